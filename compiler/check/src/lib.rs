@@ -1,0 +1,1 @@
+//! Names and types of SST and TTCN-3, as incremental queries.

@@ -1,0 +1,1 @@
+//! The typed IR of sstc, its lowering and its interpreter.

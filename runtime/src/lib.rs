@@ -1,0 +1,1 @@
+//! Values, matching, codecs, the scheduler and the trace of sstc.
