@@ -1,1 +1,18 @@
-//! Values, matching, codecs, the scheduler and the trace of sstc.
+//! What a compiled program needs while it runs: values, matching, codecs, the scheduler and the
+//! trace. This crate depends on no part of the compiler.
+
+pub mod codec;
+mod constant;
+mod error;
+pub mod exec;
+pub mod image;
+pub mod natives;
+pub mod ops;
+pub mod place;
+pub mod types;
+pub mod value;
+
+pub use constant::Constant;
+pub use error::{Error, Result};
+pub use ops::Op;
+pub use value::{Value, View};

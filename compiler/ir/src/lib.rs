@@ -1,1 +1,5 @@
-//! The typed IR of sstc, its lowering and its interpreter.
+//! The typed IR of sstc, its lowering from checked source, and its interpreter.
+
+mod tree;
+
+pub use tree::*;

@@ -73,9 +73,14 @@ pub enum DefinitionKind {
     /// A function, altstep, test case or control part.
     Behaviour(Behaviour),
     /// A signature, a class or the like.
-    Unsupported { name: Option<Ident>, what: Unsupported },
+    Unsupported {
+        name: Option<Ident>,
+        what: Unsupported,
+    },
     /// Text that did not parse, with the name it seems to define, so that uses draw no more errors.
-    Invalid { name: Option<Ident> },
+    Invalid {
+        name: Option<Ident>,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -74,8 +74,14 @@ pub enum ExprKind {
     Set(SetKind, Vec<Expr>),
     AllFrom(Box<Expr>),
     /// `pattern "a" & b`: a quoted part keeps its backslashes, `\"` too.
-    Pattern { nocase: bool, parts: Vec<Expr> },
-    DecMatch { encoding: Option<Box<Expr>>, template: Box<Expr> },
+    Pattern {
+        nocase: bool,
+        parts: Vec<Expr>,
+    },
+    DecMatch {
+        encoding: Option<Box<Expr>>,
+        template: Box<Expr>,
+    },
     Length(Box<Expr>, Box<Length>),
     IfPresent(Box<Expr>),
     /// `T:template`

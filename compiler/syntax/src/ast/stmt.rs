@@ -26,11 +26,18 @@ pub enum StmtKind {
     NoDefault(Expr),
     Block(Block),
     /// `if`, each `else if`, and `else`.
-    If { arms: Vec<(Expr, Block)>, otherwise: Option<Block> },
+    If {
+        arms: Vec<(Expr, Block)>,
+        otherwise: Option<Block>,
+    },
     For(Box<For>),
     While(Box<Expr>, Block),
     DoWhile(Block, Box<Expr>),
-    Select { union: bool, subject: Box<Expr>, cases: Vec<Case> },
+    Select {
+        union: bool,
+        subject: Box<Expr>,
+        cases: Vec<Case>,
+    },
     Alt(Alt),
     Interleave(Alt),
     Label(Ident),
@@ -44,7 +51,10 @@ pub enum StmtKind {
     /// `step 5A statement`
     Step(Ident, Box<Stmt>),
     /// `send template on port`
-    Send { template: Box<Expr>, port: Option<Box<Expr>> },
+    Send {
+        template: Box<Expr>,
+        port: Option<Box<Expr>>,
+    },
     Expect(Box<Expect>),
     Quiet(Expr),
     Wait(Expr),

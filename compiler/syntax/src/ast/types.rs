@@ -37,11 +37,21 @@ pub enum TypeKind {
     Union(Vec<Field>),
     Enumerated(Vec<Enumerator>),
     /// `record of`, or with `unordered`, `set of`.
-    List { unordered: bool, length: Option<Box<Length>>, element: Box<TypeExpr> },
-    Map { key: Box<TypeExpr>, value: Box<TypeExpr> },
+    List {
+        unordered: bool,
+        length: Option<Box<Length>>,
+        element: Box<TypeExpr>,
+    },
+    Map {
+        key: Box<TypeExpr>,
+        value: Box<TypeExpr>,
+    },
     Port(Box<PortType>),
     /// The members are declarations and templates.
-    Component { extends: Vec<TypeExpr>, members: Vec<Stmt> },
+    Component {
+        extends: Vec<TypeExpr>,
+        members: Vec<Stmt>,
+    },
     /// `type function F(..)`, and the same for altsteps and test cases.
     Behaviour(Box<Header>),
     Unsupported(Unsupported),

@@ -1,0 +1,154 @@
+//! The operations that need a running test: timers, ports, components, verdicts and steps.
+//!
+//! Operands are written as for [`Op`](crate::Op). Components, ports and defaults are integers or
+//! `null`; timers are objects or `null`. Where `who` stands, `?` means `any component` and `*`
+//! means `all component`. `words` are pairs of a `type` and a value or template, printed in turn.
+
+use super::{Context, Stopped};
+use crate::Value;
+use crate::image::SiteId;
+
+pub type Performer = fn(&mut Context<'_>, SiteId, &[Value]) -> Result<Value, Stopped>;
+
+/// What an altstep gives, as an integer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum AltOutcome {
+    /// No branch was chosen.
+    Nothing,
+    Chosen,
+    Repeat,
+    /// A branch was chosen and ended in `break`, so the caller's block is passed over.
+    Break,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Action {
+    /// `[verdict, words...]`
+    SetVerdict,
+    GetVerdict,
+    /// `[words...]`
+    Log,
+    /// `[words...]`: `action(..)`.
+    AskUser,
+    /// `[words...]`: `testcase.stop`.
+    StopTest,
+    /// `[(seed)]`
+    Random,
+    /// Empty in a control part.
+    TestName,
+    /// `[index of the test, (time limit), argument...]`: a record of the verdict and the final
+    /// value of each argument.
+    Execute,
+
+    /// `[name, (default duration)]`. A timer that nothing refers to has stopped.
+    NewTimer,
+    /// `[timer, (duration)]`
+    StartTimer,
+    /// `[timer, or * for all]`
+    StopTimer,
+    /// `[timer]`
+    ReadTimer,
+    /// `[timer, or ? for any]`
+    TimerRunning,
+    /// `[timer, or ? for any]`: whether it has expired, which this call takes note of only once.
+    TakeTimeout,
+
+    /// `[name, type]`
+    NewPort,
+    /// `[slot, port or array of ports]`: lets [`Action::PortOf`] find it.
+    PublishPort,
+    /// `[component, slot]`
+    PortOf,
+    /// A list of this component's ports.
+    OwnPorts,
+    /// `[port, port]`
+    Connect,
+    Map,
+    /// `[port, port]`, `[port]`, or `[*, who]` for all ports of a component.
+    Disconnect,
+    Unmap,
+    /// `[port, type, complete value, (to: a component, a list of them, or * for all)]`
+    Send,
+    /// `[port, type, or ? for any]`: the first message in the queue if it has that type, or unbound.
+    Peek,
+    /// `[port]`: the component that sent the first message.
+    Sender,
+    /// `[port]`: takes the first message off the queue.
+    Consume,
+    /// `[port, or * for all]`
+    StartPort,
+    StopPort,
+    HaltPort,
+    ClearPort,
+    /// `[port, or ? for any, or * for all; state as text]`
+    CheckState,
+
+    SelfComponent,
+    Mtc,
+    System,
+    /// `[index of the component type, (name), is alive]`
+    Create,
+    /// `[component, function, argument...]`
+    Start,
+    /// `[who]`, or `[]` for this component or control part.
+    Stop,
+    Kill,
+    /// `[who]`
+    Running,
+    Alive,
+    Done,
+    Killed,
+    /// `[component]`
+    VerdictOf,
+
+    /// Starts a round of an `alt`. Until [`Action::Choose`] or [`Action::Await`], no other
+    /// component runs and no time passes.
+    Snapshot,
+    /// A branch has been chosen.
+    Choose,
+    /// An `[else]` branch has been chosen.
+    ChooseElse,
+    /// Tries the defaults, newest first: an [`AltOutcome`].
+    TryDefaults,
+    /// Blocks until something may have changed for this component.
+    Await,
+    /// `[altstep, argument...]`
+    Activate,
+    /// `[default]`, or `[]` for all.
+    Deactivate,
+
+    /// `[reason]`: the test does not apply.
+    Skip,
+    /// `[label]`. Steps nest; the innermost is the one that reports name.
+    EnterStep,
+    LeaveStep,
+    EnterPreamble,
+    /// Stops the test unless the preamble has gone well.
+    LeavePreamble,
+    /// The body of a test case has reached its end: it passes if it has checked something.
+    Finish,
+    EnterPostamble,
+    /// `[duration]`: that moment, for [`Action::KeepWaiting`].
+    Deadline,
+    /// `[port, type]`: as [`Action::Peek`], if no other port of the component holds an older message.
+    PeekNext,
+    /// `[port]`: takes the message that `expect` has matched.
+    Accept,
+    /// `[deadline]`: when the next message is not the expected one, or there is none. True, after a
+    /// default has run or after blocking, if `expect` should take a new snapshot; false if it has failed.
+    KeepWaiting,
+    /// `[port, type, template, duration, source text of the template, (note)]`: fails the step and
+    /// stops the component.
+    FailExpect,
+    /// `[duration]`
+    Quiet,
+    Wait,
+    /// `[text]`
+    Todo,
+}
+
+impl Action {
+    pub fn performer(self) -> Performer {
+        unimplemented!()
+    }
+}

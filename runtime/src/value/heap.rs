@@ -1,0 +1,364 @@
+//! The memory of values: reference counts, copying on write, and freeing.
+//!
+//! Invariant: a word whose low bits are `000`, other than zero, is the address of a live block
+//! made here, and owns one of its references. The first `length` units of a block are initialised.
+#![allow(unsafe_code)]
+
+use std::alloc::{Layout, alloc, dealloc, handle_alloc_error, realloc};
+use std::marker::PhantomData;
+use std::mem::ManuallyDrop;
+use std::{ptr, slice};
+
+use super::Boxed;
+use super::layout::{self, Header, Kind};
+
+const _: () = assert!(cfg!(all(target_endian = "little", target_pointer_width = "64")));
+
+/// A value or a template, in one word. Copies share their memory until one is written to.
+#[repr(transparent)]
+pub struct Value {
+    word: u64,
+    /// Reference counts are not atomic.
+    one_thread: PhantomData<*const ()>,
+}
+
+/// What a heap block holds.
+pub(super) enum Contents<'a> {
+    Items(Kind, &'a [Value]),
+    Bytes(&'a [u8]),
+    Boxed(&'a Boxed),
+}
+
+impl Value {
+    /// # Panics
+    /// If the word is an address.
+    #[inline]
+    pub const fn immediate(word: u64) -> Self {
+        assert!(word == layout::UNBOUND || word & layout::HEAP_MASK != 0);
+        Self { word, one_thread: PhantomData }
+    }
+
+    /// Takes over the reference that a word owns.
+    ///
+    /// # Safety
+    /// The word is that of a value of this thread, and nothing else will release its reference.
+    #[inline]
+    pub unsafe fn from_word(word: u64) -> Self {
+        Self { word, one_thread: PhantomData }
+    }
+
+    /// Gives up the value's reference to whoever holds the word.
+    #[inline]
+    pub fn into_word(self) -> u64 {
+        ManuallyDrop::new(self).word
+    }
+
+    #[inline]
+    pub fn word(&self) -> u64 {
+        self.word
+    }
+
+    #[inline]
+    pub fn is_on_heap(&self) -> bool {
+        self.word & layout::HEAP_MASK == 0 && self.word != layout::UNBOUND
+    }
+
+    #[inline]
+    fn block(&self) -> Option<*mut Header> {
+        self.is_on_heap().then(|| ptr::with_exposed_provenance_mut(self.word as usize))
+    }
+
+    #[inline]
+    fn allocate(kind: Kind, capacity: usize) -> (Self, *mut Header) {
+        let memory = block_layout(kind, capacity);
+        // SAFETY: the layout is not empty, and the header is written before anything reads it.
+        unsafe {
+            let block = alloc(memory).cast::<Header>();
+            if block.is_null() {
+                handle_alloc_error(memory);
+            }
+            let capacity = capacity as u32;
+            block.write(Header { references: 1, kind, complete_depth: 0, length: 0, capacity });
+            (Self::from_word(block.expose_provenance() as u64), block)
+        }
+    }
+
+    /// A record, union, list or set of these items.
+    #[inline]
+    pub fn from_items<I>(kind: Kind, items: I) -> Self
+    where
+        I: IntoIterator<Item = Value, IntoIter: ExactSizeIterator>,
+    {
+        assert!(kind.holds_items());
+        let items = items.into_iter();
+        let capacity = items.len();
+        let (value, block) = Self::allocate(kind, capacity);
+        for (index, item) in items.take(capacity).enumerate() {
+            // SAFETY: the index is below the capacity, and the length covers only written items.
+            unsafe {
+                data::<Value>(block).add(index).write(item);
+                (*block).length += 1;
+            }
+        }
+        value
+    }
+
+    /// The string that these parts make in turn.
+    #[inline]
+    pub fn from_byte_parts(parts: &[&[u8]]) -> Self {
+        let length = parts.iter().map(|part| part.len()).sum();
+        if length > layout::SHORT_CAPACITY {
+            return Self::long_bytes(parts, length);
+        }
+        let tag = (length as u64) << layout::SHORT_LENGTH_SHIFT | layout::SHORT_TAG;
+        let units = parts.iter().flat_map(|part| part.iter()).rev();
+        Self::immediate(units.fold(0, |word, &unit| (word | u64::from(unit)) << 8) | tag)
+    }
+
+    fn long_bytes(parts: &[&[u8]], capacity: usize) -> Self {
+        let (value, block) = Self::allocate(Kind::Bytes, capacity);
+        for part in parts {
+            // SAFETY: the block is new, and the callers' capacity covers all the parts.
+            unsafe { append(block, part) };
+        }
+        value
+    }
+
+    pub(super) fn from_boxed(boxed: Boxed) -> Self {
+        let (value, block) = Self::allocate(Kind::Boxed, 1);
+        // SAFETY: the block has room for one `Boxed`, and nothing can drop it before this write.
+        unsafe { data::<Boxed>(block).write(boxed) };
+        value
+    }
+
+    #[inline]
+    pub(super) fn contents(&self) -> Option<Contents<'_>> {
+        let block = self.block()?;
+        // SAFETY: the block is live, and while `self` is borrowed nothing holds it uniquely.
+        unsafe {
+            let length = (*block).length as usize;
+            Some(match (*block).kind {
+                Kind::Bytes => Contents::Bytes(slice::from_raw_parts(data(block), length)),
+                Kind::Boxed => Contents::Boxed(&*data(block)),
+                kind => Contents::Items(kind, slice::from_raw_parts(data(block), length)),
+            })
+        }
+    }
+
+    #[inline]
+    pub(super) fn short_bytes(&self) -> Option<&[u8]> {
+        if self.word & layout::SHORT_MASK != layout::SHORT_TAG {
+            return None;
+        }
+        let length = (self.word >> layout::SHORT_LENGTH_SHIFT) as usize & layout::SHORT_CAPACITY;
+        // SAFETY: on a little-endian machine the units are the word's bytes after the first.
+        Some(unsafe { slice::from_raw_parts((&raw const self.word).cast::<u8>().add(1), length) })
+    }
+
+    /// See [`Header::complete_depth`]. Zero for an immediate value.
+    #[inline]
+    pub fn complete_depth(&self) -> u16 {
+        // SAFETY: the block is live.
+        self.block().map_or(0, |block| unsafe { (*block).complete_depth })
+    }
+
+    #[inline]
+    pub(crate) fn set_complete_depth(&self, depth: u16) {
+        if let Some(block) = self.block() {
+            // SAFETY: the block is live, and no Rust reference ever covers a header.
+            unsafe { (*block).complete_depth = depth };
+        }
+    }
+
+    /// Makes this the only reference to a block with room for `wanted` units.
+    #[inline]
+    fn writable(&mut self, wanted: usize) -> Option<*mut Header> {
+        let mut block = self.block()?;
+        // SAFETY: the block is live; `unshare` and `grow` leave `self` with a live one.
+        unsafe {
+            if (*block).references > 1 {
+                block = self.unshare()?;
+            }
+            if ((*block).capacity as usize) < wanted {
+                block = self.grow(block, wanted);
+            }
+            (*block).complete_depth = 0;
+        }
+        Some(block)
+    }
+
+    fn unshare(&mut self) -> Option<*mut Header> {
+        *self = match self.contents()? {
+            Contents::Items(kind, items) => Self::from_items(kind, items.iter().cloned()),
+            Contents::Bytes(bytes) => Self::long_bytes(&[bytes], bytes.len()),
+            Contents::Boxed(boxed) => Self::from_boxed(boxed.clone()),
+        };
+        self.block()
+    }
+
+    /// # Safety
+    /// `block` is the block of `self`, and has no other reference.
+    unsafe fn grow(&mut self, block: *mut Header, wanted: usize) -> *mut Header {
+        // SAFETY: the block was allocated with this layout, and nothing else points to it.
+        unsafe {
+            let (kind, old) = ((*block).kind, (*block).capacity as usize);
+            let capacity = wanted.max((old * 2).clamp(4, u32::MAX as usize));
+            let memory = block_layout(kind, capacity);
+            let block = realloc(block.cast(), block_layout(kind, old), memory.size());
+            let block = block.cast::<Header>();
+            if block.is_null() {
+                handle_alloc_error(memory);
+            }
+            (*block).capacity = capacity as u32;
+            self.word = block.expose_provenance() as u64;
+            block
+        }
+    }
+
+    /// The items of a record, union, list or set, to write to.
+    #[inline]
+    pub fn items_mut(&mut self) -> Option<&mut [Value]> {
+        self.items_mut_at_least(0)
+    }
+
+    /// The same, after adding unbound items until there are at least `length`.
+    #[inline]
+    pub fn items_mut_at_least(&mut self, length: usize) -> Option<&mut [Value]> {
+        self.items()?;
+        let block = self.writable(length)?;
+        // SAFETY: the block is ours alone, holds items and has room; zero is the unbound word.
+        unsafe {
+            let old = (*block).length as usize;
+            if old < length {
+                data::<Value>(block).add(old).write_bytes(0, length - old);
+                (*block).length = length as u32;
+            }
+            Some(slice::from_raw_parts_mut(data(block), old.max(length)))
+        }
+    }
+
+    /// The units of a string of bytes, to write to.
+    pub fn bytes_mut(&mut self) -> Option<&mut [u8]> {
+        let length = self.bytes()?.len();
+        let start = match self.writable(0) {
+            Some(block) => data::<u8>(block),
+            None => (&raw mut self.word).cast::<u8>().wrapping_add(1),
+        };
+        // SAFETY: these are the units that `bytes` gave, and they are now ours alone.
+        Some(unsafe { slice::from_raw_parts_mut(start, length) })
+    }
+
+    /// Appends to a string of bytes, in place where it can. Gives `None` for any other value.
+    #[inline]
+    pub fn append_bytes(&mut self, more: &[u8]) -> Option<()> {
+        let bytes = self.bytes()?;
+        let length = bytes.len() + more.len();
+        if length <= layout::SHORT_CAPACITY {
+            *self = Self::from_byte_parts(&[bytes, more]);
+        } else if self.is_on_heap() {
+            let block = self.writable(length)?;
+            // SAFETY: the block is ours alone, so `more` is not in it, and it has room.
+            unsafe { append(block, more) };
+        } else {
+            *self = Self::long_bytes(&[bytes, more], length.max(48));
+        }
+        Some(())
+    }
+
+    pub(super) fn boxed_mut(&mut self) -> Option<&mut Boxed> {
+        let Contents::Boxed(_) = self.contents()? else { return None };
+        let block = self.writable(0)?;
+        // SAFETY: the block is ours alone and holds a `Boxed`.
+        Some(unsafe { &mut *data(block) })
+    }
+}
+
+#[inline]
+fn block_layout(kind: Kind, capacity: usize) -> Layout {
+    let unit = match kind {
+        Kind::Bytes => 1,
+        Kind::Boxed => size_of::<Boxed>(),
+        _ => size_of::<Value>(),
+    };
+    assert!(u32::try_from(capacity).is_ok(), "operations refuse values this large");
+    Layout::from_size_align(size_of::<Header>() + unit * capacity, align_of::<Header>())
+        .expect("a 32-bit count of small units fits")
+}
+
+const _: () = assert!(align_of::<Boxed>() <= align_of::<Header>());
+
+#[inline]
+fn data<T>(block: *mut Header) -> *mut T {
+    block.wrapping_add(1).cast()
+}
+
+/// # Safety
+/// The block holds bytes, has one reference and has room for `more`.
+#[inline]
+unsafe fn append(block: *mut Header, more: &[u8]) {
+    // SAFETY: as the caller promises.
+    unsafe {
+        let end = data::<u8>(block).add((*block).length as usize);
+        end.copy_from_nonoverlapping(more.as_ptr(), more.len());
+        (*block).length += more.len() as u32;
+    }
+}
+
+impl Clone for Value {
+    #[inline]
+    fn clone(&self) -> Self {
+        if let Some(block) = self.block() {
+            // SAFETY: the block is live. Each reference takes a word, so memory ends before the
+            // count does.
+            unsafe { (*block).references += 1 };
+        }
+        Self { word: self.word, one_thread: PhantomData }
+    }
+}
+
+impl Drop for Value {
+    #[inline]
+    fn drop(&mut self) {
+        let Some(block) = self.block() else { return };
+        // SAFETY: this value owns one reference to the block.
+        unsafe {
+            (*block).references -= 1;
+            if (*block).references == 0 {
+                free(block);
+            }
+        }
+    }
+}
+
+/// Frees a block and whatever only it holds, without recursion: a program can nest values as
+/// deeply as it likes.
+///
+/// # Safety
+/// The block has no reference left.
+unsafe fn free(mut block: *mut Header) {
+    let mut orphans = smallvec::SmallVec::<[*mut Header; 8]>::new();
+    loop {
+        let mut release = |child: Value| {
+            let Some(child) = ManuallyDrop::new(child).block() else { return };
+            // SAFETY: the value owned one reference to its block.
+            unsafe {
+                (*child).references -= 1;
+                if (*child).references == 0 {
+                    orphans.push(child);
+                }
+            }
+        };
+        // SAFETY: nothing else can reach the block; each of its values is read exactly once.
+        unsafe {
+            let Header { kind, length, capacity, .. } = *block;
+            match kind {
+                Kind::Bytes => {}
+                Kind::Boxed => data::<Boxed>(block).read().into_children(&mut release),
+                _ => (0..length as usize).for_each(|i| release(data::<Value>(block).add(i).read())),
+            }
+            dealloc(block.cast(), block_layout(kind, capacity as usize));
+        }
+        let Some(next) = orphans.pop() else { return };
+        block = next;
+    }
+}
