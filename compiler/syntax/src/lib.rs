@@ -2,11 +2,27 @@
 //!
 //! Parsing never fails: it gives a tree and a list of errors. This crate knows nothing of salsa,
 //! names or types.
+//!
+//! `tokens` cuts the text up and mends its brackets, `grammar` matches the tokens with pest, one
+//! definition at a time, and `build` turns the matches into the tree of [`ast`].
 
 pub mod ast;
+mod build;
+mod grammar;
 mod span;
+mod tokens;
 
 pub use span::Span;
+
+/// How deep brackets of any kind may nest.
+pub const MAX_NESTING: usize = 256;
+
+/// How many operators, fields, indices and calls may lie above any part of an expression. With
+/// [`MAX_NESTING`] it bounds the depth of the tree, so that a walk needs no check of its own.
+pub const MAX_CHAIN: usize = 4096;
+
+/// Parsing stops after this many errors in one file.
+pub const MAX_ERRORS: usize = 200;
 
 /// Which words and forms the parser accepts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -24,12 +40,30 @@ pub struct SyntaxError {
     pub message: String,
 }
 
-/// Parses a whole file.
-pub fn parse(_text: &str, _dialect: Dialect) -> (ast::File, Vec<SyntaxError>) {
-    unimplemented!()
+impl SyntaxError {
+    fn new(span: Span, message: impl Into<String>) -> Self {
+        Self { span, message: message.into() }
+    }
+}
+
+/// Parses a whole file. The errors come in the order of the text.
+pub fn parse(text: &str, dialect: Dialect) -> (ast::File, Vec<SyntaxError>) {
+    match check_size(text) {
+        Ok(()) => build::file(text, dialect),
+        Err(error) => (ast::File::default(), vec![error]),
+    }
 }
 
 /// Parses a text that holds one value or template, such as the right side of `--set`.
-pub fn parse_expression(_text: &str, _dialect: Dialect) -> Result<ast::Expr, SyntaxError> {
-    unimplemented!()
+pub fn parse_expression(text: &str, dialect: Dialect) -> Result<ast::Expr, SyntaxError> {
+    check_size(text)?;
+    build::expression(text, dialect)
+}
+
+/// Spans are 32 bits wide.
+fn check_size(text: &str) -> Result<(), SyntaxError> {
+    match i32::try_from(text.len()) {
+        Ok(_) => Ok(()),
+        Err(_) => Err(SyntaxError::new(Span::default(), "the file is larger than 2 GiB")),
+    }
 }

@@ -104,6 +104,7 @@ pub struct Branch {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Configure {
     pub kind: ConfigureKind,
+    /// Empty for a bare `disconnect` or `unmap`.
     pub ends: Vec<PortEnd>,
     /// `param (..)`
     pub arguments: Option<Vec<Argument>>,

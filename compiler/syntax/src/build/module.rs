@@ -1,0 +1,245 @@
+//! Modules and groups, read one definition at a time, and their attributes.
+
+use std::sync::Arc;
+
+use super::Builder;
+use super::unsupported::PREPROCESSOR;
+use crate::Span;
+use crate::ast::{
+    Attribute, AttributeKind, DeclarationKind, Definition, DefinitionKind, Group, Ident, Item,
+    Module, Name, Unsupported, Visibility,
+};
+use crate::grammar::{Node, Rule};
+use crate::tokens::Kind;
+
+impl Builder<'_> {
+    pub(super) fn modules(&mut self) -> Vec<Module> {
+        let mut modules = Vec::new();
+        let mut next = 0;
+        while self.tokens[next].kind != Kind::End {
+            let (module, body) = self.module_head(next);
+            next = body;
+            if let Some(mut module) = module {
+                next = self.module_body(&mut module, body);
+                self.note_directives(&mut module, self.tokens[next].kind == Kind::End);
+                modules.push(module);
+            }
+        }
+        modules
+    }
+
+    /// The module that starts at the token `first`, still empty, and the token to go on from.
+    fn module_head(&mut self, first: usize) -> (Option<Module>, usize) {
+        let (language, body) = match self.parse(Rule::module_head, first) {
+            Ok(tree) => tree
+                .root()
+                .map_or((Vec::new(), first + 1), |head| (self.language(head), head.end())),
+            Err(_) => {
+                let is_module = self.tokens[first].is("module");
+                let mut later = self.tokens.iter().enumerate().skip(first + 1);
+                match later.find(|(_, token)| token.is("module") || token.is("{") && is_module) {
+                    Some((brace, token)) if token.is("{") => (Vec::new(), brace + 1),
+                    Some((module, _)) => return (None, module),
+                    None => return (None, self.tokens.len() - 1),
+                }
+            }
+        };
+        let span = self.span_of(first, body);
+        let name = match self.tokens[first + 1].kind {
+            Kind::Name | Kind::Keyword => self.ident_at(first + 1),
+            _ => Ident { name: Name::default(), span },
+        };
+        let (items, groups, attributes) = Default::default();
+        (
+            Some(Module { name, span, doc: self.doc(first), language, items, groups, attributes }),
+            body,
+        )
+    }
+
+    pub(super) fn language(&self, node: Node) -> Vec<String> {
+        node.find(Rule::language).map(|language| self.strings(language)).unwrap_or_default()
+    }
+
+    /// Reads the definitions from the token `next` on, and gives the token after the module.
+    fn module_body(&mut self, module: &mut Module, mut next: usize) -> usize {
+        let mut group: Option<usize> = None;
+        loop {
+            if self.tokens[next].is(";") {
+                next += 1;
+            } else if !self.tokens[next].is("}") && self.tokens[next].kind != Kind::End {
+                next = self.module_entry(module, &mut group, next);
+            } else {
+                let (attributes, end) = self.closing(next);
+                let last = self.span_of(end - 1, end);
+                let Some(closed) = group.map(|index| &mut module.groups[index]) else {
+                    (module.span, module.attributes) = (module.span.to(last), attributes);
+                    return end;
+                };
+                (closed.span, closed.attributes) = (closed.span.to(last), attributes);
+                (group, next) = (closed.parent, end);
+            }
+        }
+    }
+
+    /// The attributes after the `}` at `brace`, and the token after them.
+    fn closing(&mut self, brace: usize) -> (Vec<Attribute>, usize) {
+        if self.tokens[brace].kind == Kind::End {
+            return (Vec::new(), brace);
+        }
+        match self.parse(Rule::closing, brace) {
+            Ok(tree) => tree
+                .root()
+                .map_or((Vec::new(), brace + 1), |node| (self.attributes(node), node.end())),
+            Err(fault) if self.tokens[brace + 1].is("with") => {
+                (Vec::new(), self.end_of_definition(brace + 1, fault))
+            }
+            Err(_) => (Vec::new(), brace + 1),
+        }
+    }
+
+    /// Reads the definition or the head of a group at the token `first`, and gives the token after.
+    fn module_entry(
+        &mut self,
+        module: &mut Module,
+        group: &mut Option<usize>,
+        first: usize,
+    ) -> usize {
+        let parsed = self.parse(Rule::module_entry, first);
+        let end = match parsed.as_ref().map(|tree| tree.root()) {
+            Ok(Some(node)) if node.rule() == Rule::group_head => {
+                let (name, span) = (self.word(node.get(Rule::name)), self.span(node));
+                let visibility = self.visibility(node);
+                module.groups.push(Group {
+                    name,
+                    span,
+                    visibility,
+                    parent: *group,
+                    attributes: Vec::new(),
+                });
+                *group = Some(module.groups.len() - 1);
+                node.end()
+            }
+            Ok(Some(node)) => {
+                self.items(node, *group, &mut module.items);
+                node.end()
+            }
+            Ok(None) => first + 1,
+            Err(&fault) => {
+                let end = self.end_of_definition(first, fault);
+                self.origin = self.tokens[first].span.start;
+                let kind = DefinitionKind::Invalid { name: self.defined_name(first, end) };
+                module.items.push(item(self.origin, *group, bare(self.span_of(first, end), kind)));
+                end
+            }
+        };
+        self.origin = 0;
+        end
+    }
+
+    fn items(&mut self, definition: Node, group: Option<usize>, items: &mut Vec<Item>) {
+        let body = definition.child(usize::from(definition.has(Rule::visibility)));
+        let is_list =
+            body.rule() == Rule::module_parameters && self.tokens[body.first() + 1].is("{");
+        if is_list {
+            items.extend(
+                body.children().map(|parameter| self.item(definition, parameter, parameter, group)),
+            );
+        } else {
+            items.push(self.item(definition, definition, body, group));
+        }
+    }
+
+    /// The item that spans `extent` and defines `body`.
+    fn item(&mut self, definition: Node, extent: Node, body: Node, group: Option<usize>) -> Item {
+        self.origin = self.tokens[extent.first()].span.start;
+        let kind = match self.unsupported_part(body) {
+            Some(what) => DefinitionKind::Unsupported {
+                name: body.find(Rule::name).map(|name| self.word(name)),
+                what,
+            },
+            None => self.definition_kind(body),
+        };
+        let definition = Definition {
+            span: self.span(extent),
+            doc: self.doc(extent.first()),
+            visibility: self.visibility(definition),
+            kind,
+            attributes: self.attributes(definition),
+        };
+        item(self.origin, group, definition)
+    }
+
+    fn definition_kind(&mut self, node: Node) -> DefinitionKind {
+        match node.rule() {
+            Rule::type_definition => DefinitionKind::Type(self.type_definition(node)),
+            Rule::template => DefinitionKind::Template(self.template(node)),
+            Rule::behaviour => DefinitionKind::Behaviour(self.behaviour(node)),
+            Rule::control => DefinitionKind::Behaviour(self.control(node)),
+            Rule::import => DefinitionKind::Import(self.import(node)),
+            Rule::friend => DefinitionKind::Friend(self.words(node, Rule::name)),
+            Rule::constants => {
+                DefinitionKind::Declaration(self.declaration(node, DeclarationKind::Const))
+            }
+            Rule::module_parameters => self.definition_kind(node.child(0)),
+            _ => DefinitionKind::Declaration(self.declaration(node, DeclarationKind::ModulePar)),
+        }
+    }
+
+    fn visibility(&self, node: Node) -> Option<Visibility> {
+        node.find(Rule::visibility).map(|word| match self.keyword(word) {
+            "public" => Visibility::Public,
+            "friend" => Visibility::Friend,
+            _ => Visibility::Private,
+        })
+    }
+
+    /// Gives `module` an item for the first line of the preprocessor in it or before it.
+    fn note_directives(&mut self, module: &mut Module, is_last: bool) {
+        let count = self.directives.partition_point(|line| is_last || line.start < module.span.end);
+        if let Some(line) = self.directives.drain(..count).next() {
+            let span = Span::new(0, line.end - line.start);
+            let kind = DefinitionKind::Unsupported {
+                name: None,
+                what: Unsupported { feature: PREPROCESSOR, span },
+            };
+            let place = module.items.partition_point(|item| item.offset < line.start);
+            module.items.insert(place, item(line.start, None, bare(span, kind)));
+        }
+    }
+
+    /// The entries of the `with` clause among the children of `node`.
+    pub(super) fn attributes(&mut self, node: Node) -> Vec<Attribute> {
+        node.find(Rule::attributes)
+            .map(|list| self.each(list, Rule::attribute, Self::attribute))
+            .unwrap_or_default()
+    }
+
+    fn attribute(&mut self, node: Node) -> Attribute {
+        let kind = match self.keyword(node) {
+            "encode" => AttributeKind::Encode,
+            "variant" => AttributeKind::Variant,
+            "display" => AttributeKind::Display,
+            "extension" => AttributeKind::Extension,
+            _ => AttributeKind::Optional,
+        };
+        let mut encodings = self.strings(node);
+        let text = encodings.pop().unwrap_or_default();
+        Attribute {
+            span: self.span(node),
+            kind,
+            overrides: node.has(Rule::overrides),
+            local: node.has(Rule::local_attribute),
+            targets: self.each(node, Rule::target, Self::expr),
+            encodings,
+            text,
+        }
+    }
+}
+
+fn item(offset: u32, group: Option<usize>, definition: Definition) -> Item {
+    Item { offset, group, definition: Arc::new(definition) }
+}
+
+fn bare(span: Span, kind: DefinitionKind) -> Definition {
+    Definition { span, doc: None, visibility: None, kind, attributes: Vec::new() }
+}

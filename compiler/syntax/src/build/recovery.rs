@@ -1,0 +1,199 @@
+//! Going on after an error: where broken text ends, and which names it seems to declare.
+
+use super::Builder;
+use crate::MAX_ERRORS;
+use crate::ast::{Ident, Stmt, StmtKind};
+use crate::grammar::{Node, Rule, Tree};
+use crate::tokens::{Kind, Token, starts_global_definition};
+
+/// An entry of a list in braces.
+pub(super) enum Entry<'t> {
+    Read(Node<'t>),
+    /// Always a [`StmtKind::Invalid`].
+    Broken(Stmt),
+}
+
+impl Builder<'_> {
+    /// Matches `rule` at the token `first`, or reports why not and gives the token at fault.
+    pub(super) fn parse(&mut self, rule: Rule, first: usize) -> Result<Tree, usize> {
+        if self.failures > MAX_ERRORS {
+            return Err(self.tokens.len() - 1);
+        }
+        self.outline.parse(rule, first).map_err(|mut failure| {
+            self.failures += 1;
+            failure.token = failure.token.min(self.tokens.len() - 1);
+            if self.tokens[failure.token].kind != Kind::Invalid {
+                self.errors.push(self.explain(first, &failure));
+            }
+            failure.token
+        })
+    }
+
+    /// Visits each child of `list`, reading its `rest` as so many of `rule`.
+    pub(super) fn entries(
+        &mut self,
+        list: Node,
+        rule: Rule,
+        mut visit: impl FnMut(&mut Self, Entry),
+    ) {
+        for child in list.children() {
+            if child.rule() != Rule::rest {
+                visit(self, Entry::Read(child));
+                continue;
+            }
+            let mut next = child.first();
+            while next < child.end() {
+                next = self.entry(rule, next, child.end(), &mut visit);
+            }
+        }
+    }
+
+    /// Visits the entry at the token `first`, and gives the token after it.
+    fn entry(
+        &mut self,
+        rule: Rule,
+        first: usize,
+        limit: usize,
+        visit: &mut impl FnMut(&mut Self, Entry),
+    ) -> usize {
+        if self.tokens[first].is(";") {
+            return first + 1;
+        }
+        match self.parse(rule, first) {
+            Ok(tree) => tree.root().map_or(first + 1, |node| {
+                visit(self, Entry::Read(node));
+                node.end()
+            }),
+            Err(fault) => {
+                let end = self.end_of_statement(first, fault, limit);
+                let kind = StmtKind::Invalid(self.declared_names(first, end));
+                visit(self, Entry::Broken(Stmt { span: self.span_of(first, end), kind }));
+                end
+            }
+        }
+    }
+
+    /// The first token after `first` and outside braces that `is_boundary` picks, or else the `}`
+    /// of the braces around `first`.
+    fn scan(&self, first: usize, mut is_boundary: impl FnMut(usize) -> bool) -> usize {
+        let mut depth = 0;
+        for (index, token) in self.tokens.iter().enumerate().skip(first) {
+            let is_last = token.is("}") && index > first || token.kind == Kind::End;
+            if depth <= 0 && (is_last || index > first && is_boundary(index)) {
+                return index;
+            }
+            depth += i32::from(token.is("{")) - i32::from(token.is("}"));
+        }
+        self.tokens.len() - 1
+    }
+
+    fn end_of_statement(&self, first: usize, fault: usize, limit: usize) -> usize {
+        let head = &self.tokens[first];
+        let mut in_loop_head = head.is("for");
+        let end = self.scan(first, |index| {
+            let (before, token) = (&self.tokens[index - 1], &self.tokens[index]);
+            in_loop_head &= !before.is("}");
+            let starts_afresh =
+                token.starts_line && token.indent <= head.indent && !carries_on(token);
+            index >= fault
+                && (starts_afresh
+                    || before.is(";") && !in_loop_head
+                    || before.is("}") && token.is("["))
+        });
+        end.min(limit)
+    }
+
+    pub(super) fn end_of_definition(&self, first: usize, fault: usize) -> usize {
+        self.scan(first, |index| {
+            let (before, token) = (&self.tokens[index - 1], &self.tokens[index]);
+            let is_apart = token.starts_line || matches!(before.spelling, ";" | "}");
+            let is_outdented = !token.starts_line || token.indent <= self.tokens[first].indent;
+            let starts = starts_global_definition(&self.tokens, index)
+                || matches!(token.spelling, "const" | "template") && is_outdented;
+            index >= fault && is_apart && starts
+        })
+    }
+
+    /// The names that a broken statement seems to declare.
+    pub(super) fn declared_names(&self, first: usize, end: usize) -> Vec<Ident> {
+        let first = if self.tokens[first].is("step") { (first + 2).min(end) } else { first };
+        let is_name = |index: &usize| self.tokens[*index].kind == Kind::Name;
+        let outside_brackets = self.outside_brackets(first, end);
+        let after = |spelling| {
+            outside_brackets
+                .iter()
+                .map(|index| index + 1)
+                .filter(move |next| *next < end && self.tokens[next - 1].is(spelling))
+        };
+        let names: Vec<usize> = match self.tokens[first].spelling {
+            "$expect" => after("->").filter(is_name).collect(),
+            "var" | "const" | "timer" | "port" | "template" | "modulepar" => self
+                .name_after_type(&outside_brackets)
+                .into_iter()
+                .chain(after(",").filter(is_name))
+                .collect(),
+            // A declaration that lacks its `var`.
+            _ if first + 2 < end && self.tokens[first + 2].is(":=") => {
+                Some(first + 1).filter(is_name).into_iter().collect()
+            }
+            _ => Vec::new(),
+        };
+        names.into_iter().map(|index| self.ident_at(index)).collect()
+    }
+
+    /// The name that a broken definition seems to define.
+    pub(super) fn defined_name(&self, first: usize, end: usize) -> Option<Ident> {
+        let mut words = self.outside_brackets(first, end);
+        words.retain(|index| {
+            !matches!(self.tokens[*index].spelling, "private" | "public" | "friend" | "external")
+        });
+        let first_name =
+            || words.iter().copied().take(4).find(|index| self.tokens[*index].kind == Kind::Name);
+        let spelling =
+            |index: usize| words.get(index).map_or("", |word| self.tokens[*word].spelling);
+        let name = match (spelling(0), spelling(1)) {
+            ("function" | "altstep" | "testcase" | "signature", _) => first_name(),
+            (
+                "type",
+                "port" | "component" | "function" | "altstep" | "testcase" | "enumerated" | "union",
+            ) => first_name(),
+            ("type", "record" | "set") if !matches!(spelling(2), "of" | "length") => first_name(),
+            ("type" | "const" | "template" | "modulepar" | "var" | "timer", _) => {
+                self.name_after_type(&words)
+            }
+            _ => None,
+        };
+        name.map(|index| self.ident_at(index))
+    }
+
+    /// The tokens from `first` up to `end` that no bracket encloses. Closing brackets are among them.
+    fn outside_brackets(&self, first: usize, end: usize) -> Vec<usize> {
+        let mut depth = 0_usize;
+        let outside = (first..end).filter(|index| {
+            match self.tokens[*index].spelling {
+                "(" | "[" | "{" => depth += 1,
+                ")" | "]" | "}" => depth = depth.saturating_sub(1),
+                _ => {}
+            }
+            depth == 0
+        });
+        outside.collect()
+    }
+
+    /// The first name that follows a type, or that a `:=` follows.
+    fn name_after_type(&self, words: &[usize]) -> Option<usize> {
+        let head = words.windows(2).take_while(|pair| !self.tokens[pair[0]].is(":="));
+        head.map(|pair| (&self.tokens[pair[0]], pair[1])).find_map(|(before, index)| {
+            let ends_type = before.kind == Kind::Name
+                || matches!(before.spelling, "]" | "}" | "address")
+                || super::types::builtin(before.spelling).is_some();
+            let is_name = self.tokens[index].kind == Kind::Name;
+            (is_name && (ends_type || self.tokens[index + 1].is(":="))).then_some(index)
+        })
+    }
+}
+
+/// Whether a line that starts with `token` belongs to the statement above it.
+fn carries_on(token: &Token) -> bool {
+    token.is("else") || token.kind == Kind::Punctuation && !token.is("[")
+}
