@@ -14,6 +14,13 @@ use crate::image::FunctionId;
 #[derive(Debug)]
 pub struct Stopped(());
 
+impl Stopped {
+    /// For an engine that has carried a stop through native frames as a plain word.
+    pub fn already_noted() -> Self {
+        Self(())
+    }
+}
+
 /// Something that runs the functions of a program.
 pub trait Engine: Sync {
     /// An argument for a parameter that is passed by reference holds its final value afterwards.

@@ -1,0 +1,144 @@
+//! Expressions: which code each gets.
+
+use std::mem::offset_of;
+
+use cranelift_codegen::ir::{InstBuilder, Value};
+use sstc_ir::{Expr, ExprKind, Repr};
+use sstc_runtime::Op;
+use sstc_runtime::exec::Registers;
+use sstc_runtime::image::{Global, GlobalId, SiteId};
+use sstc_runtime::value::layout;
+
+use super::condition::is_condition;
+use super::instructions::WORD;
+use super::operand::{Hold, Known, Operand, as_check};
+use super::runtime::{Task, Work};
+use super::{Emitter, float, string};
+use crate::effects::Effects;
+use crate::helpers::helper;
+use crate::request::Check;
+use crate::walk::Node;
+
+impl Emitter<'_> {
+    pub(super) fn value(&mut self, expr: &Expr) -> Operand {
+        let operand = self.evaluate(expr);
+        self.fit(operand, expr.repr)
+    }
+
+    fn evaluate(&mut self, expr: &Expr) -> Operand {
+        if let Some((inner, check)) = as_check(expr) {
+            let operand = self.value(inner);
+            return self.check(operand, check, inner.repr);
+        }
+        match &expr.kind {
+            ExprKind::Immediate(word) => self.immediate(*word),
+            ExprKind::Load(variable) => self.read(*variable),
+            ExprKind::Take(variable) => self.take(*variable),
+            ExprKind::Global(global, site) => self.global(*global, *site),
+            ExprKind::Construct(kind, items) => self.construct(*kind, items),
+            ExprKind::Op(op, ..) if is_condition(*op) => self.truth(expr),
+            ExprKind::Op(op, ..) if float::is_arithmetic(*op) => self.float_value(expr),
+            ExprKind::Op(op, operands, site) => self.operation(*op, operands, *site, expr.repr),
+            ExprKind::Action(action, operands, site) => {
+                let effects = Effects::default().with_own(Node::Expr(expr), self.function);
+                let operands = self.unchecked_operands(operands, effects);
+                let task = Task { work: Work::Action(*action), site: *site, repr: expr.repr };
+                self.delegate(task, &operands)
+            }
+            ExprKind::Call(callee, arguments, site) => {
+                let effects = Effects::default().with_own(Node::Expr(expr), self.function);
+                self.call_function(callee, arguments, effects, *site)
+            }
+            ExprKind::If(parts) => self.choose(parts, expr.repr),
+            ExprKind::Matches(..) => self.truth(expr),
+            ExprKind::Sequence(stmts, result) => {
+                self.statements(stmts);
+                self.value(result)
+            }
+        }
+    }
+
+    fn operation(&mut self, op: Op, operands: &[Expr], site: SiteId, repr: Repr) -> Operand {
+        let task = Task::op(op, site, repr);
+        let operands = &self.unchecked_operands(operands, Effects::default());
+        match op {
+            Op::IntAdd | Op::IntSubtract | Op::IntMultiply => self.arithmetic(op, task, operands),
+            Op::IntDivide | Op::IntMod | Op::IntRem => self.division(op, task, operands),
+            Op::IntNegate => self.negate(task, operands),
+            Op::IntToFloat => self.integer_to_float(task, operands),
+            Op::ArrayIndex => self.array_index(task, operands),
+            Op::Field => self.field(task, operands),
+            Op::Alternative => self.alternative(task, operands),
+            Op::Chosen => self.chosen(task, operands),
+            Op::Element => self.element(task, operands),
+            Op::LengthOf if self.hot => self.length_of(task, operands),
+            Op::Equal if self.hot => self.equal(task, operands),
+            Op::Complete | Op::Matchable if self.hot => self.complete(task, operands),
+            _ if self.hot && string::has_fast_path(op, operands) => {
+                self.string_operation(op, task, operands)
+            }
+            _ => self.delegate(task, operands),
+        }
+    }
+
+    fn check(&mut self, operand: Operand, check: Check, repr: Repr) -> Operand {
+        if operand.known != Known::Nothing {
+            return operand;
+        }
+        let word = operand.word;
+        let is_there = match (check.op, repr) {
+            (Op::Bound, _) => word,
+            (_, Repr::Shared) => {
+                let difference = self.ins().bxor_imm_s(word, layout::OMIT as i64);
+                self.ins().umin(word, difference)
+            }
+            // Of all values only the empty string has no bit beyond those of `omit`.
+            _ => self.mask(word, !layout::OMIT),
+        };
+        let (absent, next) = (self.rare_block(), self.block());
+        self.fork(is_there, next, absent);
+        self.enter(absent);
+        let request = self.embed(check, &check.op);
+        self.perform(helper!(absent), &[self.context, request, word]);
+        self.jump_out();
+        self.enter(next);
+        if check.op == Op::Present { operand.knowing(Known::Present) } else { operand }
+    }
+
+    fn global(&mut self, global: GlobalId, site: SiteId) -> Operand {
+        let can_stop =
+            matches!(self.job.program.image.globals[global.0 as usize], Global::Computed(_));
+        let make = |this: &mut Self| -> Value {
+            let (index, site) = (this.constant(global.0.into()), this.constant(site.0.into()));
+            let word = this.call(helper!(global), &[this.context, index, site]);
+            if can_stop {
+                this.leave_if_stopped(word);
+            }
+            word
+        };
+        let read = |this: &mut Self, unmade| {
+            let globals = this.load(this.context, offset_of!(Registers, globals));
+            let word = this.load(globals, global.0 as usize * WORD);
+            this.require(word, unmade);
+            word
+        };
+        Operand::new(if self.hot { self.usually(read, make) } else { make(self) }, Hold::Lasting)
+    }
+
+    fn choose(&mut self, [condition, arms @ ..]: &[Expr; 3], repr: Repr) -> Operand {
+        let (blocks, done) = ([self.block(), self.block()], self.join_block());
+        self.branch(condition, blocks[0], blocks[1]);
+        for (block, arm) in blocks.into_iter().zip(arms) {
+            self.enter(block);
+            let operand = self.value(arm);
+            let word = match repr {
+                Repr::Word => self.hand_over(operand),
+                Repr::Integer | Repr::Float => self.keep(operand).word,
+                Repr::Shared => self.give(operand),
+            };
+            self.jump_with(done, word);
+        }
+        let word = self.enter_join(done);
+        self.result(word, repr)
+    }
+}

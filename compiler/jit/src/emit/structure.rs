@@ -1,0 +1,147 @@
+//! Making records, unions and lists, and reading their parts.
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{Block, InstBuilder, Value};
+use sstc_ir::{Expr, Repr};
+use sstc_runtime::ops::Operation;
+use sstc_runtime::value::{Kind, layout};
+
+use super::Emitter;
+use super::instructions::{COMPLETE_DEPTH, DATA, TRUSTED, item_offset};
+use super::operand::{Hold, Known, Operand};
+use super::runtime::{Task, Work};
+use crate::effects::Effects;
+use crate::helpers::helper;
+
+/// Where a union has the index of its alternative, and its value.
+pub(super) const CHOICE: usize = item_offset(0);
+pub(super) const CHOSEN_VALUE: usize = item_offset(1);
+
+fn constructor(kind: Kind) -> Operation {
+    macro_rules! of_kind {
+        ($kind:expr) => {
+            |_, items| Ok(sstc_runtime::Value::from_items($kind, items.iter().cloned()))
+        };
+    }
+    match kind {
+        Kind::Record => of_kind!(Kind::Record),
+        Kind::Union => of_kind!(Kind::Union),
+        Kind::SetOf => of_kind!(Kind::SetOf),
+        _ => of_kind!(Kind::List),
+    }
+}
+
+impl Emitter<'_> {
+    pub(super) fn construct(&mut self, kind: Kind, items: &[Expr]) -> Operand {
+        let items = self.operands(items, Effects::default());
+        if !self.hot {
+            let work = Work::Construct(constructor(kind));
+            let task = Task { work, site: self.function.site, repr: Repr::Shared };
+            return self.delegate(task, &items).knowing(Known::Present);
+        }
+        let (kind, count) = (self.constant(kind as u64), self.constant(items.len() as u64));
+        let block = self.call(helper!(allocate), &[kind, count]);
+        for (index, item) in items.into_iter().enumerate().rev() {
+            let word = self.give(item);
+            self.store(word, block, item_offset(index));
+        }
+        self.owned(block).knowing(Known::Present)
+    }
+
+    /// The operand for a word read from `holder`, which is not needed any more.
+    fn part_of(&mut self, holder: Operand, word: Value, repr: Repr) -> Operand {
+        if holder.hold != Hold::Owned {
+            return Operand::new(word, holder.hold);
+        }
+        let part =
+            Operand::new(word, if repr == Repr::Word { Hold::Needless } else { Hold::Lasting });
+        let part = self.own(part);
+        self.discard(holder);
+        part
+    }
+
+    fn require_structure(&mut self, task: Task, operands: &[Operand]) {
+        if operands[0].known == Known::Nothing {
+            self.or_refuse(task, operands, |this, absent| {
+                this.require_heap(operands[0].word, absent)
+            });
+        }
+    }
+
+    pub(super) fn field(&mut self, task: Task, operands: &[Operand]) -> Operand {
+        let Some(index) = operands[1].known.constant() else {
+            return self.delegate(task, operands);
+        };
+        self.require_structure(task, operands);
+        let word = self.load(operands[0].word, item_offset(index as usize));
+        self.part_of(operands[0], word, task.repr)
+    }
+
+    pub(super) fn alternative(&mut self, task: Task, operands: &[Operand]) -> Operand {
+        let union = operands[0];
+        self.or_refuse(task, operands, |this, other| {
+            this.require_heap(union.word, other);
+            this.require_choice(union.word, operands[1].word, other);
+        });
+        self.hand_over_all(&operands[1..]);
+        let word = self.load(union.word, CHOSEN_VALUE);
+        self.part_of(union, word, task.repr)
+    }
+
+    pub(super) fn require_choice(&mut self, union: Value, index: Value, otherwise: Block) {
+        let choice = self.load(union, CHOICE);
+        let is_chosen = self.ins().icmp(IntCC::Equal, choice, index);
+        self.require(is_chosen, otherwise);
+    }
+
+    pub(super) fn chosen(&mut self, task: Task, operands: &[Operand]) -> Operand {
+        self.require_structure(task, operands);
+        let word = self.load(operands[0].word, CHOICE);
+        self.discard(operands[0]);
+        Operand::plain(word, Known::LENGTH)
+    }
+
+    pub(super) fn element(&mut self, task: Task, operands: &[Operand]) -> Operand {
+        let (list, index) = (operands[0], self.fit(operands[1], Repr::Integer));
+        // What the fast path leaves over is an error or unbound, and so needs no reference.
+        let rest = Task { repr: Repr::Word, ..task };
+        let element = self.on_immediates(rest, &[list.lend(), index], |this, slow| {
+            this.require_heap(list.word, slow);
+            let base = this.element_base(list.word, index, slow);
+            this.load(base, DATA)
+        });
+        self.part_of(list, element.word, task.repr)
+    }
+
+    /// The address of an element, less [`DATA`], if the list has it.
+    pub(super) fn element_base(&mut self, list: Value, index: Operand, otherwise: Block) -> Value {
+        self.require_small(&[index], otherwise);
+        let (index, length) = (self.number(index), self.block_length(list));
+        let is_there = self.ins().icmp(IntCC::UnsignedLessThan, index, length);
+        self.require(is_there, otherwise);
+        self.item_base(list, index)
+    }
+
+    /// For a check that gives its operand back, and that every complete value passes.
+    pub(super) fn complete(&mut self, task: Task, operands: &[Operand]) -> Operand {
+        let operand = operands[0];
+        if operand.known.is_small() {
+            return operand;
+        }
+        let (immediate, slow, done) = (self.block(), self.rare_block(), self.block());
+        self.require_heap(operand.word, immediate);
+        let depth = self.ins().uload16(I64, TRUSTED, operand.word, COMPLETE_DEPTH);
+        self.fork(depth, done, slow);
+        self.enter(immediate);
+        self.require(operand.word, slow);
+        let is_omit = self.is(operand.word, layout::OMIT);
+        self.fork(is_omit, slow, done);
+        self.enter(slow);
+        let same = self.delegate(Task { repr: Repr::Shared, ..task }, &[operand.lend()]);
+        self.discard(same);
+        self.jump(done);
+        self.enter(done);
+        Operand { check: None, ..operand }
+    }
+}

@@ -1,0 +1,178 @@
+//! What native code asks of the runtime. All that is known at compile time is written down here
+//! once, so that a call passes only the address of its request and the operands.
+
+use std::mem::{self, ManuallyDrop};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+
+use sstc_runtime::exec::{Context, Performer, Stopped};
+use sstc_runtime::image::{GlobalId, SiteId};
+use sstc_runtime::ops::Operation;
+use sstc_runtime::types::{TypeId, Types};
+use sstc_runtime::value::layout;
+use sstc_runtime::{Error, Op, Value, place};
+
+/// Keeps alive the requests whose addresses are in a function's code.
+pub(crate) type Requests = Vec<Arc<dyn Send + Sync>>;
+
+pub(crate) const STOPPED: Value = Value::immediate(layout::STOPPED);
+
+/// Runs a part of the runtime for native code. If that stops or panics, leaves the calling frame
+/// at `site` and gives [`STOPPED`].
+#[inline(always)]
+pub(crate) fn attempt(
+    context: &mut Context<'_>,
+    site: SiteId,
+    work: impl FnOnce(&mut Context<'_>) -> Result<Value, Stopped>,
+) -> Value {
+    match catch_unwind(AssertUnwindSafe(|| work(context))) {
+        Ok(Ok(value)) => return value,
+        Ok(Err(_)) => {}
+        Err(panic) => report_panic(context, panic),
+    }
+    context.leave_frame(site);
+    STOPPED
+}
+
+#[cold]
+fn report_panic(context: &mut Context<'_>, panic: Box<dyn std::any::Any + Send>) {
+    let formatted = panic.downcast_ref::<String>().map(String::as_str);
+    let cause = formatted.or_else(|| panic.downcast_ref::<&str>().copied()).unwrap_or("a panic");
+    let _ = context.fail(Error::new(format!("internal error: {cause}")));
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Routine {
+    Operation(Operation),
+    Performer(Performer),
+}
+
+/// An operation or action.
+pub(crate) struct Request {
+    pub(crate) routine: Routine,
+    pub(crate) site: SiteId,
+    /// The indices of the operands whose references it takes over.
+    pub(crate) consumed: Vec<usize>,
+    /// What to check first, each with the index of its operand.
+    pub(crate) checks: Vec<(usize, Check)>,
+    /// Where the result goes in the frame's side table, if it is kept there.
+    pub(crate) entry: usize,
+}
+
+impl Request {
+    #[inline(always)]
+    pub(crate) fn run(&self, context: &mut Context<'_>, operands: &mut [Value]) -> Value {
+        let absent = |(index, check): &&(usize, Check)| check.rejects(&operands[*index]);
+        let result = match self.checks.iter().find(absent) {
+            Some((index, check)) => check.fail(context, &operands[*index]),
+            None => attempt(context, self.site, |context| match self.routine {
+                Routine::Operation(operation) => {
+                    operation(&context.image.types, operands).map_err(|error| context.fail(error))
+                }
+                Routine::Performer(performer) => performer(context, self.site, operands),
+            }),
+        };
+        for &index in &self.consumed {
+            operands[index] = Value::UNBOUND;
+        }
+        result
+    }
+}
+
+/// An [`Op::Present`] or [`Op::Bound`], less its first operand.
+#[derive(Clone, Copy)]
+pub(crate) struct Check {
+    pub(crate) op: Op,
+    pub(crate) text: Text,
+    pub(crate) site: SiteId,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Text {
+    Immediate(u64),
+    Global(GlobalId),
+}
+
+impl Check {
+    #[inline]
+    fn rejects(&self, value: &Value) -> bool {
+        value.is_unbound() || (value.is_omit() && self.op == Op::Present)
+    }
+
+    #[cold]
+    pub(crate) fn fail(&self, context: &mut Context<'_>, value: &Value) -> Value {
+        attempt(context, self.site, |context| {
+            let text = match self.text {
+                Text::Immediate(word) => Value::immediate(word),
+                Text::Global(global) => context.global(global)?,
+            };
+            let outcome = self.op.operation()(&context.image.types, &[value.clone(), text]);
+            Err(context.fail(outcome.expect_err("the value is absent")))
+        })
+    }
+}
+
+/// A write to a part of a variable. Its operands are the indices, then those of the write.
+pub(crate) struct Store {
+    pub(crate) path: Vec<PathStep>,
+    pub(crate) write: WriteKind,
+    pub(crate) site: SiteId,
+    /// The indices of the operands that it borrows. It takes over the others.
+    pub(crate) borrowed: Vec<usize>,
+}
+
+pub(crate) enum PathStep {
+    Part(TypeId, usize),
+    Element(TypeId),
+}
+
+pub(crate) enum WriteKind {
+    Replace,
+    Unit,
+    Append,
+}
+
+impl Store {
+    #[inline]
+    pub(crate) fn run(
+        &self,
+        context: &mut Context<'_>,
+        variable: &mut Value,
+        operands: &mut [Value],
+    ) -> Value {
+        // An operand may be borrowed from the very variable, so each needs a reference of its own.
+        for &index in &self.borrowed {
+            let _ = ManuallyDrop::new(operands[index].clone());
+        }
+        let result = attempt(context, self.site, |context| {
+            let written = self.write(&context.image.types, variable, operands);
+            written.map(|()| Value::UNBOUND).map_err(|error| context.fail(error))
+        });
+        operands.fill_with(Value::default);
+        result
+    }
+
+    #[inline]
+    fn write(
+        &self,
+        types: &Types,
+        mut target: &mut Value,
+        mut operands: &mut [Value],
+    ) -> Result<(), Error> {
+        for step in &self.path {
+            target = match *step {
+                PathStep::Part(ty, index) => place::part_mut(types, target, ty, index)?,
+                PathStep::Element(ty) => {
+                    let index = operands.split_off_first_mut().expect("a step has its index");
+                    place::element_mut(types, target, ty, index)?
+                }
+            };
+        }
+        match self.write {
+            WriteKind::Replace => *target = mem::take(&mut operands[0]),
+            WriteKind::Unit => place::set_unit(target, &operands[0], &operands[1])?,
+            WriteKind::Append => place::append(target, operands)?,
+        }
+        Ok(())
+    }
+}
