@@ -6,9 +6,12 @@ mod constant;
 mod error;
 pub mod exec;
 pub mod image;
+pub mod limits;
+pub mod matching;
 pub mod natives;
 pub mod ops;
 pub mod place;
+pub mod show;
 pub mod types;
 pub mod value;
 

@@ -1,8 +1,9 @@
 //! Types as data: what printing, conversion and the codecs need to know about a value.
 
+use std::fmt;
 use std::ops::{Index, RangeInclusive};
 
-use crate::Constant;
+use crate::{Constant, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct TypeId(pub u32);
@@ -71,6 +72,31 @@ pub enum Shape {
     Prose,
 }
 
+impl Shape {
+    /// The fields of a record or the alternatives of a union. Other shapes have none.
+    pub fn fields(&self) -> &[Field] {
+        match self {
+            Shape::Record(fields) | Shape::Union(fields) => fields,
+            _ => &[],
+        }
+    }
+
+    /// The type of the elements of a list, set or array.
+    pub fn element(&self) -> Option<TypeId> {
+        match self {
+            Shape::List(element) | Shape::SetOf(element) | Shape::Array { element, .. } => {
+                Some(*element)
+            }
+            _ => None,
+        }
+    }
+
+    /// The index by which a program names the first element.
+    pub fn first_index(&self) -> i64 {
+        if let Shape::Array { first_index, .. } = self { *first_index } else { 0 }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum StringKind {
     Bit,
@@ -78,6 +104,18 @@ pub enum StringKind {
     Octet,
     Char,
     Universal,
+}
+
+impl StringKind {
+    /// The bits in a unit of a binary string. `None` for a character string.
+    pub fn unit_bits(self) -> Option<usize> {
+        match self {
+            StringKind::Bit => Some(1),
+            StringKind::Hex => Some(4),
+            StringKind::Octet => Some(8),
+            StringKind::Char | StringKind::Universal => None,
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -96,6 +134,12 @@ pub struct Enumerator {
     pub numbers: Vec<RangeInclusive<i64>>,
 }
 
+impl Enumerator {
+    pub fn has(&self, number: i64) -> bool {
+        self.numbers.iter().any(|range| range.contains(&number))
+    }
+}
+
 /// Ordered from best to worst. A verdict value is its position here.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -105,4 +149,28 @@ pub enum Verdict {
     Inconc,
     Fail,
     Error,
+}
+
+impl Verdict {
+    pub const ALL: [Self; 5] = [Self::None, Self::Pass, Self::Inconc, Self::Fail, Self::Error];
+
+    pub fn from_value(value: &Value) -> Option<Self> {
+        Self::ALL.get(usize::try_from(value.small()?).ok()?).copied()
+    }
+
+    pub fn name(self) -> &'static str {
+        ["none", "pass", "inconc", "fail", "error"][self as usize]
+    }
+}
+
+impl From<Verdict> for Value {
+    fn from(verdict: Verdict) -> Self {
+        Value::from(verdict as i64)
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
 }

@@ -7,6 +7,12 @@
 //! and `unit` is the number of bits in a unit of a binary string: 1, 4 or 8. An operand in
 //! parentheses is unbound where the program leaves it out.
 
+mod binary;
+pub(crate) mod coding;
+pub(crate) mod operand;
+mod query;
+mod unicode;
+
 use crate::types::Types;
 use crate::value::MatcherKind;
 use crate::{Result, Value};

@@ -110,9 +110,25 @@ impl Value {
         if length > layout::SHORT_CAPACITY {
             return Self::long_bytes(parts, length);
         }
-        let tag = (length as u64) << layout::SHORT_LENGTH_SHIFT | layout::SHORT_TAG;
-        let units = parts.iter().flat_map(|part| part.iter()).rev();
-        Self::immediate(units.fold(0, |word, &unit| (word | u64::from(unit)) << 8) | tag)
+        let push = |word, &unit: &u8| (word | u64::from(unit)) << 8;
+        let units = parts.iter().rfold(0, |word, part| part.iter().rfold(word, push));
+        Self::immediate(units | layout::short_tag(length))
+    }
+
+    /// The string with `unit(index)` at each index.
+    #[inline]
+    pub fn from_fn(length: usize, mut unit: impl FnMut(usize) -> u8) -> Self {
+        if length <= layout::SHORT_CAPACITY {
+            let put = |word, index| word | u64::from(unit(index)) << (8 * (index + 1));
+            return Self::immediate((0..length).fold(layout::short_tag(length), put));
+        }
+        let (value, block) = Self::allocate(Kind::Bytes, length);
+        // SAFETY: the indices are below the capacity, and the length is set once all are written.
+        unsafe {
+            (0..length).for_each(|index| data::<u8>(block).add(index).write(unit(index)));
+            (*block).length = length as u32;
+        }
+        value
     }
 
     fn long_bytes(parts: &[&[u8]], capacity: usize) -> Self {

@@ -69,7 +69,13 @@ pub const fn small(number: i64) -> u64 {
     (number << 1 | 1) as u64
 }
 
+/// The lowest byte of a string that is held in its word.
+pub const fn short_tag(length: usize) -> u64 {
+    (length as u64) << SHORT_LENGTH_SHIFT | SHORT_TAG
+}
+
 /// The word for a float, if it has one.
+#[inline]
 pub fn float_word(number: f64) -> Option<u64> {
     let bits = number.to_bits();
     let top_of_exponent = (bits >> 60) & 0b111;
@@ -82,6 +88,7 @@ pub fn float_word(number: f64) -> Option<u64> {
     }
 }
 
+#[inline]
 pub fn word_float(word: u64) -> f64 {
     if word == FLOAT_ZERO {
         return 0.0;

@@ -3,10 +3,13 @@
 //! A value does not know its type: the compiler does. A template is a value in which any part
 //! may be a matching mechanism, so a value needs no conversion to become one.
 
+mod complete;
 mod equality;
 mod heap;
 pub mod layout;
 mod matcher;
+mod order;
+mod sequence;
 
 use std::any::Any;
 use std::fmt;
@@ -14,10 +17,12 @@ use std::rc::Rc;
 
 use num_bigint::BigInt;
 
+pub(crate) use complete::Flaw;
 use heap::Contents;
 pub use heap::Value;
 pub use layout::Kind;
-pub use matcher::{Matcher, MatcherKind};
+pub use matcher::{ANY_UNIT, ANY_UNITS, Matcher, MatcherKind};
+pub(crate) use sequence::Sequence;
 
 pub type Map = indexmap::IndexMap<Value, Value, rustc_hash::FxBuildHasher>;
 
@@ -83,10 +88,10 @@ impl Value {
     }
 
     pub fn from_code_points(characters: Vec<u32>) -> Self {
-        match characters.iter().map(|&c| u8::try_from(c).ok()).collect::<Option<Vec<u8>>>() {
-            Some(bytes) => Self::from_bytes(&bytes),
-            None => Self::from_boxed(Boxed::Wide(characters)),
+        if characters.iter().any(|&code| code > 0xFF) {
+            return Self::from_boxed(Boxed::Wide(characters));
         }
+        Self::from_fn(characters.len(), |index| characters[index] as u8)
     }
 
     #[inline]
@@ -189,6 +194,25 @@ impl Value {
     pub fn map_mut(&mut self) -> Option<&mut Map> {
         match self.boxed_mut()? {
             Boxed::Map(map) => Some(map),
+            _ => None,
+        }
+    }
+
+    /// The characters of a wide string. One past U+00FF must remain among them.
+    pub(crate) fn wide_mut(&mut self) -> Option<&mut Vec<u32>> {
+        match self.boxed_mut()? {
+            Boxed::Wide(characters) => Some(characters),
+            _ => None,
+        }
+    }
+
+    /// The operands, if this is a matching mechanism of that kind.
+    #[inline]
+    pub fn operands_of(&self, kind: MatcherKind) -> Option<&[Value]> {
+        match self.contents()? {
+            Contents::Boxed(Boxed::Matcher(matcher)) if matcher.kind == kind => {
+                Some(&matcher.operands)
+            }
             _ => None,
         }
     }

@@ -1,0 +1,36 @@
+//! How large a value may be. Past a limit comes an error, where memory or the stack would end.
+
+use crate::{Error, Result, bail};
+
+/// The most units in a string, elements in a list or entries in a map.
+pub const MAX_LENGTH: usize = 1 << 26;
+/// The most bits in the magnitude of an integer.
+pub const MAX_INTEGER_BITS: u64 = 1 << 20;
+/// How deeply a value or template may nest and still be compared, matched, converted or shown.
+pub const MAX_NESTING: u16 = 1000;
+/// How deeply the parentheses of a character pattern may nest.
+pub const MAX_PATTERN_NESTING: usize = 50;
+
+#[inline]
+pub(crate) fn check_length(length: usize) -> Result<usize> {
+    if length > MAX_LENGTH {
+        bail!("a string or list of {length} is longer than the limit of {MAX_LENGTH}");
+    }
+    Ok(length)
+}
+
+pub(crate) fn check_integer_bits(bits: u64) -> Result<()> {
+    if bits > MAX_INTEGER_BITS {
+        bail!("the integer is larger than the limit of {MAX_INTEGER_BITS} bits");
+    }
+    Ok(())
+}
+
+/// The levels that a walk has left once it goes one deeper.
+pub(crate) fn descend(levels: u16) -> Result<u16> {
+    levels.checked_sub(1).ok_or_else(too_deep)
+}
+
+pub(crate) fn too_deep() -> Error {
+    Error::new(format!("the value is nested deeper than the limit of {MAX_NESTING} levels"))
+}

@@ -1,0 +1,133 @@
+//! Whether a value is complete, or a template fit to match with.
+//!
+//! Both checks also bound the nesting, so whatever passes one is safe to walk by recursion. A
+//! block that is found complete remembers its depth until it is written to.
+
+use super::{Matcher, Value, View};
+use crate::limits::{self, MAX_NESTING};
+use crate::{Error, Result, show};
+
+/// What keeps something from being a complete value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Flaw {
+    Unbound,
+    /// `omit`, other than as a field of a record.
+    Omitted,
+    Mechanism,
+    TooDeep,
+}
+
+type Depth = std::result::Result<u16, Flaw>;
+
+impl Value {
+    /// Succeeds for `omit`, and for a value with no unbound part and no matching mechanism.
+    #[inline]
+    pub fn require_complete(&self) -> Result<()> {
+        if self.complete_depth() != 0 || self.is_omit() {
+            return Ok(());
+        }
+        self.flaw().map_or(Ok(()), |flaw| Err(flaw.error(self)))
+    }
+
+    /// Succeeds for a template with no unbound part.
+    #[inline]
+    pub fn require_matchable(&self) -> Result<()> {
+        template_depth(self, MAX_NESTING).map(drop).map_err(|flaw| flaw.error(self))
+    }
+
+    #[inline]
+    pub(crate) fn flaw(&self) -> Option<Flaw> {
+        value_depth(self, MAX_NESTING).err()
+    }
+}
+
+impl Flaw {
+    #[cold]
+    fn error(self, value: &Value) -> Error {
+        let text = show::brief(value);
+        Error::new(match self {
+            Flaw::TooDeep => return limits::too_deep(),
+            Flaw::Unbound if value.is_unbound() => "the operand has no value yet".into(),
+            Flaw::Unbound => format!("a part of {text} has no value yet"),
+            Flaw::Omitted => format!("{text} has `omit` where there is no optional field"),
+            Flaw::Mechanism => format!("{text} is not a specific value"),
+        })
+    }
+}
+
+#[inline]
+fn value_depth(value: &Value, levels: u16) -> Depth {
+    if !value.is_on_heap() {
+        return match value.view() {
+            View::Unbound => Err(Flaw::Unbound),
+            View::Omit => Err(Flaw::Omitted),
+            View::Any | View::AnyOrNone => Err(Flaw::Mechanism),
+            _ => Ok(0),
+        };
+    }
+    match value.complete_depth() {
+        0 => measure_value(value, levels),
+        known => within(known, levels),
+    }
+}
+
+fn measure_value(value: &Value, levels: u16) -> Depth {
+    let depth = match value.view() {
+        View::Matcher(_) => Err(Flaw::Mechanism),
+        View::Record(fields) => around(fields.iter().filter(|f| !f.is_omit()), levels, value_depth),
+        View::Map(map) => around(map.keys().chain(map.values()), levels, value_depth),
+        _ => around(value.items().unwrap_or_default().iter(), levels, value_depth),
+    }?;
+    value.set_complete_depth(depth);
+    Ok(depth)
+}
+
+#[inline]
+fn template_depth(template: &Value, levels: u16) -> Depth {
+    match template.complete_depth() {
+        _ if template.is_unbound() => Err(Flaw::Unbound),
+        _ if !template.is_on_heap() => Ok(0),
+        0 => measure_template(template, levels),
+        known => within(known, levels),
+    }
+}
+
+fn measure_template(template: &Value, levels: u16) -> Depth {
+    let items = match template.view() {
+        View::Matcher(matcher) => return measure_matcher(matcher, levels),
+        View::Map(map) => return around(map.keys().chain(map.values()), levels, template_depth),
+        _ => template.items().unwrap_or_default(),
+    };
+    let depth = around(items.iter(), levels, template_depth)?;
+    // Parts that are plain values are marked by now, so this looks no deeper than one level.
+    if items.iter().all(|item| !item.is_on_heap() || item.complete_depth() != 0) {
+        _ = measure_value(template, levels);
+    }
+    Ok(depth)
+}
+
+fn measure_matcher(matcher: &Matcher, levels: u16) -> Depth {
+    if matcher.matchable_depth.get() == 0 {
+        matcher.matchable_depth.set(around(matcher.operands.iter(), levels, template_depth)?);
+    }
+    within(matcher.matchable_depth.get(), levels)
+}
+
+/// The depth of something that holds these parts.
+#[inline]
+fn around<'a>(
+    parts: impl Iterator<Item = &'a Value>,
+    levels: u16,
+    depth_of: impl Fn(&Value, u16) -> Depth,
+) -> Depth {
+    let levels = levels.checked_sub(1).ok_or(Flaw::TooDeep)?;
+    let mut deepest = 0;
+    for part in parts {
+        deepest = deepest.max(depth_of(part, levels)?);
+    }
+    Ok(deepest + 1)
+}
+
+fn within(depth: u16, levels: u16) -> Depth {
+    if depth <= levels { Ok(depth) } else { Err(Flaw::TooDeep) }
+}
