@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::{Index, RangeInclusive};
 
-use crate::{Constant, Value};
+use crate::{Constant, Error, Result, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct TypeId(pub u32);
@@ -33,6 +33,14 @@ pub struct Type {
     pub encoding: Option<String>,
     /// The `variant` attributes of the type itself, inherited ones first.
     pub variants: Vec<String>,
+}
+
+impl Type {
+    pub(crate) fn field(&self, index: usize) -> Result<&Field> {
+        let missing =
+            || Error::new(format!("internal error: `{}` has no field {index}", self.name));
+        self.shape.fields().get(index).ok_or_else(missing)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -125,6 +133,13 @@ pub struct Field {
     pub optional: bool,
     /// The field's `as "..."` and the `variant` attributes that name it.
     pub variants: Vec<String>,
+}
+
+impl Field {
+    /// The template that matches whatever the field can hold.
+    pub(crate) fn wildcard(&self) -> Value {
+        if self.optional { Value::ANY_OR_NONE } else { Value::ANY }
+    }
 }
 
 /// An enumerated value is its number. One with several numbers is written `name(number)`.

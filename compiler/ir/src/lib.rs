@@ -1,5 +1,8 @@
 //! The typed IR of sstc, its lowering from checked source, and its interpreter.
 
+mod interpret;
+mod print;
 mod tree;
 
+pub use interpret::Interpreter;
 pub use tree::*;

@@ -90,8 +90,38 @@ pub(crate) fn span(templates: &[Value]) -> Bounds {
 }
 
 /// Whether the template stands for one element, in its own position.
-pub(super) fn is_single(template: &Value) -> bool {
+pub(crate) fn is_single(template: &Value) -> bool {
     run_bounds(template).is_none() && template.operands_of(MatcherKind::Permutation).is_none()
+}
+
+/// Which of the templates of a list stands for some element.
+pub(crate) enum Position {
+    /// The template at this index, which may be past the last.
+    At(usize),
+    /// A `*` of a fixed length, at index `run`.
+    InRun { run: usize, offset: usize, length: usize },
+    /// The `*` that ends the list.
+    InTail { star: usize, offset: usize },
+    /// The element is in a permutation, or no one template stands for it.
+    Unknown,
+}
+
+pub(crate) fn position(templates: &[Value], index: usize) -> Position {
+    let mut offset = index;
+    for (at, template) in templates.iter().enumerate() {
+        match span(std::slice::from_ref(template)).fixed() {
+            Some(length) if length <= offset => offset -= length,
+            _ if is_single(template) => return Position::At(at),
+            Some(length) if run_bounds(template).is_some() => {
+                return Position::InRun { run: at, offset, length };
+            }
+            _ if templates[at..] == [Value::ANY_OR_NONE] => {
+                return Position::InTail { star: at, offset };
+            }
+            _ => return Position::Unknown,
+        }
+    }
+    Position::At(templates.len() + offset)
 }
 
 pub(super) fn pairwise(types: &Types, values: &[Value], templates: &[Value]) -> Result<bool> {

@@ -8,7 +8,7 @@ pub(crate) mod pattern;
 use std::cmp::Ordering;
 
 pub use explain::{Mismatch, explain};
-pub(crate) use list::{Bounds, run_bounds, span};
+pub(crate) use list::{Bounds, Position, is_single, position, run_bounds, span};
 
 use crate::ops::{coding, operand};
 use crate::types::Types;
@@ -114,7 +114,7 @@ fn any_gives(outcome: bool, types: &Types, value: &Value, templates: &[Value]) -
 
 /// The length of a string, list or map.
 #[inline]
-pub(crate) fn length(value: &Value) -> Result<usize> {
+pub fn length(value: &Value) -> Result<usize> {
     match value.view() {
         View::Map(map) => Ok(map.len()),
         _ => Ok(Sequence::of(value)?.len()),

@@ -7,10 +7,18 @@
 //! and `unit` is the number of bits in a unit of a binary string: 1, 4 or 8. An operand in
 //! parentheses is unbound where the program leaves it out.
 
+mod access;
 mod binary;
 pub(crate) mod coding;
+mod new_matcher;
+mod number;
 pub(crate) mod operand;
 mod query;
+mod sequence;
+mod table;
+mod template_concat;
+mod template_part;
+mod typing;
 mod unicode;
 
 use crate::types::Types;
@@ -93,8 +101,8 @@ pub enum Op {
     /// `[map]`: a `set of`.
     MapKeys,
     MapValues,
-    /// `[value or template, from type, to type]`: the same in a compatible type, which may
-    /// reorder fields and alternatives; an error if any part breaks a constraint. Operand may be `omit`.
+    /// `[value or template, from type, to type]`: the same in a compatible type, with fields
+    /// by position and alternatives by name; an error if any part breaks a constraint. Operand may be `omit`.
     Convert,
     /// `[value or template, type]`: the operand, which may be `omit` or unbound, if what is
     /// specific in it meets the type's own constraints; for `charstring`, also that it is 7-bit.
@@ -105,6 +113,7 @@ pub enum Op {
     /// `[template, index, type]`: a field or alternative of a template, by clause 15.6.
     TemplatePart,
     /// `[template, index, type]`: an element of a list template or a unit of a string template.
+    /// Here and in [`Op::PartIfAny`], an array's index counts from zero.
     TemplateElement,
     /// `[value or template, index or key, type]`: a field, alternative, element, unit or entry, or
     /// unbound where there is none. Never an error; operand may be anything. For `ispresent` and its kin.
@@ -184,6 +193,8 @@ pub enum Op {
     DecodeBase64,
     /// `[type, value, type, value...]`: the values or templates as one text. They may be anything.
     Show,
+    /// `[value or template, type]`: `any2unistr`. The operand may be anything.
+    AnyToUnistr,
 
     /// `[value, type]`: the bits of its encoding, as a bitstring.
     Encode,
@@ -196,10 +207,4 @@ pub enum Op {
     Native,
     /// `[text]`: always an error.
     Fail,
-}
-
-impl Op {
-    pub fn operation(self) -> Operation {
-        unimplemented!()
-    }
 }

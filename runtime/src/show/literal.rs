@@ -64,8 +64,11 @@ impl Printer<'_> {
             return self.out.extend(codes.map(character));
         }
         let mut quoted = false;
-        for (index, code) in codes.enumerate() {
-            let character = printable(code);
+        let following = text.units().skip(1).map(printable).chain([None]);
+        for (index, (code, next)) in codes.zip(following).enumerate() {
+            // A backslash would escape a quote that came after it.
+            let is_escape = code == u32::from('\\') && next.is_none_or(|next| next == '"');
+            let character = printable(code).filter(|_| !is_escape);
             if !(quoted && character.is_some()) {
                 self.put(if quoted { "\"" } else { "" });
                 self.put(if index > 0 { " & " } else { "" });

@@ -206,6 +206,12 @@ impl Value {
         }
     }
 
+    pub(crate) fn operands_mut(&mut self) -> Option<&mut [Value]> {
+        let Boxed::Matcher(matcher) = self.boxed_mut()? else { return None };
+        *matcher = Matcher::new(matcher.kind, std::mem::take(&mut matcher.operands));
+        Some(&mut matcher.operands)
+    }
+
     /// The operands, if this is a matching mechanism of that kind.
     #[inline]
     pub fn operands_of(&self, kind: MatcherKind) -> Option<&[Value]> {

@@ -13,6 +13,9 @@ use crate::ops::operand;
 use crate::value::Sequence;
 use crate::{Error, Result, Value, bail, show};
 
+/// The characters that mean more than themselves outside a set.
+pub(crate) const METACHARACTERS: &str = r"?*\[]{}()|#+";
+
 /// How many compiled patterns a thread keeps.
 const CACHE_SIZE: usize = 256;
 

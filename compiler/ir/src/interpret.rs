@@ -1,0 +1,359 @@
+//! The reference engine: it walks the IR as it stands.
+//!
+//! Locals and operands share one stack of values, so an operation or a call allocates nothing.
+
+mod pattern;
+
+use sstc_runtime::exec::{Context, Engine, Stopped};
+use sstc_runtime::image::{FunctionId, SiteId};
+use sstc_runtime::types::Types;
+use sstc_runtime::{Error, Value, place};
+
+use crate::{
+    Argument, Callee, Expr, ExprKind, Function, Label, Place, Program, Step, Stmt, Variable, Write,
+};
+
+pub struct Interpreter<'a> {
+    program: &'a Program,
+}
+
+impl<'a> Interpreter<'a> {
+    pub fn new(program: &'a Program) -> Self {
+        Self { program }
+    }
+}
+
+impl Engine for Interpreter<'_> {
+    fn call(
+        &self,
+        context: &mut Context<'_>,
+        function: FunctionId,
+        arguments: &mut [Value],
+    ) -> Result<Value, Stopped> {
+        let function = &self.program.functions[function.0 as usize];
+        // The arguments lie at the bottom of the stack, where references can point to them.
+        let mut stack = Vec::with_capacity(64);
+        stack.extend_from_slice(arguments);
+        for (index, (argument, local)) in arguments.iter().zip(&function.locals).enumerate() {
+            stack.push(if local.by_reference {
+                Slot::Stack(index).into()
+            } else {
+                argument.clone()
+            });
+        }
+        let frame = Frame { function, base: arguments.len() };
+        let mut machine = Machine { program: self.program, context, stack, frame };
+        let result = machine.enter(frame);
+        arguments.swap_with_slice(&mut machine.stack[..frame.base]);
+        result
+    }
+}
+
+struct Machine<'a, 'c> {
+    program: &'a Program,
+    context: &'a mut Context<'c>,
+    stack: Vec<Value>,
+    frame: Frame<'a>,
+}
+
+#[derive(Clone, Copy)]
+struct Frame<'a> {
+    function: &'a Function,
+    /// Where its locals start on the stack.
+    base: usize,
+}
+
+/// Where a variable lives. A parameter passed by reference holds one, as an integer.
+#[derive(Clone, Copy)]
+enum Slot {
+    Stack(usize),
+    Member(usize),
+}
+
+impl From<Slot> for Value {
+    fn from(slot: Slot) -> Self {
+        match slot {
+            Slot::Stack(index) => (index as i64).into(),
+            Slot::Member(index) => (!(index as i64)).into(),
+        }
+    }
+}
+
+impl From<&Value> for Slot {
+    fn from(reference: &Value) -> Self {
+        match reference.small().expect("a parameter passed by reference holds a slot") {
+            index @ 0.. => Slot::Stack(index as usize),
+            index => Slot::Member(!index as usize),
+        }
+    }
+}
+
+/// A stop on its way out of a function.
+struct Halt {
+    stopped: Stopped,
+    /// `None` once the frame has been noted.
+    site: Option<SiteId>,
+}
+
+type Run<T> = Result<T, Halt>;
+
+fn at(site: SiteId) -> impl Fn(Stopped) -> Halt {
+    move |stopped| Halt { stopped, site: Some(site) }
+}
+
+/// How a statement ended.
+enum Flow {
+    Next,
+    Goto(Label),
+    Return(Value),
+}
+
+impl<'a> Machine<'a, '_> {
+    fn types(&self) -> &'a Types {
+        &self.program.image.types
+    }
+
+    /// Runs a function whose arguments are on top of the stack.
+    fn enter(&mut self, frame: Frame<'a>) -> Result<Value, Stopped> {
+        let caller = std::mem::replace(&mut self.frame, frame);
+        self.stack.resize(frame.base + frame.function.locals.len(), Value::UNBOUND);
+        self.context.registers.calls_left -= 1;
+        let flow = self.admit(frame.function.site).and_then(|()| self.block(&frame.function.body));
+        self.context.registers.calls_left += 1;
+        self.stack.truncate(frame.base);
+        self.frame = caller;
+        match flow {
+            Ok(Flow::Return(value)) => Ok(value),
+            Ok(_) => Ok(Value::UNBOUND),
+            Err(halt) => Err(self.leave_frame(halt)),
+        }
+    }
+
+    fn admit(&mut self, site: SiteId) -> Run<()> {
+        let stack_pointer = (&raw const site).addr();
+        let registers = &self.context.registers;
+        if registers.calls_left < 0 || stack_pointer < registers.stack_limit {
+            return Err(at(site)(self.context.too_deep()));
+        }
+        self.burn(site)
+    }
+
+    fn burn(&mut self, site: SiteId) -> Run<()> {
+        self.context.registers.fuel -= 1;
+        if self.context.registers.fuel < 0 {
+            self.context.refuel().map_err(at(site))?;
+        }
+        Ok(())
+    }
+
+    fn leave_frame(&mut self, halt: Halt) -> Stopped {
+        if let Some(site) = halt.site {
+            self.context.leave_frame(site);
+        }
+        halt.stopped
+    }
+
+    fn raise<T>(&mut self, result: sstc_runtime::Result<T>, site: SiteId) -> Run<T> {
+        result.map_err(|error| at(site)(self.context.fail(error)))
+    }
+
+    fn slot(&self, variable: Variable) -> Slot {
+        match variable {
+            Variable::Member(index) => Slot::Member(index as usize),
+            Variable::Local(local) => {
+                let index = self.frame.base + local.0 as usize;
+                if self.frame.function.locals[local.0 as usize].by_reference {
+                    Slot::from(&self.stack[index])
+                } else {
+                    Slot::Stack(index)
+                }
+            }
+        }
+    }
+
+    fn variable(&mut self, variable: Variable) -> &mut Value {
+        match self.slot(variable) {
+            Slot::Stack(index) => &mut self.stack[index],
+            Slot::Member(index) => self.context.member(index),
+        }
+    }
+
+    fn block(&mut self, statements: &[Stmt]) -> Run<Flow> {
+        let mut next = 0;
+        while let Some(statement) = statements.get(next) {
+            next = match self.statement(statement)? {
+                Flow::Next => next + 1,
+                Flow::Goto(label) => {
+                    let is_target = |s: &Stmt| matches!(s, Stmt::Label(own) if *own == label);
+                    let Some(target) = statements.iter().position(is_target) else {
+                        return Ok(Flow::Goto(label));
+                    };
+                    target
+                }
+                flow @ Flow::Return(_) => return Ok(flow),
+            };
+        }
+        Ok(Flow::Next)
+    }
+
+    fn statement(&mut self, statement: &Stmt) -> Run<Flow> {
+        match statement {
+            Stmt::Assign(variable, value) => *self.variable(*variable) = self.expr(value)?,
+            Stmt::Store(place, write, site) => self.store(place, write, *site)?,
+            Stmt::Eval(value) => drop(self.expr(value)?),
+            Stmt::If(condition, then, otherwise) => {
+                let branch = if self.expr(condition)?.is_true() { then } else { otherwise };
+                return self.block(branch);
+            }
+            Stmt::Loop(body, _, site) => return self.repeat(body, *site),
+            Stmt::Burn(site) => self.burn(*site)?,
+            Stmt::Label(_) => {}
+            Stmt::Goto(label) => return Ok(Flow::Goto(*label)),
+            Stmt::Return(value) => return self.expr(value).map(Flow::Return),
+            Stmt::Recover(body) => return self.recover(body),
+        }
+        Ok(Flow::Next)
+    }
+
+    fn repeat(&mut self, body: &[Stmt], site: SiteId) -> Run<Flow> {
+        loop {
+            match self.block(body)? {
+                Flow::Next => self.burn(site)?,
+                flow => return Ok(flow),
+            }
+        }
+    }
+
+    fn recover(&mut self, body: &[Stmt]) -> Run<Flow> {
+        let height = self.stack.len();
+        self.block(body).or_else(|halt| {
+            self.stack.truncate(height);
+            self.leave_frame(halt);
+            self.context
+                .recover()
+                .map(|()| Flow::Next)
+                .map_err(|stopped| Halt { stopped, site: None })
+        })
+    }
+
+    fn store(&mut self, place: &Place, write: &Write, site: SiteId) -> Run<()> {
+        let base = self.push_all(place.path.iter().filter_map(Step::index))?;
+        match write {
+            Write::Replace(value) => self.push_all([value]),
+            Write::Unit { index, unit } => self.push_all([index, unit]),
+            Write::Append(parts) => self.push_all(parts),
+        }?;
+        let (types, slot) = (self.types(), self.slot(place.variable));
+        let (variables, operands) = self.stack.split_at_mut(base);
+        let root = match slot {
+            Slot::Stack(index) => &mut variables[index],
+            Slot::Member(index) => self.context.member(index),
+        };
+        let result = write_into(types, root, &place.path, write, operands);
+        self.stack.truncate(base);
+        self.raise(result, site)
+    }
+
+    /// Evaluates onto the stack, and says where the first value is.
+    fn push_all<'e>(&mut self, operands: impl IntoIterator<Item = &'e Expr>) -> Run<usize> {
+        let base = self.stack.len();
+        for operand in operands {
+            let value = self.expr(operand)?;
+            self.stack.push(value);
+        }
+        Ok(base)
+    }
+
+    fn expr(&mut self, expr: &Expr) -> Run<Value> {
+        match &expr.kind {
+            ExprKind::Immediate(word) => Ok(Value::immediate(*word)),
+            ExprKind::Load(variable) => Ok(self.variable(*variable).clone()),
+            ExprKind::Take(variable) => Ok(std::mem::take(self.variable(*variable))),
+            ExprKind::Global(global, site) => self.context.global(*global).map_err(at(*site)),
+            ExprKind::Construct(kind, items) => {
+                let base = self.push_all(items)?;
+                Ok(Value::from_items(*kind, self.stack.drain(base..)))
+            }
+            ExprKind::Op(op, operands, site) => {
+                let base = self.push_all(operands)?;
+                let result = op.operation()(self.types(), &self.stack[base..]);
+                self.stack.truncate(base);
+                self.raise(result, *site)
+            }
+            ExprKind::Action(action, operands, site) => {
+                let base = self.push_all(operands)?;
+                let result = action.performer()(self.context, *site, &self.stack[base..]);
+                self.stack.truncate(base);
+                result.map_err(at(*site))
+            }
+            ExprKind::Call(callee, arguments, site) => self.call(callee, arguments, *site),
+            ExprKind::If(parts) => {
+                let [condition, then, otherwise] = &**parts;
+                let branch = if self.expr(condition)?.is_true() { then } else { otherwise };
+                self.expr(branch)
+            }
+            ExprKind::Matches(value, pattern, site) => {
+                let value = self.expr(value)?;
+                self.fits(&value, pattern, *site).map(Value::from)
+            }
+            ExprKind::Sequence(statements, result) => {
+                self.block(statements)?;
+                self.expr(result)
+            }
+        }
+    }
+
+    fn call(&mut self, callee: &Callee, arguments: &[Argument], site: SiteId) -> Run<Value> {
+        let index = match callee {
+            Callee::Direct(function) => Some(function.0 as usize),
+            Callee::Indirect(reference) => {
+                self.expr(reference)?.small().map(|index| index as usize)
+            }
+        };
+        let function = index.and_then(|index| self.program.functions.get(index));
+        let function = function.ok_or_else(|| Error::new("the reference is not to a function"));
+        let frame = Frame { function: self.raise(function, site)?, base: self.stack.len() };
+        for argument in arguments {
+            let value = match argument {
+                Argument::Value(value) => self.expr(value)?,
+                Argument::Reference(variable) => self.slot(*variable).into(),
+            };
+            self.stack.push(value);
+        }
+        self.enter(frame).map_err(at(site))
+    }
+}
+
+/// `operands` are the indices of the path, then those of the write.
+fn write_into(
+    types: &Types,
+    mut target: &mut Value,
+    path: &[Step],
+    write: &Write,
+    operands: &mut [Value],
+) -> sstc_runtime::Result<()> {
+    let mut used = 0;
+    for step in path {
+        target = match step {
+            Step::Part(ty, index) => place::part_mut(types, target, *ty, *index)?,
+            Step::Element(ty, _) => place::element_mut(types, target, *ty, &operands[used])?,
+        };
+        used += usize::from(step.index().is_some());
+    }
+    let operands = &mut operands[used..];
+    match write {
+        Write::Replace(_) => *target = std::mem::take(&mut operands[0]),
+        Write::Unit { .. } => place::set_unit(target, &operands[0], &operands[1])?,
+        Write::Append(_) => place::append(target, operands)?,
+    }
+    Ok(())
+}
+
+impl Step {
+    fn index(&self) -> Option<&Expr> {
+        match self {
+            Step::Part(..) => None,
+            Step::Element(_, index) => Some(index),
+        }
+    }
+}

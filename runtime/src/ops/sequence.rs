@@ -1,0 +1,115 @@
+//! Operations on strings of every kind and on lists.
+
+use std::ops::Range;
+
+use smallvec::SmallVec;
+
+use super::operand::{self, exactly, natural};
+use crate::matching::pattern::{METACHARACTERS, Pattern};
+use crate::matching::{self, is_single};
+use crate::types::Types;
+use crate::value::{ANY_UNITS, MatcherKind, Sequence};
+use crate::{Result, Value, bail, show};
+
+pub(super) fn concat(_: &Types, operands: &[Value]) -> Result<Value> {
+    let mut parts = SmallVec::<[Sequence<'_>; 8]>::new();
+    for operand in operands {
+        parts.push(Sequence::of(operand)?);
+    }
+    Sequence::join(&parts)
+}
+
+pub(super) fn length(_: &Types, operands: &[Value]) -> Result<Value> {
+    let [sequence] = exactly(operands)?;
+    Ok(matching::length(sequence)?.into())
+}
+
+/// `<@` or `@>`. `split` maps a count below the length, and the length, to the new first index.
+pub(super) fn rotate(operands: &[Value], split: fn(usize, usize) -> usize) -> Result<Value> {
+    let [value, count] = exactly(operands)?;
+    let (sequence, count) = (Sequence::of(value)?, natural(count, "rotation count")?);
+    let length = sequence.len();
+    let first = split(count.checked_rem(length).unwrap_or(0), length);
+    Sequence::join(&[sequence.slice(first..length), sequence.slice(0..first)])
+}
+
+pub(super) fn unit(_: &Types, operands: &[Value]) -> Result<Value> {
+    let [string, index] = exactly(operands)?;
+    let (string, index) = (Sequence::of_string(string)?, natural(index, "index")?);
+    if index >= string.len() {
+        bail!("index {index} is past the end of a string of {}", string.len());
+    }
+    Ok(string.slice(index..index + 1).to_value())
+}
+
+#[inline]
+fn section(sequence: Sequence<'_>, index: &Value, count: &Value) -> Result<Range<usize>> {
+    let (index, count) = (natural(index, "index")?, natural(count, "count")?);
+    let (noun, length) = (sequence.noun(), sequence.len());
+    if index + count > length {
+        bail!("{count} from index {index} reach past the end of a {noun} of {length}");
+    }
+    Ok(index..index + count)
+}
+
+pub(super) fn substr(_: &Types, operands: &[Value]) -> Result<Value> {
+    let [value, index, count] = exactly(operands)?;
+    let sequence = match Sequence::try_of(value) {
+        Some(Sequence::Items(_, elements))
+            if value.flaw().is_some() && !elements.iter().all(is_single) =>
+        {
+            None
+        }
+        Some(sequence) => Some(sequence),
+        None => units_of_pattern(value, index, count)?,
+    };
+    let Some(sequence) = sequence else {
+        bail!("`substr` cannot take a part of {}", show::brief(value));
+    };
+    Ok(sequence.slice(section(sequence, index, count)?).to_value())
+}
+
+/// The units of a pattern whose only wildcard is `?`. In text, that stays as a question mark;
+/// a binary string cannot hold one, so the section must have none.
+#[cold]
+fn units_of_pattern<'a>(
+    pattern: &'a Value,
+    index: &Value,
+    count: &Value,
+) -> Result<Option<Sequence<'a>>> {
+    if let Some([text, _]) = pattern.operands_of(MatcherKind::TextPattern) {
+        let is_plain = |c: char| c == '?' || !METACHARACTERS.contains(c);
+        return Ok(operand::text(text)?.chars().all(is_plain).then_some(Sequence::of(text)?));
+    }
+    let Some([units, wildcards]) = pattern.operands_of(MatcherKind::BinaryPattern) else {
+        return Ok(None);
+    };
+    let wildcards = operand::bytes(wildcards)?;
+    let taken = &wildcards[section(Sequence::Bytes(wildcards), index, count)?];
+    let is_specific =
+        !wildcards.contains(&ANY_UNITS) && taken.iter().all(|&wildcard| wildcard == 0);
+    Ok(is_specific.then_some(Sequence::of(units)?))
+}
+
+pub(super) fn replace(_: &Types, operands: &[Value]) -> Result<Value> {
+    let [value, index, count, replacement] = exactly(operands)?;
+    let sequence = Sequence::of(value)?;
+    let Range { start, end } = section(sequence, index, count)?;
+    let (before, after) = (sequence.slice(0..start), sequence.slice(end..sequence.len()));
+    Sequence::join(&[before, Sequence::of(replacement)?, after])
+}
+
+pub(super) fn regexp(_: &Types, operands: &[Value]) -> Result<Value> {
+    let [text, pattern, group, ignores_case] = exactly(operands)?;
+    let pattern = Pattern::get(pattern, ignores_case.is_true())?;
+    Ok(pattern.group(&operand::text(text)?, natural(group, "group")?)?.into())
+}
+
+pub(super) fn octets_to_characters(_: &Types, operands: &[Value]) -> Result<Value> {
+    let [octets] = exactly(operands)?;
+    let units = operand::bytes(octets)?;
+    if let Some(index) = units.iter().position(|octet| !octet.is_ascii()) {
+        bail!("the octet '{:02X}'O at index {index} is not a 7-bit character", units[index]);
+    }
+    Ok(octets.clone())
+}
