@@ -63,6 +63,7 @@ pub enum Visibility {
 }
 
 #[derive(Clone, Debug, PartialEq)]
+#[expect(clippy::large_enum_variant, reason = "a definition is already behind a pointer")]
 pub enum DefinitionKind {
     Import(Import),
     Friend(Vec<Ident>),
@@ -252,6 +253,7 @@ pub struct Attribute {
     /// `@local`
     pub local: bool,
     /// What it applies to: references such as `field.inner`, or `[-]` on [`super::ExprKind::Subject`].
+    /// A target such as `const all except { c }` is [`super::ExprKind::Unsupported`].
     pub targets: Vec<Expr>,
     /// The encodings that a variant is for: `variant "RAW"."text"`.
     pub encodings: Vec<String>,

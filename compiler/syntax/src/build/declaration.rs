@@ -33,12 +33,30 @@ impl Builder<'_> {
     }
 
     pub(super) fn declaration(&mut self, node: Node, kind: DeclarationKind) -> Declaration {
+        if kind == DeclarationKind::Const {
+            self.check_constants(node);
+        }
         Declaration {
             kind,
             template: self.restriction(node),
             modifiers: self.words(node, Rule::modifier),
             ty: node.find(Rule::type_expr).map(|ty| self.type_expr(ty)),
             declarators: self.each(node, Rule::declarator, Self::declarator),
+        }
+    }
+
+    fn check_constants(&mut self, node: Node) {
+        if let Some(restriction) = node.find(Rule::restriction) {
+            self.error(
+                self.span(restriction),
+                "a constant cannot be a template: leave out `const`",
+            );
+        }
+        for declarator in
+            node.all(Rule::declarator).filter(|declarator| !declarator.has(Rule::expr))
+        {
+            let name = self.word(declarator);
+            self.error(name.span, format!("the constant `{}` needs `:=` and a value", name.name));
         }
     }
 

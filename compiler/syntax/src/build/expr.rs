@@ -73,8 +73,14 @@ impl Builder<'_> {
         }
         // An operand adds nothing to the depth that the operator before it did not.
         let links = count - 1 - node.all(Rule::infix).count();
-        self.chained(node, links, |builder| builder.above(Level::Whole, &mut parts))
-            .unwrap_or_else(|invalid| invalid)
+        let built = self.chained(node, links, |builder| {
+            let expr = builder.above(Level::Whole, &mut parts);
+            if let Some(colon) = parts.next() {
+                builder.error(builder.span(colon), "expected a type before `:`");
+            }
+            expr
+        });
+        built.unwrap_or_else(|invalid| invalid)
     }
 
     /// Runs `build`, which stacks up to `links` nodes, unless the tree would grow too deep.

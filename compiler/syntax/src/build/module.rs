@@ -6,8 +6,8 @@ use super::Builder;
 use super::unsupported::PREPROCESSOR;
 use crate::Span;
 use crate::ast::{
-    Attribute, AttributeKind, DeclarationKind, Definition, DefinitionKind, Group, Ident, Item,
-    Module, Name, Unsupported, Visibility,
+    Attribute, AttributeKind, DeclarationKind, Definition, DefinitionKind, Expr, ExprKind, Group,
+    Ident, Item, Module, Name, Unsupported, Visibility,
 };
 use crate::grammar::{Node, Rule};
 use crate::tokens::Kind;
@@ -219,19 +219,25 @@ impl Builder<'_> {
             "encode" => AttributeKind::Encode,
             "variant" => AttributeKind::Variant,
             "display" => AttributeKind::Display,
-            "extension" => AttributeKind::Extension,
-            _ => AttributeKind::Optional,
+            "optional" => AttributeKind::Optional,
+            _ => AttributeKind::Extension,
         };
-        let mut encodings = self.strings(node);
-        let text = encodings.pop().unwrap_or_default();
+
+        let mut targets = self.each(node, Rule::target, Self::expr);
+        if let Some(what) = self.unsupported_part(node.child(0)) {
+            targets = vec![Expr { span: what.span, kind: ExprKind::Unsupported(what) }];
+        }
         Attribute {
             span: self.span(node),
             kind,
             overrides: node.has(Rule::overrides),
             local: node.has(Rule::local_attribute),
-            targets: self.each(node, Rule::target, Self::expr),
-            encodings,
-            text,
+            targets,
+            encodings: node
+                .find(Rule::encodings)
+                .map(|list| self.strings(list))
+                .unwrap_or_default(),
+            text: self.strings(node).concat(),
         }
     }
 }

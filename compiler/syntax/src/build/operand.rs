@@ -3,7 +3,8 @@
 use super::Builder;
 use crate::Span;
 use crate::ast::{
-    Argument, Element, Expr, ExprKind, Ident, Key, Name, Quantifier, Resource, SetKind, Verdict,
+    Argument, Element, Expr, ExprKind, Ident, Key, Name, Quantifier, Resource, SetKind,
+    Unsupported, Verdict,
 };
 use crate::grammar::{Children, Node, Rule};
 use crate::tokens::{Kind, literal};
@@ -137,7 +138,7 @@ impl Builder<'_> {
         let mut key = None;
         for part in list.children() {
             match part.rule() {
-                Rule::key => key = Some(Key::Field(self.field_name(part.first()))),
+                Rule::key => key = Some(Key::Field(self.key(part))),
                 Rule::index => key = Some(Key::Index(Box::new(self.inner_expr(part)))),
                 _ => elements.push(Element {
                     key: key.take().unwrap_or(Key::Position),
@@ -146,6 +147,19 @@ impl Builder<'_> {
             }
         }
         elements
+    }
+
+    /// An alternative of `anytype` may be qualified by its module, and is then one name: `m.T`.
+    fn key(&self, node: Node) -> Ident {
+        if self.tokens[node.first() + 1].is(".") {
+            return Ident { name: self.joined(node).into(), span: self.span(node) };
+        }
+        self.field_name(node.first())
+    }
+
+    /// The tokens of `node` with nothing between them.
+    fn joined(&self, node: Node) -> String {
+        (node.first()..node.end()).map(|token| self.source(token)).collect()
     }
 
     fn every(&self, node: Node) -> ExprKind {
@@ -175,11 +189,17 @@ impl Builder<'_> {
 
     /// `char(0, 0, 1, 113)` or `char(U0171, U+0172)`.
     fn characters(&mut self, node: Node) -> ExprKind {
-        let written = |part: Node| {
-            (part.first()..part.end()).map(|token| self.source(token)).collect::<String>()
-        };
-        let parts: Vec<_> = node.children().map(|part| (written(part), self.span(part))).collect();
-        let code_points = if parts[0].0.starts_with(['U', 'u']) {
+        let parts: Vec<_> =
+            node.children().map(|part| (self.joined(part), self.span(part))).collect();
+        let is_short = short_identifier(&parts[0].0).is_some()
+            || parts.len() != 4 && parts[0].0.starts_with(['U', 'u']);
+        if !is_short && node.children().any(|part| self.tokens[part.first()].kind == Kind::Name) {
+            return ExprKind::Unsupported(Unsupported {
+                feature: "names in `char(..)`",
+                span: self.span(node),
+            });
+        }
+        let code_points = if is_short {
             parts
                 .iter()
                 .map(|(part, span)| short_identifier(part).ok_or((*span, SHORT_IDENTIFIER)))

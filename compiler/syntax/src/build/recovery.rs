@@ -4,7 +4,7 @@ use super::Builder;
 use crate::MAX_ERRORS;
 use crate::ast::{Ident, Stmt, StmtKind};
 use crate::grammar::{Node, Rule, Tree};
-use crate::tokens::{Kind, Token, starts_global_definition};
+use crate::tokens::{Kind, starts_global_definition};
 
 /// An entry of a list in braces.
 pub(super) enum Entry<'t> {
@@ -65,7 +65,10 @@ impl Builder<'_> {
                 node.end()
             }),
             Err(fault) => {
-                let end = self.end_of_statement(first, fault, limit);
+                let end = self
+                    .swallowed_entry(rule, first, fault)
+                    .unwrap_or_else(|| self.end_of_statement(first, fault))
+                    .min(limit);
                 let kind = StmtKind::Invalid(self.declared_names(first, end));
                 visit(self, Entry::Broken(Stmt { span: self.span_of(first, end), kind }));
                 end
@@ -87,20 +90,32 @@ impl Builder<'_> {
         self.tokens.len() - 1
     }
 
-    fn end_of_statement(&self, first: usize, fault: usize, limit: usize) -> usize {
-        let head = &self.tokens[first];
-        let mut in_loop_head = head.is("for");
-        let end = self.scan(first, |index| {
+    /// The start of a sound entry that an unfinished one before it ran into.
+    fn swallowed_entry(&self, rule: Rule, first: usize, fault: usize) -> Option<usize> {
+        let next = self.scan(first, |index| index >= fault || self.starts_afresh(first, index));
+        let tree = (next < fault && self.failures <= MAX_ERRORS)
+            .then(|| self.outline.parse(rule, next).ok())??;
+        (tree.root()?.end() >= fault).then_some(next)
+    }
+
+    /// Whether the layout shows that the token at `index` is no part of the statement at `first`.
+    fn starts_afresh(&self, first: usize, index: usize) -> bool {
+        let token = &self.tokens[index];
+        let carries_on = token.is("else") || token.kind == Kind::Punctuation && !token.is("[");
+        token.starts_line && token.indent <= self.tokens[first].indent && !carries_on
+    }
+
+    fn end_of_statement(&self, first: usize, fault: usize) -> usize {
+        let mut in_loop_head = self.tokens[first].is("for");
+        self.scan(first, |index| {
             let (before, token) = (&self.tokens[index - 1], &self.tokens[index]);
             in_loop_head &= !before.is("}");
-            let starts_afresh =
-                token.starts_line && token.indent <= head.indent && !carries_on(token);
+
             index >= fault
-                && (starts_afresh
+                && (self.starts_afresh(first, index)
                     || before.is(";") && !in_loop_head
                     || before.is("}") && token.is("["))
-        });
-        end.min(limit)
+        })
     }
 
     pub(super) fn end_of_definition(&self, first: usize, fault: usize) -> usize {
@@ -109,7 +124,7 @@ impl Builder<'_> {
             let is_apart = token.starts_line || matches!(before.spelling, ";" | "}");
             let is_outdented = !token.starts_line || token.indent <= self.tokens[first].indent;
             let starts = starts_global_definition(&self.tokens, index)
-                || matches!(token.spelling, "const" | "template") && is_outdented;
+                || matches!(token.spelling, "const" | "template" | "var" | "timer") && is_outdented;
             index >= fault && is_apart && starts
         })
     }
@@ -191,9 +206,4 @@ impl Builder<'_> {
             (is_name && (ends_type || self.tokens[index + 1].is(":="))).then_some(index)
         })
     }
-}
-
-/// Whether a line that starts with `token` belongs to the statement above it.
-fn carries_on(token: &Token) -> bool {
-    token.is("else") || token.kind == Kind::Punctuation && !token.is("[")
 }

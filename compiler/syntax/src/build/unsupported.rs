@@ -33,7 +33,9 @@ fn feature(rule: Rule) -> Option<&'static str> {
         Rule::interleaved => "interleaved altsteps",
         Rule::range_loop => "`for` loops with `in`",
         Rule::increment => "`++` and `--`",
-        Rule::update => "`@update`",
+        Rule::update | Rule::erroneous => "erroneous values",
+        Rule::profiler => "`@profiler`",
+        Rule::open_type => "the open type `any`",
         Rule::all_of_kind => "attributes for all definitions of a kind",
         _ => return None,
     })

@@ -2,22 +2,33 @@
 //!
 //! Indentation tells where a brace is missing or spare. It is asked only when the count is wrong.
 
-use super::{Kind, Token, starts_global_definition};
+use super::{Kind, Token, spelling, starts_global_definition};
 use crate::SyntaxError;
 
 pub(super) fn balance(tokens: Vec<Token>, errors: &mut Vec<SyntaxError>) -> Vec<Token> {
     let (mut depth, mut lowest) = (0_i64, 0);
     for token in &tokens {
-        depth += i64::from(token.is("{")) - i64::from(token.is("}"));
+        depth += step(token);
         lowest = lowest.min(depth);
     }
     if depth == 0 && lowest == 0 {
         return tokens;
     }
-    let mut mender =
-        Mender { tokens: &tokens, out: Vec::new(), open: Vec::new(), missing: depth, errors };
+    let mut mender = Mender {
+        tokens: &tokens,
+        out: Vec::new(),
+        open: Vec::new(),
+        missing: depth,
+        missing_here: 0,
+        errors,
+    };
     mender.run();
     mender.out
+}
+
+/// What `token` adds to the depth.
+fn step(token: &Token) -> i64 {
+    i64::from(token.is("{")) - i64::from(token.is("}"))
 }
 
 struct Mender<'a> {
@@ -26,6 +37,8 @@ struct Mender<'a> {
     open: Vec<Open>,
     /// How many `}` are lacking. Negative when there are too many.
     missing: i64,
+    /// The same for the definition at hand. Sloppy indentation in any other proves nothing.
+    missing_here: i64,
     errors: &'a mut Vec<SyntaxError>,
 }
 
@@ -46,10 +59,14 @@ impl Mender<'_> {
             while self.open.last().is_some_and(|open| self.ends_before(open, index)) {
                 self.close();
             }
+            if starts_global_definition(self.tokens, index) {
+                self.start_definition(index);
+            }
             match token.spelling {
                 "{" => self.open(head, index),
                 "}" if self.is_spare(index) => {
                     self.missing += 1;
+                    self.missing_here += 1;
                     self.errors.push(SyntaxError::new(token.span, "this `}` has no `{`"));
                     continue;
                 }
@@ -65,6 +82,33 @@ impl Mender<'_> {
                 head = index + 1;
             }
             self.out.push(*token);
+        }
+    }
+
+    /// Counts the braces from the token at `index` to the next definition.
+    fn start_definition(&mut self, index: usize) {
+        let ends = |next: &usize| {
+            self.tokens[*next].kind == Kind::End || starts_global_definition(self.tokens, *next)
+        };
+        let end = (index + 1..self.tokens.len()).find(ends).unwrap_or(index);
+        let opens_container = matches!(self.tokens[index].spelling, "module" | "group");
+        let closes_module = matches!(self.tokens[end].spelling, "module" | spelling::END);
+        let count: i64 = self.tokens[index..end].iter().map(step).sum();
+        self.missing_here = count - i64::from(opens_container) + i64::from(closes_module);
+
+        if let ([.., module, name], []) = (&self.out[..], &self.open[..])
+            && module.is("module")
+            && self.missing < 0
+        {
+            self.errors.push(SyntaxError::new(name.span, "expected `{` after the module's name"));
+            self.out.push(name.followed_by("{"));
+            self.open.push(Open {
+                index: index - 1,
+                indent: 0,
+                holds_definitions: true,
+                excused: false,
+            });
+            self.missing += 1;
         }
     }
 
@@ -91,17 +135,27 @@ impl Mender<'_> {
         if self.open.len() == 1 {
             return token.is("module");
         }
+        if !open.holds_definitions && starts_global_definition(self.tokens, index) {
+            return true;
+        }
+        // Only another definition can follow the body of a definition.
+        let is_body = self.open[self.open.len() - 2].holds_definitions && !open.holds_definitions;
+        let may_follow = !is_body || matches!(token.spelling, "const" | "template" | "}");
         let first = &self.tokens[open.index + 1];
         let is_indented = !first.starts_line || first.indent > open.indent;
-        token.indent < open.indent && token.is("}")
-            || token.indent <= open.indent && !token.is("}") && is_indented
-            || !open.holds_definitions && starts_global_definition(self.tokens, index)
+        let is_outdented = if token.is("}") {
+            token.indent < open.indent
+        } else {
+            token.indent <= open.indent && is_indented
+        };
+        is_outdented && may_follow && (self.missing_here > 0 || open.holds_definitions)
     }
 
     fn close(&mut self) {
         let (Some(open), Some(last)) = (self.open.pop(), self.out.last()) else { return };
         self.out.push(last.followed_by("}"));
         self.missing -= 1;
+        self.missing_here -= 1;
         if !open.excused {
             self.errors.push(SyntaxError::new(
                 self.tokens[open.index].span,
@@ -115,7 +169,7 @@ impl Mender<'_> {
         let (token, next) = (&self.tokens[index], &self.tokens[index + 1]);
         let may_end_module =
             next.kind == Kind::End || matches!(next.spelling, "module" | "with" | ";");
-        let too_deep = token.starts_line && token.indent > open.indent;
+        let too_deep = self.missing_here < 0 && token.starts_line && token.indent > open.indent;
         self.missing < 0 && (too_deep || self.open.len() == 1 && !may_end_module)
     }
 }

@@ -58,11 +58,8 @@ impl Context<'_> {
             (Kind::Punctuation, ".") => return self.dot(index),
             (Kind::Punctuation, _) => self.track_brackets(index),
             (Kind::Name, _) if self.is_plain_name(index) => token.spelling = spelling::NAME,
-            (Kind::Keyword, "altstep") => self.altstep_depth = Some(self.open.len()),
-            (Kind::Keyword, "type" | "function" | "testcase" | "template" | "const" | "group")
-                if !self.tokens[index + 1].is("altstep") =>
-            {
-                self.altstep_depth.take_if(|depth| *depth == self.open.len());
+            (Kind::Keyword, "altstep") if self.starts_altstep(index) => {
+                self.altstep_depth = Some(self.open.len())
             }
             _ => {}
         }
@@ -94,16 +91,23 @@ impl Context<'_> {
                 let is_alt = matches!(self.previous(), "alt" | "interleave" | "@nodefault");
                 self.open.push(if is_altstep || is_alt { Open::Branches } else { Open::Brace });
             }
-            ")" | "]" => drop(self.open.pop_if(|open| !open.is_brace())),
+            ")" => drop(self.open.pop_if(|open| matches!(open, Open::Paren | Open::Condition))),
+            "]" => drop(self.open.pop_if(|open| *open == Open::Bracket)),
             closer @ (";" | "}") => {
                 while self.open.pop_if(|open| !open.is_brace()).is_some() {}
                 if closer == "}" {
                     self.open.pop();
-                    self.altstep_depth.take_if(|depth| *depth > self.open.len());
                 }
             }
             _ => {}
         }
+    }
+
+    /// Whether the word `altstep` starts a definition, and not a type or an entry of an import.
+    fn starts_altstep(&self, index: usize) -> bool {
+        let mut head =
+            self.tokens[index + 1..].iter().skip_while(|token| token.kind == Kind::Modifier);
+        self.previous() != "type" && head.nth(1).is_some_and(|token| token.is("("))
     }
 
     /// Whether a `[` that looks like an index is the guard of the next branch: `[] a() [x] b()`.
@@ -111,14 +115,19 @@ impl Context<'_> {
         if self.open.last() != Some(&Open::Branches) || matches!(self.previous(), "{" | ";") {
             return false;
         }
+        if matches!(self.tokens[index + 1].spelling, "]" | "else") {
+            return true;
+        }
         let mut depth = 0;
         let length = self.tokens[index..].iter().position(|token| {
-            depth += i32::from(token.is("[")) - i32::from(token.is("]"));
+            depth += i32::from(matches!(token.spelling, "[" | "{"))
+                - i32::from(matches!(token.spelling, "]" | "}"));
             depth == 0 || token.is(";")
         });
         let after = length.and_then(|length| self.tokens.get(index + length + 1));
         after.is_some_and(|after| {
-            after.kind == Kind::Name && !matches!(after.spelling, "$verdict" | "$timestamp")
+            after.kind == Kind::Name
+                && !matches!(after.spelling, "$verdict" | "$timestamp" | "$implies")
                 || matches!(after.spelling, "any" | "all" | "self" | "mtc")
         })
     }

@@ -45,13 +45,14 @@ type Class = (Kind, &'static str);
 
 impl<'s> Lexer<'s> {
     fn new(text: &'s str, dialect: Dialect, texts_span_lines: bool) -> Self {
+        let position = text.len() - text.trim_start_matches('\u{FEFF}').len();
         let out = Tokens { tokens: Vec::with_capacity(text.len() / 4), ..Tokens::default() };
         Self {
             text,
             dialect,
             texts_span_lines,
             text_left_open: false,
-            position: 0,
+            position,
             starts_line: true,
             indent: 0,
             out,
@@ -266,14 +267,12 @@ impl<'s> Lexer<'s> {
 
     fn binary(&mut self) -> Class {
         let start = self.position;
-        self.position += 1;
-        // A backslash carries the string over to the next line.
-        self.skip_while(|byte| byte != b'\'' && !is_line_end(byte));
-        while is_line_end(self.peek(0))
-            && self.text[..self.position].trim_end_matches([' ', '\t']).ends_with('\\')
-        {
-            self.skip_while(is_line_end);
-            self.skip_while(|byte| byte != b'\'' && !is_line_end(byte));
+        match literal::binary_length(self.rest()) {
+            Some(length) => self.position += length - "'O".len(),
+            None => {
+                self.position += 1;
+                self.skip_while(|byte| byte != b'\'' && !is_line_end(byte));
+            }
         }
         if self.peek(0) != b'\'' {
             self.position = start + 1;
@@ -305,7 +304,7 @@ impl<'s> Lexer<'s> {
         self.position += character.len_utf8();
         let message = match character {
             '“' | '”' | '„' => {
-                return self.curly_quoted(start, &['”', '“', '"'], CURLY_DOUBLE);
+                return self.curly_quoted(start, &['”', '“', '„', '"'], CURLY_DOUBLE);
             }
             '‘' | '’' => return self.curly_quoted(start, &['’', '‘', '\''], CURLY_SINGLE),
             '–' | '—' | '−' => {

@@ -92,11 +92,21 @@ pub(crate) fn unquote(token: &str, in_pattern: bool) -> String {
 fn split_binary(token: &str) -> Option<(Radix, &str)> {
     let (digits, letter) = token[1..].rsplit_once('\'')?;
     match letter {
-        "B" => Some((Radix::Bit, digits)),
-        "H" => Some((Radix::Hex, digits)),
-        "O" => Some((Radix::Octet, digits)),
+        "B" | "b" => Some((Radix::Bit, digits)),
+        "H" | "h" => Some((Radix::Hex, digits)),
+        "O" | "o" => Some((Radix::Octet, digits)),
         _ => None,
     }
+}
+
+/// The length of the well-formed binary string that `text` starts with, which may span lines.
+pub(super) fn binary_length(text: &str) -> Option<usize> {
+    let quote = 1 + text[1..].find(|c: char| !is_digit_or_filler(c, 16))?;
+    split_binary(text.get(..quote + 2)?).map(|_| quote + 2)
+}
+
+fn is_digit_or_filler(character: char, base: u32) -> bool {
+    character.is_digit(base) || matches!(character, '?' | '*') || is_filler(character)
 }
 
 fn is_filler(character: char) -> bool {
@@ -116,8 +126,8 @@ pub(super) fn check_binary(token: &str) -> Result<(), SyntaxError> {
         Radix::Hex => (16, "a hexstring, which holds 0 to 9 and A to F"),
         Radix::Octet => (16, "an octetstring, which holds 0 to 9 and A to F"),
     };
-    let is_allowed = |c: char| c.is_digit(base) || matches!(c, '?' | '*') || is_filler(c);
-    if let Some((index, bad)) = digits.char_indices().find(|(_, c)| !is_allowed(*c)) {
+
+    if let Some((index, bad)) = digits.char_indices().find(|(_, c)| !is_digit_or_filler(*c, base)) {
         let span = Span::new(0, bad.len_utf8() as u32).shifted(index as u32 + 1);
         return Err(SyntaxError::new(
             span,

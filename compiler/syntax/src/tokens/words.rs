@@ -23,13 +23,13 @@ const CONSTANTS: &str = "true false null none pass inconc fail error infinity no
 
 /// Keywords only where they stand, as the grammar spells them.
 const CONTEXTUAL: &str = "\
-    $as $because $class $configuration $conjunct $expect $finally $implies $objid $postamble \
-    $preamble $present $quiet $realtime $requires $step $stream $timestamp $todo $verdict $wait \
-    $within";
+    $as $because $class $configuration $conjunct $erroneous $expect $finally $implies $objid \
+    $postamble $preamble $present $quiet $realtime $requires $step $stream $timestamp $todo \
+    $verdict $wait $within";
 
 const MODIFIERS: &str = "\
     @abstract @catch @control @decoded @default @deterministic @dynamic @fuzzy @index @lazy \
-    @local @nocase @nodefault @try @update";
+    @local @nocase @nodefault @profiler @try @update";
 
 static WORDS: LazyLock<FxHashMap<&str, (Kind, &str)>> = LazyLock::new(|| {
     let keywords = KEYWORDS.split(' ').map(|word| (word, (Kind::Keyword, word)));
