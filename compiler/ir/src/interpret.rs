@@ -337,6 +337,9 @@ fn write_into(
         target = match step {
             Step::Part(ty, index) => place::part_mut(types, target, *ty, *index)?,
             Step::Element(ty, _) => place::element_mut(types, target, *ty, &operands[used])?,
+            Step::TemplateElement(ty, _) => {
+                place::template_element_mut(types, target, *ty, &operands[used])?
+            }
         };
         used += usize::from(step.index().is_some());
     }
@@ -347,13 +350,4 @@ fn write_into(
         Write::Append(_) => place::append(target, operands)?,
     }
     Ok(())
-}
-
-impl Step {
-    fn index(&self) -> Option<&Expr> {
-        match self {
-            Step::Part(..) => None,
-            Step::Element(_, index) => Some(index),
-        }
-    }
 }

@@ -99,7 +99,9 @@ impl Printer<'_> {
                 Some(field) => format!(".{}", field.name),
                 None => format!(".{index}"),
             },
-            Step::Element(_, index) => format!("[{}]", self.expr(index)),
+            Step::Element(_, index) | Step::TemplateElement(_, index) => {
+                format!("[{}]", self.expr(index))
+            }
         });
         self.variable(place.variable) + &steps.collect::<String>()
     }

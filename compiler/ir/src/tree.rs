@@ -104,6 +104,17 @@ pub struct Place {
 pub enum Step {
     Part(TypeId, usize),
     Element(TypeId, Expr),
+    /// Into a list template, where a run or a permutation counts for the elements it stands for.
+    TemplateElement(TypeId, Expr),
+}
+
+impl Step {
+    pub fn index(&self) -> Option<&Expr> {
+        match self {
+            Step::Part(..) => None,
+            Step::Element(_, index) | Step::TemplateElement(_, index) => Some(index),
+        }
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -124,6 +124,7 @@ pub(crate) struct Store {
 pub(crate) enum PathStep {
     Part(TypeId, usize),
     Element(TypeId),
+    TemplateElement(TypeId),
 }
 
 pub(crate) enum WriteKind {
@@ -162,6 +163,10 @@ impl Store {
         for step in &self.path {
             target = match *step {
                 PathStep::Part(ty, index) => place::part_mut(types, target, ty, index)?,
+                PathStep::TemplateElement(ty) => {
+                    let index = operands.split_off_first_mut().expect("a step has its index");
+                    place::template_element_mut(types, target, ty, index)?
+                }
                 PathStep::Element(ty) => {
                     let index = operands.split_off_first_mut().expect("a step has its index");
                     place::element_mut(types, target, ty, index)?

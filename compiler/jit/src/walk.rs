@@ -43,10 +43,7 @@ impl<'a> Node<'a> {
 
 /// The operands of a store, in the order of their evaluation.
 pub(crate) fn store_operands<'a>(place: &'a Place, write: &'a Write) -> Vec<&'a Expr> {
-    let indices = place.path.iter().filter_map(|step| match step {
-        Step::Part(..) => None,
-        Step::Element(_, index) => Some(index),
-    });
+    let indices = place.path.iter().filter_map(Step::index);
     match write {
         Write::Replace(value) => indices.chain([value]).collect(),
         Write::Unit { index, unit } => indices.chain([index, unit]).collect(),

@@ -42,7 +42,7 @@ impl Emitter<'_> {
     }
 
     fn holder_kind(&self, step: &Step) -> Option<Kind> {
-        let (Step::Part(ty, _) | Step::Element(ty, _)) = step;
+        let (Step::Part(ty, _) | Step::Element(ty, _)) = step else { return None };
         match self.job.program.image.types[*ty].shape {
             Shape::Record(_) => Some(Kind::Record),
             Shape::Union(_) => Some(Kind::Union),
@@ -72,7 +72,7 @@ impl Emitter<'_> {
                     (holder, CHOSEN_VALUE)
                 }
                 Step::Part(_, index) => (holder, item_offset(index)),
-                Step::Element(..) => {
+                Step::Element(..) | Step::TemplateElement(..) => {
                     let index = *indices.next().expect("a step has its index");
                     (self.element_base(holder, index, slow), DATA)
                 }
@@ -103,6 +103,7 @@ impl Emitter<'_> {
         let path = place.path.iter().map(|step| match *step {
             Step::Part(ty, index) => PathStep::Part(ty, index),
             Step::Element(ty, _) => PathStep::Element(ty),
+            Step::TemplateElement(ty, _) => PathStep::TemplateElement(ty),
         });
         let write = match write {
             Write::Replace(_) => WriteKind::Replace,
