@@ -8,6 +8,8 @@ pub const MAX_LENGTH: usize = 1 << 26;
 pub const MAX_INTEGER_BITS: u64 = 1 << 20;
 /// How deeply a value or template may nest and still be compared, matched, converted or shown.
 pub const MAX_NESTING: u16 = 1000;
+/// The bytes of stack that an operation may need on a value nested that deeply.
+pub const STACK_FOR_NESTING: usize = if cfg!(debug_assertions) { 4 << 20 } else { 1 << 20 };
 /// How deeply the parentheses of a character pattern may nest.
 pub const MAX_PATTERN_NESTING: usize = 50;
 

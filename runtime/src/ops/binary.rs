@@ -60,6 +60,7 @@ pub(super) fn from_integer(_: &Types, operands: &[Value]) -> Result<Value> {
     let (length, unit) = (check_length(natural(length, "length")?)?, operand::unit(unit)?);
     let refuse = |fault: &str| {
         let (number, noun) = (show::brief(number), units_noun(unit));
+        let noun = if length == 1 { noun.trim_end_matches('s') } else { noun };
         Error::new(format!("{number} cannot be written in {length} {noun}: it is {fault}"))
     };
     let (available, mask) = (length * unit, mask(unit));

@@ -47,7 +47,7 @@ fn section(sequence: Sequence<'_>, index: &Value, count: &Value) -> Result<Range
     let (index, count) = (natural(index, "index")?, natural(count, "count")?);
     let (noun, length) = (sequence.noun(), sequence.len());
     if index + count > length {
-        bail!("{count} from index {index} reach past the end of a {noun} of {length}");
+        bail!("index {index} and count {count} reach past the end of a {noun} of {length}");
     }
     Ok(index..index + count)
 }

@@ -1,0 +1,172 @@
+//! A small table of types, and short ways to build values and run operations.
+
+use std::sync::LazyLock;
+
+use proptest::test_runner::{Config, RngSeed};
+use sstc_runtime::types::{Enumerator, Field, Shape, StringKind, Type, TypeId, Types};
+use sstc_runtime::value::{Kind, MatcherKind};
+use sstc_runtime::{Constant, Op, Result, Value, matching, show};
+
+/// An array of values, each from anything that converts to one.
+macro_rules! values {
+    ($($item:expr),* $(,)?) => { [$($crate::support::ToValue::to_value($item)),*] };
+}
+pub(crate) use values;
+
+pub(crate) trait ToValue {
+    fn to_value(self) -> Value;
+}
+
+macro_rules! to_value {
+    ($($ty:ty: $convert:expr),*) => {
+        $(impl ToValue for $ty {
+            fn to_value(self) -> Value {
+                $convert(self)
+            }
+        })*
+    };
+}
+to_value!(
+    i64: Value::from, f64: Value::from, bool: Value::from, &str: Value::from, Value: Value::from,
+    &Value: Value::clone, &[u8]: Value::from_bytes, TypeId: |ty: TypeId| Value::from(i64::from(ty.0))
+);
+
+impl<const N: usize> ToValue for &[u8; N] {
+    fn to_value(self) -> Value {
+        Value::from_bytes(self)
+    }
+}
+
+pub(crate) const UNBOUND: Value = Value::UNBOUND;
+pub(crate) const OMIT: Value = Value::OMIT;
+pub(crate) const ANY: Value = Value::ANY;
+pub(crate) const STAR: Value = Value::ANY_OR_NONE;
+
+pub(crate) const INTEGER: TypeId = TypeId(0);
+pub(crate) const FLOAT: TypeId = TypeId(1);
+pub(crate) const BITS: TypeId = TypeId(2);
+pub(crate) const OCTETS: TypeId = TypeId(3);
+pub(crate) const ASCII: TypeId = TypeId(4);
+pub(crate) const TEXT: TypeId = TypeId(5);
+pub(crate) const PROSE: TypeId = TypeId(6);
+pub(crate) const CLASS: TypeId = TypeId(7);
+pub(crate) const LIST: TypeId = TypeId(8);
+pub(crate) const QOS: TypeId = TypeId(9);
+pub(crate) const REQUEST: TypeId = TypeId(10);
+pub(crate) const CHOICE: TypeId = TypeId(11);
+pub(crate) const DIGIT: TypeId = TypeId(12);
+pub(crate) const DIGIT_PAIR: TypeId = TypeId(13);
+pub(crate) const OTHER_CHOICE: TypeId = TypeId(14);
+pub(crate) const TABLE: TypeId = TypeId(15);
+pub(crate) const TREE: TypeId = TypeId(16);
+pub(crate) const OTHER_TREE: TypeId = TypeId(17);
+pub(crate) const VERDICT: TypeId = TypeId(18);
+
+/// In the order of the constants above.
+pub(crate) static TYPES: LazyLock<Types> = LazyLock::new(|| {
+    let field = |name: &str, ty| Field {
+        name: name.trim_end_matches('?').into(),
+        ty,
+        optional: name.ends_with('?'),
+        variants: vec![],
+    };
+    let class = |name: &str, numbers| Enumerator { name: name.into(), numbers: vec![numbers] };
+    let classes =
+        vec![class("interactive", 3..=3), class("background", 4..=4), class("spare", 5..=7)];
+    let shapes = [
+        ("integer", Shape::Integer),
+        ("float", Shape::Float),
+        ("bitstring", Shape::String(StringKind::Bit)),
+        ("octetstring", Shape::String(StringKind::Octet)),
+        ("charstring", Shape::String(StringKind::Char)),
+        ("universal charstring", Shape::String(StringKind::Universal)),
+        ("prose", Shape::Prose),
+        ("Class", Shape::Enumerated(classes)),
+        ("List", Shape::List(INTEGER)),
+        ("Qos", Shape::Record(vec![field("traffic_class", CLASS), field("delay?", INTEGER)])),
+        ("Request", Shape::Record(vec![field("qos", QOS), field("filters?", LIST)])),
+        ("Choice", Shape::Union(vec![field("number", INTEGER), field("name", TEXT)])),
+        ("Digit", Shape::Integer),
+        ("DigitPair", Shape::Array { element: DIGIT, first_index: 1, length: 2 }),
+        ("OtherChoice", Shape::Union(vec![field("real", FLOAT), field("number", DIGIT)])),
+        ("Table", Shape::Map { key: TEXT, value: INTEGER }),
+        ("Tree", Shape::List(TREE)),
+        ("OtherTree", Shape::SetOf(OTHER_TREE)),
+        ("verdicttype", Shape::Verdict),
+    ];
+    let plain = |(name, shape): (&str, Shape)| Type {
+        name: name.into(),
+        doc: None,
+        shape,
+        constraints: vec![],
+        encoding: None,
+        variants: vec![],
+    };
+    let mut types = shapes.map(plain).to_vec();
+    let digits = values![0, 9, false, false].each_ref().map(Constant::from);
+    types[DIGIT.0 as usize].constraints.push(Constant::Matcher(MatcherKind::Range, digits.into()));
+    Types(types)
+});
+
+pub(crate) fn seeded() -> Config {
+    Config { rng_seed: RngSeed::Fixed(34123), failure_persistence: None, ..Config::default() }
+}
+
+pub(crate) fn attempt(op: Op, operands: impl AsRef<[Value]>) -> Result<Value> {
+    op.operation()(&TYPES, operands.as_ref())
+}
+
+#[track_caller]
+pub(crate) fn run(op: Op, operands: impl AsRef<[Value]>) -> Value {
+    attempt(op, operands).unwrap()
+}
+
+#[track_caller]
+pub(crate) fn gives(op: Op, operands: impl AsRef<[Value]>, expected: impl ToValue) {
+    assert_eq!(run(op, operands), expected.to_value());
+}
+
+#[track_caller]
+pub(crate) fn fails(op: Op, operands: impl AsRef<[Value]>, message: &str) {
+    assert_eq!(attempt(op, operands).unwrap_err().to_string(), message);
+}
+
+#[track_caller]
+pub(crate) fn shows(ty: TypeId, value: impl ToValue, text: &str) {
+    assert_eq!(show::line(&TYPES, ty, &value.to_value()), text);
+}
+
+#[track_caller]
+pub(crate) fn matches(value: impl ToValue, template: &Value) -> bool {
+    matching::matches(&TYPES, &value.to_value(), template).unwrap()
+}
+
+#[track_caller]
+pub(crate) fn matcher(kind: MatcherKind, operands: impl AsRef<[Value]>) -> Value {
+    run(Op::NewMatcher(kind), operands)
+}
+
+pub(crate) fn length(template: Value, min: i64, max: impl ToValue) -> Value {
+    matcher(MatcherKind::Length, values![template, min, max])
+}
+
+pub(crate) fn range(low: impl ToValue, high: impl ToValue) -> Value {
+    matcher(MatcherKind::Range, values![low, high, false, false])
+}
+
+pub(crate) fn pattern(text: &str) -> Value {
+    matcher(MatcherKind::TextPattern, values![text, false])
+}
+
+/// From text such as `1?0*`.
+pub(crate) fn bits(text: &str) -> Value {
+    let text = text.as_bytes();
+    let units = Value::from_fn(text.len(), |i| (text[i] == b'1').into());
+    let wildcards =
+        Value::from_fn(text.len(), |i| u8::from(text[i] == b'?') + 2 * u8::from(text[i] == b'*'));
+    matcher(MatcherKind::BinaryPattern, [units, wildcards])
+}
+
+pub(crate) fn set_of(items: impl Into<Vec<Value>>) -> Value {
+    Value::from_items(Kind::SetOf, items.into())
+}
