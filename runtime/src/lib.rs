@@ -12,6 +12,7 @@ pub mod natives;
 pub mod ops;
 pub mod place;
 pub mod show;
+pub mod trace;
 pub mod types;
 pub mod value;
 

@@ -156,9 +156,10 @@ impl Enumerator {
 }
 
 /// Ordered from best to worst. A verdict value is its position here.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Verdict {
+    #[default]
     None,
     Pass,
     Inconc,

@@ -146,9 +146,3 @@ pub enum Action {
     /// `[text]`
     Todo,
 }
-
-impl Action {
-    pub fn performer(self) -> Performer {
-        unimplemented!()
-    }
-}

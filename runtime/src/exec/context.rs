@@ -1,8 +1,20 @@
 //! What running code sees of the component that it runs on.
 
-use super::Stopped;
-use crate::image::{GlobalId, Image, SiteId};
-use crate::{Error, Value};
+use std::cell::RefMut;
+use std::mem;
+
+use super::component::ComponentId;
+use super::lifecycle::Ending;
+use super::slots::Slots;
+use super::task::Yielder;
+use super::verdict::Finding;
+use super::waiting::{FUEL, Pace};
+use super::world::{Scene, World};
+use super::{Halt, Performed, Stopped, limits};
+use crate::image::{FunctionId, Global, GlobalId, Image, SiteId};
+use crate::trace::Time;
+use crate::types::Verdict;
+use crate::{Error, Value, bail};
 
 /// The part of a [`Context`] that native code reads and writes directly. It comes first in it.
 #[repr(C)]
@@ -24,39 +36,167 @@ pub struct Registers {
 pub struct Context<'a> {
     pub registers: Registers,
     pub image: &'a Image,
+    pub(super) scene: Scene<'a>,
+    pub(super) yielder: &'a Yielder,
+    pub(super) me: ComponentId,
+    pub(super) members: Slots,
+    globals: Slots,
+    /// The globals that are being computed, to catch one that needs itself.
+    unfinished: Vec<GlobalId>,
+    /// Of the action that is being performed.
+    pub(super) site: SiteId,
+    pub(super) pace: Pace,
+    /// A message that arrives later than this is too late for the running `expect` or `quiet`.
+    pub(super) deadline: Time,
+
+    /// Why the code has been stopped, if that calls for a verdict.
+    pub(super) finding: Option<Box<Finding>>,
+    pub(super) frames: Vec<SiteId>,
+    /// What becomes of the component when its code has stopped.
+    pub(super) ending: Ending,
 }
 
-impl Context<'_> {
-    pub fn member(&mut self, _slot: usize) -> &mut Value {
-        unimplemented!()
+impl<'a> Context<'a> {
+    pub(super) fn new(
+        scene: Scene<'a>,
+        me: ComponentId,
+        yielder: &'a Yielder,
+        stack_limit: usize,
+    ) -> Self {
+        let world = scene.world.borrow();
+        let (members, globals) = (world.components[me].members.clone(), world.globals.clone());
+        Self {
+            registers: Registers {
+                fuel: FUEL,
+                calls_left: limits::CALL_DEPTH,
+                stack_limit,
+                members: members.address(),
+                globals: globals.address(),
+            },
+            image: scene.run.image,
+            scene,
+            yielder,
+            me,
+            members,
+            globals,
+            unfinished: Vec::new(),
+            site: world.origin,
+            pace: Pace::starting(world.clock.now),
+            deadline: Time::END,
+            finding: None,
+            frames: Vec::new(),
+            ending: Ending::Stopped,
+        }
     }
 
-    pub fn global(&mut self, _global: GlobalId) -> Result<Value, Stopped> {
-        unimplemented!()
+    #[inline]
+    pub fn global(&mut self, global: GlobalId) -> Result<Value, Stopped> {
+        let value = self.globals.get(global.0 as usize);
+        if value.is_unbound() { self.make_global(global) } else { Ok(value) }
     }
 
-    /// Lets other components run, and applies the time limits.
-    pub fn refuel(&mut self) -> Result<(), Stopped> {
-        unimplemented!()
+    #[cold]
+    fn make_global(&mut self, global: GlobalId) -> Result<Value, Stopped> {
+        let value = match &self.image.globals[global.0 as usize] {
+            Global::Constant(constant) => constant.value(),
+            Global::Computed(_) if self.unfinished.contains(&global) => {
+                return Err(self.fail(Error::new("this is needed to compute its own value")));
+            }
+            Global::Computed(function) => {
+                // An engine may put off reading a global, which must not shift anyone's turn.
+                let (fuel, pace) = (self.registers.fuel, self.pace);
+                self.unfinished.push(global);
+                let value = self.initialise(*function);
+                self.unfinished.pop();
+                (self.registers.fuel, self.pace) = (fuel, pace);
+                value?
+            }
+        };
+        self.globals.set(global.0 as usize, value.clone());
+        Ok(value)
     }
 
     pub fn too_deep(&mut self) -> Stopped {
-        unimplemented!()
+        self.fail(Error::new("calls are nested too deeply: is this a recursion without an end?"))
     }
 
     /// Raises a run-time error. Its position is that of the first frame left.
-    pub fn fail(&mut self, _error: Error) -> Stopped {
-        unimplemented!()
+    #[cold]
+    pub fn fail(&mut self, error: Error) -> Stopped {
+        self.stop_with(Finding::new(Verdict::Error, error.to_string()))
     }
 
     /// Notes where a function stood when it was stopped. Innermost first, these make the call stack.
-    pub fn leave_frame(&mut self, _site: SiteId) {
-        unimplemented!()
+    pub fn leave_frame(&mut self, site: SiteId) {
+        if self.finding.is_some() {
+            self.frames.push(site);
+        }
     }
 
     /// Settles a stop that has reached the body of a test case with a postamble, after
     /// [`Self::leave_frame`] for that frame. On `Ok` the postamble runs.
     pub fn recover(&mut self) -> Result<(), Stopped> {
-        unimplemented!()
+        if self.me != ComponentId::MAIN || self.world().progress.skipped.is_some() {
+            return Err(Stopped(()));
+        }
+        self.record_finding();
+        self.pace = Pace::starting(self.world().clock.now);
+        self.world().leave_body();
+        Ok(())
+    }
+
+    pub(super) fn stop_with(&mut self, finding: Finding) -> Stopped {
+        self.finding = Some(Box::new(finding));
+        Stopped(())
+    }
+
+    pub(super) fn raise(&mut self, halt: Halt) -> Stopped {
+        match halt {
+            Halt::Error(error) => self.fail(error),
+            Halt::Stopped => Stopped(()),
+        }
+    }
+
+    #[inline]
+    pub(super) fn world(&self) -> RefMut<'a, World> {
+        self.scene.world.borrow_mut()
+    }
+
+    pub(super) fn call(
+        &mut self,
+        function: FunctionId,
+        arguments: &mut [Value],
+    ) -> Result<Value, Stopped> {
+        let site = self.site;
+        let result = self.scene.run.engine.call(self, function, arguments);
+        self.site = site;
+        result
+    }
+
+    /// Calls a function that makes something, which no other component may see half made.
+    fn initialise(&mut self, function: FunctionId) -> Result<Value, Stopped> {
+        let outer = mem::replace(&mut self.pace.is_initialising, true);
+        let result = self.call(function, &mut []);
+        self.pace.is_initialising = outer;
+        result
+    }
+
+    /// The same, on behalf of a component that has no behaviour yet.
+    pub(super) fn initialise_as(&mut self, id: ComponentId, function: FunctionId) -> Performed {
+        let members = self.world().components[id].members.clone();
+        self.registers.members = members.address();
+        let own = (mem::replace(&mut self.me, id), mem::replace(&mut self.members, members));
+        let result = self.initialise(function);
+        (self.me, self.members) = own;
+        self.registers.members = self.members.address();
+        Ok(result.map(drop)?)
+    }
+
+    #[inline]
+    pub(super) fn require_test(&self, operation: &str) -> Performed {
+        if self.scene.test.is_none() {
+            bail!("`{operation}` is not allowed in a control part");
+        }
+        Ok(())
     }
 }

@@ -1,13 +1,47 @@
-//! Running tests: components as coroutines, the virtual clock, ports, verdicts and the trace.
+//! Running tests: components as coroutines, the virtual clock, ports, verdicts and steps.
+//!
+//! A control part and each test that it executes have a `World` of their own, which holds all
+//! their state, and a scheduler that gives its components turns. Running code acts on the world
+//! through the [`Context`] of its component.
+//!
+//! - The same program gives the same events: only the wall-clock limit looks outside the world.
+//! - Nothing unwinds. To end a coroutine, the scheduler resumes it so that it returns [`Stopped`].
+//! - The world is never borrowed across a suspension or a call into the engine.
 
 mod action;
+mod alt;
+mod clock;
+mod component;
 mod context;
+mod control;
+mod expect;
+mod lifecycle;
+mod limits;
+mod message;
+mod operand;
+mod perform;
+mod port;
+mod random;
+mod report;
+mod scheduler;
+mod slots;
+mod steps;
+mod task;
+mod timer;
+mod verdict;
+mod waiting;
+mod wiring;
+mod world;
+
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
 
 pub use action::{Action, AltOutcome, Performer};
 pub use context::{Context, Registers};
+pub use control::run;
 
-use crate::Value;
-use crate::image::FunctionId;
+use crate::image::{FunctionId, Test};
+use crate::{Error, Value};
 
 /// The running code must return at once, noting each frame that it leaves with
 /// [`Context::leave_frame`]. The context knows why.
@@ -31,4 +65,37 @@ pub trait Engine: Sync {
         function: FunctionId,
         arguments: &mut [Value],
     ) -> Result<Value, Stopped>;
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Options<'a> {
+    /// A port with nothing behind it receives what it sends.
+    pub loopback: bool,
+    /// Wall-clock time for each test, and for a control part between two tests.
+    pub timeout: Option<Duration>,
+    /// Once set, the running test ends with `error`, after its postamble, and no other starts.
+    pub interrupt: Option<&'a AtomicBool>,
+    /// `execute` passes over a test that this refuses, and gives `none`.
+    pub filter: Option<&'a (dyn Fn(&Test) -> bool + Sync)>,
+}
+
+/// Why an action has no result.
+enum Halt {
+    /// An error that the context has yet to raise.
+    Error(Error),
+    Stopped,
+}
+
+type Performed<T = ()> = Result<T, Halt>;
+
+impl From<Error> for Halt {
+    fn from(error: Error) -> Self {
+        Halt::Error(error)
+    }
+}
+
+impl From<Stopped> for Halt {
+    fn from(_: Stopped) -> Self {
+        Halt::Stopped
+    }
 }

@@ -1,0 +1,116 @@
+//! Control parts, and the tests that they execute.
+
+use std::cell::RefCell;
+
+use super::component::{Behaviour, ComponentId};
+use super::limits::Watch;
+use super::world::{Run, Scene, World};
+use super::{Context, Engine, Halt, Options, Performed, operand, scheduler};
+use crate::image::{Entry, Image, SiteId, Test};
+use crate::trace::{Event, Sink, Time};
+use crate::types::Verdict;
+use crate::{Value, bail};
+
+/// Runs an entry of the image on the calling thread, and tells the sink what happens.
+pub fn run(
+    image: &Image,
+    engine: &dyn Engine,
+    entry: &Entry,
+    options: Options<'_>,
+    sink: &dyn Sink,
+) {
+    if options.is_interrupted() {
+        return;
+    }
+    let run =
+        Run { image, engine, options, sink, detail: sink.detail(), stacks: RefCell::default() };
+    let origin = image.sites.iter().position(|site| site.function == entry.function);
+    let mut world = World::new(&run, SiteId(origin.unwrap_or_default() as u32), None);
+    let control = world.add_component(image, "control".into());
+    world.launch(control, Behaviour { function: entry.function, arguments: Vec::new() });
+
+    let world = play(&run, world, None);
+    if world.judgement.verdict() == Verdict::Error {
+        let outcome = world.judgement.outcome(&entry.module, &entry.name, Time::ZERO);
+        sink.emit(Event::Finished(outcome));
+    }
+}
+
+fn play(run: &Run<'_>, world: World, test: Option<&Test>) -> World {
+    let world = RefCell::new(world);
+    scheduler::run(Scene { run, world: &world, test });
+    world.into_inner()
+}
+
+struct Executed {
+    verdict: Verdict,
+    arguments: Vec<Value>,
+    duration: Time,
+}
+
+fn run_test(run: &Run<'_>, test: &Test, limit: Option<Time>, arguments: Vec<Value>) -> Executed {
+    let (module, name) = (&test.module, &test.name);
+    run.sink.emit(Event::Started { module: module.clone(), test: name.clone() });
+    let mut world = World::new(run, test.site, limit);
+    let mtc = world.add_component(run.image, "mtc".into());
+    world.add_component(run.image, "system".into());
+    world.results.clone_from(&arguments);
+    world.launch(mtc, Behaviour { function: test.function, arguments });
+
+    let world = play(run, world, Some(test));
+    let (verdict, duration) = (world.judgement.verdict(), world.clock.now);
+    run.sink.emit(match world.progress.skipped {
+        Some(reason) if verdict <= Verdict::Pass => {
+            Event::Skipped { module: module.clone(), test: name.clone(), reason }
+        }
+        _ => Event::Finished(world.judgement.outcome(module, name, duration)),
+    });
+    Executed { verdict, arguments: world.results, duration }
+}
+
+impl Context<'_> {
+    pub(super) fn execute(
+        &mut self,
+        test: &Value,
+        limit: &Value,
+        arguments: &[Value],
+    ) -> Performed<Value> {
+        if self.scene.test.is_some() {
+            bail!("`execute` is allowed only in a control part, not while a test runs");
+        }
+        let run = self.scene.run;
+        let test = &self.image.tests[operand::index(test, self.image.tests.len(), "test case")?];
+        let limit = operand::optional_duration(limit)?;
+        let mut results = arguments.to_vec();
+        let mut verdict = Verdict::None;
+        if run.options.filter.is_none_or(|selects| selects(test)) {
+            let executed = run_test(run, test, limit, results);
+            (verdict, results) = (executed.verdict, executed.arguments);
+            let mut world = self.world();
+            world.clock.now = (world.clock.now + executed.duration).min(Time::END - Time(1));
+            world.watch = Watch::start(&run.options, None);
+        }
+        if run.options.is_interrupted() {
+            return Err(Halt::Stopped);
+        }
+        results.insert(0, verdict.into());
+        Ok(Value::record(results))
+    }
+
+    /// What the MTC does in its life.
+    pub(super) fn conduct_test(&mut self, test: &Test, mut behaviour: Behaviour) -> Performed {
+        let types = &self.image.components;
+        self.initialise_as(ComponentId::SYSTEM, types[test.system].make_ports)?;
+        self.furnish(ComponentId::MAIN, &types[test.runs_on])?;
+        let result = self.call(behaviour.function, &mut behaviour.arguments);
+        self.world().results = behaviour.arguments;
+        result?;
+        // A PTC may be about to object to the last thing that the MTC did.
+        self.site = test.site;
+        self.settle()
+    }
+
+    pub(super) fn test_name(&self) -> Value {
+        self.scene.test.map_or("", |test| &test.name).into()
+    }
+}

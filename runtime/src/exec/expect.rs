@@ -1,0 +1,176 @@
+//! `expect`, `quiet` and `wait`.
+//!
+//! Both checks look at the component's next message: the oldest on any of its ports. One that
+//! arrives at the very instant of the deadline is in time.
+
+use super::clock::Alarm;
+use super::message::{Envelope, Payload};
+use super::port::PortId;
+use super::report::{IN_FULL, ONE_LINE};
+use super::verdict::Finding;
+use super::world::World;
+use super::{AltOutcome, Context, Halt, Performed, operand};
+use crate::trace::{ActivityKind, Time};
+use crate::types::{Shape, TypeId, Types, Verdict};
+use crate::{Value, matching, show};
+
+/// A value that is longer than this is named by its type in a reason.
+const LONGEST_QUOTED: usize = 60;
+
+impl Context<'_> {
+    pub(super) fn set_deadline(&mut self, duration: &Value) -> Performed<Value> {
+        self.require_test("expect")?;
+        self.deadline = self.now() + operand::duration(duration)?;
+        Ok((self.deadline.0 as i64).into())
+    }
+
+    fn next_message<'w>(&self, world: &'w World) -> Option<(PortId, &'w Envelope)> {
+        (world.components[self.me].ports.iter())
+            .filter_map(|&port| Some((port, world.ports[port].first()?)))
+            .min_by_key(|(_, envelope)| envelope.serial)
+            .filter(|(_, envelope)| envelope.arrived <= self.deadline)
+    }
+
+    fn has_message(&self) -> bool {
+        self.next_message(&self.world()).is_some()
+    }
+
+    pub(super) fn peek_next(&self, port: &Value, ty: &Value) -> Performed<Value> {
+        let world = self.world();
+        let expected = world.ports.find(port)?;
+        let next = self.next_message(&world).filter(|&(port, _)| port == expected);
+        Ok(next.map(|(_, envelope)| envelope.value_as(ty)).unwrap_or_default())
+    }
+
+    pub(super) fn accept(&mut self, port: &Value) -> Performed {
+        self.consume(port)?;
+        self.note_check();
+        self.choose()
+    }
+
+    pub(super) fn keep_expecting(&mut self, deadline: &Value) -> Performed<bool> {
+        self.keep_waiting(Time(operand::index(deadline, usize::MAX, "deadline")? as u64))
+    }
+
+    /// Runs a default or waits for news, and says whether to look again. If not, either there is a
+    /// next message that no default takes, or there has been none until the deadline.
+    fn keep_waiting(&mut self, deadline: Time) -> Performed<bool> {
+        let outcome = self.try_defaults()?;
+        // A default may have had a deadline of its own.
+        self.deadline = deadline;
+        let now = self.now();
+        if outcome != AltOutcome::Nothing {
+            return Ok(now <= deadline || self.has_message());
+        }
+        if now > deadline || self.has_message() {
+            return Ok(false);
+        }
+        let end = Alarm::after(deadline, self.me);
+        self.await_change(Some(end))?;
+        Ok(!self.world().clock.has_just_rung(end))
+    }
+
+    pub(super) fn fail_expect(
+        &mut self,
+        port: &Value,
+        ty: &Value,
+        template: &Value,
+        duration: &Value,
+        source: &Value,
+        note: &Value,
+    ) -> Performed {
+        let types = &self.image.types;
+        let (port, ty) = (self.world().ports.find(port)?, operand::type_id(ty)?);
+        let wanted = match types[ty].shape {
+            Shape::Record(_) => types[ty].name.clone(),
+            _ => operand::text(source),
+        };
+        let culprit = self.take_next_message();
+        let port_name = |port| operand::text(&self.world().ports[port].name);
+        let reason = match &culprit {
+            None => format!("no {wanted} within {}", operand::duration(duration)?),
+            Some((_, got)) if got.ty != Some(ty) => {
+                format!("expected {wanted}, got {}", name_of(types, got))
+            }
+            Some((other, got)) if *other != port => {
+                let (port, other) = (port_name(port), port_name(*other));
+                format!("expected {wanted} on {port}, got {} on {other}", name_of(types, got))
+            }
+            Some((_, got)) => difference(types, ty, &got.value, template),
+        };
+        Err(self.fail_step(reason, note.text(), culprit))
+    }
+
+    pub(super) fn quiet(&mut self, duration: &Value) -> Performed {
+        self.require_test("quiet")?;
+        let (start, duration) = (self.now(), operand::duration(duration)?);
+        self.snapshot()?;
+        while self.keep_waiting(start + duration)? {
+            self.snapshot()?;
+        }
+        self.choose()?;
+        let Some(culprit) = self.take_next_message() else {
+            self.note_check();
+            self.trace(|_| ActivityKind::Quiet { duration });
+            return Ok(());
+        };
+        let got = name_of(&self.image.types, &culprit.1);
+        let reason =
+            format!("expected nothing for {duration}, got {got} after {}", self.now() - start);
+        Err(self.fail_step(reason, None, Some(culprit)))
+    }
+
+    pub(super) fn wait(&mut self, duration: &Value) -> Performed {
+        let duration = operand::duration(duration)?;
+        self.sleep(duration)?;
+        self.trace(|_| ActivityKind::Waited { duration });
+        Ok(())
+    }
+
+    /// Takes the message that fails a step, so that it does not fail the postamble as well.
+    fn take_next_message(&self) -> Option<(PortId, Payload)> {
+        let mut world = self.world();
+        let (port, _) = self.next_message(&world)?;
+        let payload = world.ports[port].queue.pop_front()?.payload;
+        drop(world);
+        self.trace(|world| {
+            ActivityKind::Received(world.describe(&self.image.types, port, &payload, ONE_LINE))
+        });
+        Some((port, payload))
+    }
+
+    fn fail_step(
+        &mut self,
+        reason: String,
+        note: Option<String>,
+        culprit: Option<(PortId, Payload)>,
+    ) -> Halt {
+        let types = &self.image.types;
+        let message =
+            culprit.map(|(port, payload)| self.world().describe(types, port, &payload, IN_FULL));
+        self.stop_with(Finding { note, message, ..Finding::new(Verdict::Fail, reason) }).into()
+    }
+}
+
+/// A few words for a message that should not have come.
+fn name_of(types: &Types, payload: &Payload) -> String {
+    if let Some(fault) = payload.wire.as_ref().and_then(|wire| wire.fault.as_ref()) {
+        return match fault.recognised {
+            Some(ty) => format!("a malformed {}: {}", types[ty].name, fault.message),
+            None => format!("octets that do not decode: {}", fault.message),
+        };
+    }
+    let Some(ty) = payload.ty else { return "octets that the port has no type for".into() };
+    let text = show::line(types, ty, &payload.value);
+    let is_quoted = text.len() <= LONGEST_QUOTED && !matches!(types[ty].shape, Shape::Record(_));
+    if is_quoted { text } else { types[ty].name.clone() }
+}
+
+fn difference(types: &Types, ty: TypeId, value: &Value, template: &Value) -> String {
+    let name = &types[ty].name;
+    match (matching::explain(types, ty, value, template), &types[ty].shape) {
+        (Some(mismatch), Shape::Record(_) | Shape::Union(_)) => format!("{name}: {mismatch}"),
+        (Some(mismatch), _) => mismatch.to_string(),
+        (None, _) => format!("this {name} did not match when it arrived"),
+    }
+}

@@ -1,0 +1,261 @@
+//! Sending and receiving messages (clause 22.2), as values or, on a coded port, as octets.
+
+use std::rc::Rc;
+use std::slice;
+
+use super::component::ComponentId;
+use super::operand::{self, Which};
+use super::port::{PortId, PortState};
+use super::report::ONE_LINE;
+use super::world::World;
+use super::{Context, Performed, limits};
+use crate::codec::{self, DecodeError};
+use crate::trace::{ActivityKind, Direction, Time};
+use crate::types::{Shape, StringKind, TypeId, Types};
+use crate::{Result, Value, View, bail};
+
+/// How many of a component's last messages a failure shows.
+const HISTORY_LENGTH: usize = 5;
+/// Each time that a queue grows to a multiple of this, the sender lets the receiver catch up.
+const BACKLOG: usize = 4096;
+
+#[derive(Clone)]
+pub(super) struct Payload {
+    /// Absent for octets that did not decode, on a port that takes no `octetstring`.
+    pub(super) ty: Option<TypeId>,
+    pub(super) value: Value,
+    pub(super) wire: Option<Rc<Wire>>,
+}
+
+/// A message as it crosses a coded port.
+pub(super) struct Wire {
+    pub(super) octets: Vec<u8>,
+    pub(super) fault: Option<DecodeError>,
+}
+
+/// A message in a queue.
+pub(super) struct Envelope {
+    pub(super) payload: Payload,
+    /// A component, or the address that an echoed message was sent to.
+    sender: Value,
+    pub(super) serial: u64,
+    pub(super) arrived: Time,
+}
+
+impl Envelope {
+    /// The value if it has this type, where `?` is any; otherwise unbound.
+    #[inline]
+    pub(super) fn value_as(&self, ty: &Value) -> Value {
+        let fits = match ty.small() {
+            Some(number) => self.payload.ty == Some(TypeId(number as u32)),
+            None => true,
+        };
+        if fits { self.payload.value.clone() } else { Value::UNBOUND }
+    }
+}
+
+/// A message that a component has sent or received. It becomes text only if the test fails.
+pub(super) struct Recollection {
+    pub(super) time: Time,
+    pub(super) direction: Direction,
+    pub(super) port: PortId,
+    pub(super) payload: Payload,
+}
+
+/// What a coded port makes of the octets that reach it.
+pub(super) struct Coding {
+    candidates: Vec<TypeId>,
+    /// The port's `octetstring`, for what does not decode.
+    raw: Option<TypeId>,
+}
+
+impl Coding {
+    pub(super) fn of(types: &Types, port: TypeId) -> Option<Self> {
+        types[port].encoding.as_deref().filter(|encoding| codec::is_known(encoding))?;
+        let Shape::Port { incoming, .. } = &types[port].shape else { return None };
+        let (raw, candidates): (Vec<_>, _) = incoming.iter().partition(|&&ty| is_raw(types, ty));
+        Some(Self { candidates, raw: raw.first().copied() })
+    }
+
+    fn decode(&self, types: &Types, octets: &[u8]) -> Payload {
+        let (ty, value, fault) = match codec::decode_message(types, &self.candidates, octets) {
+            Ok((ty, value)) => (Some(ty), value, None),
+            Err(fault) => {
+                let fault = (!self.candidates.is_empty()).then_some(fault);
+                (self.raw, Value::from_bytes(octets), fault)
+            }
+        };
+        Payload { ty, value, wire: Some(Rc::new(Wire { octets: octets.to_vec(), fault })) }
+    }
+}
+
+fn is_raw(types: &Types, ty: TypeId) -> bool {
+    types[ty].shape == Shape::String(StringKind::Octet)
+}
+
+fn encode(types: &Types, ty: TypeId, value: &Value) -> Result<Rc<Wire>> {
+    let octets = match value.bytes() {
+        Some(octets) if is_raw(types, ty) => octets.to_vec(),
+        _ => codec::encode(types, ty, value)?,
+    };
+    Ok(Rc::new(Wire { octets, fault: None }))
+}
+
+/// One `send` on its way to its receivers.
+struct Dispatch<'a> {
+    world: &'a mut World,
+    types: &'a Types,
+    from: PortId,
+    payload: &'a Payload,
+    has_backlog: bool,
+}
+
+impl Dispatch<'_> {
+    #[inline]
+    fn route(&mut self, to: &Value, loopback: bool) -> Result<()> {
+        let port = &self.world.ports[self.from];
+        let sender = Value::from(port.owner);
+        match (to.view(), port.connections.len()) {
+            (View::Unbound, 1) => self.deliver(port.connections[0], sender),
+            (_, 0) if loopback => self.echo(to),
+            (_, 0) if port.mappings.is_empty() => self.refuse("it is neither connected nor mapped"),
+            (_, 0) => self.refuse("no adapter is behind its system port (--loopback would echo)"),
+            (View::Unbound, _) => self.refuse("it has several connections, so `to` must choose"),
+            (View::AnyOrNone, count) => (0..count).try_for_each(|index| {
+                self.deliver(self.world.ports[self.from].connections[index], sender.clone())
+            }),
+            _ => recipients(to).iter().try_for_each(|to| self.deliver_to(to, sender.clone())),
+        }
+    }
+
+    /// The answer comes from where the message was sent to.
+    fn echo(&mut self, to: &Value) -> Result<()> {
+        if !to.is_unbound() && matches!(operand::which(to), Which::One(_)) {
+            return recipients(to).iter().try_for_each(|to| match to.view() {
+                View::Null => self.refuse("the recipient is null"),
+                _ => self.deliver(self.from, to.clone()),
+            });
+        }
+        let port = &self.world.ports[self.from];
+        let sender = if port.mappings.is_empty() { port.owner } else { ComponentId::SYSTEM };
+        self.deliver(self.from, sender.into())
+    }
+
+    fn deliver_to(&mut self, recipient: &Value, sender: Value) -> Result<()> {
+        let recipient = self.world.components.find(recipient)?;
+        match self.world.ports[self.from].connections.get(&recipient) {
+            Some(&port) => self.deliver(port, sender),
+            None => self.refuse(&format!(
+                "it is not connected to {}",
+                self.world.components[recipient].name
+            )),
+        }
+    }
+
+    #[inline]
+    fn deliver(&mut self, to: PortId, sender: Value) -> Result<()> {
+        let world = &mut *self.world;
+        let (serial, arrived) = (world.next_serial(), world.clock.now);
+        let is_own = world.ports[to].owner == world.ports[self.from].owner;
+        let port = &mut world.ports[to];
+        if port.state != PortState::Started {
+            return Ok(());
+        }
+        if port.queue.len() >= limits::QUEUE_LENGTH {
+            bail!("{} is full: {} messages wait there", world.port_name(to), limits::QUEUE_LENGTH);
+        }
+        let payload = match (&port.coding, &self.payload.wire) {
+            (Some(coding), Some(wire)) => coding.decode(self.types, &wire.octets),
+            _ => self.payload.clone(),
+        };
+        port.queue.push_back(Envelope { payload, sender, serial, arrived });
+        self.has_backlog |= !is_own && port.queue.len().is_multiple_of(BACKLOG);
+        let receiver = port.owner;
+        world.notify(receiver);
+        Ok(())
+    }
+
+    #[cold]
+    fn refuse(&self, why: &str) -> Result<()> {
+        bail!("cannot send on {}: {why}", self.world.port_name(self.from))
+    }
+}
+
+fn recipients(to: &Value) -> &[Value] {
+    match to.view() {
+        View::List(recipients) => recipients,
+        _ => slice::from_ref(to),
+    }
+}
+
+impl Context<'_> {
+    pub(super) fn send(
+        &mut self,
+        port: &Value,
+        ty: &Value,
+        value: &Value,
+        to: &Value,
+    ) -> Performed {
+        let (types, ty) = (&self.image.types, operand::type_id(ty)?);
+        let mut world = self.world();
+        let from = world.ports.find(port)?;
+        let port = &world.ports[from];
+        let state = port.state;
+        let wire = port.coding.as_ref().map(|_| encode(types, ty, value)).transpose()?;
+        let payload = Payload { ty: Some(ty), value: value.clone(), wire };
+        let mut dispatch =
+            Dispatch { world: &mut world, types, from, payload: &payload, has_backlog: false };
+        match state {
+            PortState::Started => dispatch.route(to, self.scene.run.options.loopback)?,
+            PortState::Halted => dispatch.refuse("it is halted")?,
+            PortState::Stopped => dispatch.refuse("it is stopped")?,
+        }
+        let has_backlog = dispatch.has_backlog;
+        drop(world);
+        self.remember(Direction::Sent, from, payload);
+        if has_backlog { self.pause() } else { Ok(()) }
+    }
+
+    #[inline]
+    pub(super) fn peek(&self, port: &Value, ty: &Value) -> Performed<Value> {
+        self.read_first(port, |envelope| envelope.value_as(ty))
+    }
+
+    pub(super) fn sender(&self, port: &Value) -> Performed<Value> {
+        self.read_first(port, |envelope| envelope.sender.clone())
+    }
+
+    #[inline]
+    fn read_first(&self, port: &Value, read: impl FnOnce(&Envelope) -> Value) -> Performed<Value> {
+        let ports = &self.world().ports;
+        Ok(ports[ports.find(port)?].first().map(read).unwrap_or_default())
+    }
+
+    #[inline]
+    pub(super) fn consume(&self, port: &Value) -> Performed {
+        let port = self.world().ports.find(port)?;
+        let envelope = self.world().ports[port].queue.pop_front();
+        if let Some(envelope) = envelope {
+            self.remember(Direction::Received, port, envelope.payload);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn remember(&self, direction: Direction, port: PortId, payload: Payload) {
+        self.trace(|world| {
+            let message = world.describe(&self.image.types, port, &payload, ONE_LINE);
+            match direction {
+                Direction::Sent => ActivityKind::Sent(message),
+                Direction::Received => ActivityKind::Received(message),
+            }
+        });
+        let mut world = self.world();
+        let time = world.clock.now;
+        let history = &mut world.components[self.me].history;
+        if history.len() == HISTORY_LENGTH {
+            history.pop_front();
+        }
+        history.push_back(Recollection { time, direction, port, payload });
+    }
+}

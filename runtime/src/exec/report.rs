@@ -1,0 +1,142 @@
+//! Turns what components do into the events of the trace.
+
+use indexmap::IndexMap;
+
+use super::component::ComponentId;
+use super::message::Payload;
+use super::port::PortId;
+use super::world::{Scene, World};
+use super::{Context, Performed, operand};
+use crate::image::SiteId;
+use crate::show::{self, Style};
+use crate::trace::{
+    Activity, ActivityKind, Detail, Event, Evidence, Exchange, Frame, Message, Octets, Position,
+};
+use crate::types::Types;
+use crate::{Op, Value};
+
+/// How a message is written in a trace.
+pub(super) const ONE_LINE: Style =
+    Style { width: None, hide_omitted: true, dash_for_unbound: false };
+/// How the one that has failed a step is.
+pub(super) const IN_FULL: Style = Style { width: Some(80), ..ONE_LINE };
+
+impl World {
+    pub(super) fn describe(
+        &self,
+        types: &Types,
+        port: PortId,
+        payload: &Payload,
+        style: Style,
+    ) -> Message {
+        let wire = payload.wire.as_deref();
+        let octets = wire.map(|wire| Octets(wire.octets.clone()));
+        Message {
+            port: operand::text(&self.ports[port].name),
+            type_name: payload.ty.map(|ty| types[ty].name.clone()),
+            text: match (payload.ty, &octets) {
+                (Some(ty), _) => show::styled(types, ty, &payload.value, style),
+                (None, octets) => octets.iter().map(|octets| format!("'{octets}'O")).collect(),
+            },
+            octets,
+            fault: wire.and_then(|wire| Some(wire.fault.as_ref()?.message.clone())),
+        }
+    }
+}
+
+impl Scene<'_> {
+    fn position(self, site: SiteId) -> Position {
+        self.run.sink.locate(self.run.image.sites[site.0 as usize])
+    }
+
+    pub(super) fn evidence(
+        self,
+        world: &World,
+        id: ComponentId,
+        stack: &[SiteId],
+        note: Option<String>,
+        message: Option<Message>,
+    ) -> Evidence {
+        let component = &world.components[id];
+        let history = component.history.iter().map(|past| Exchange {
+            time: past.time,
+            direction: past.direction,
+            message: world.describe(&self.run.image.types, past.port, &past.payload, ONE_LINE),
+        });
+        Evidence {
+            time: world.clock.now,
+            component: component.name.clone(),
+            phase: world.progress.phase,
+            step_position: world.step_of(id).map(|step| self.position(step.site)),
+            stack: self.frames(stack),
+            note,
+            message,
+            history: history.collect(),
+        }
+    }
+
+    /// Each place once, so that a recursion of any period comes to a few lines.
+    fn frames(self, stack: &[SiteId]) -> Vec<Frame> {
+        let mut counts = IndexMap::<SiteId, usize>::new();
+        for &site in stack {
+            *counts.entry(site).or_default() += 1;
+        }
+        let frame = |(site, times)| {
+            let position = self.position(site);
+            let function = self.run.image.function_names[position.site.function.0 as usize].clone();
+            Frame { function, position, times }
+        };
+        counts.into_iter().map(frame).collect()
+    }
+}
+
+impl Context<'_> {
+    #[inline]
+    pub(super) fn is_traced(&self) -> bool {
+        match self.scene.run.detail {
+            Detail::Nobody => false,
+            Detail::Main => self.me == ComponentId::MAIN,
+            Detail::Everybody => true,
+        }
+    }
+
+    #[inline]
+    pub(super) fn trace(&self, kind: impl FnOnce(&World) -> ActivityKind) {
+        self.trace_at(self.site, kind);
+    }
+
+    #[inline]
+    pub(super) fn trace_at(&self, site: SiteId, kind: impl FnOnce(&World) -> ActivityKind) {
+        if self.is_traced() {
+            let kind = kind(&self.world());
+            self.emit(site, kind);
+        }
+    }
+
+    #[cold]
+    fn emit(&self, site: SiteId, kind: ActivityKind) {
+        let world = self.world();
+        self.scene.run.sink.emit(Event::Activity(Box::new(Activity {
+            kind,
+            time: world.clock.now,
+            component: world.components[self.me].name.clone(),
+            step: world.step_of(self.me).map(|step| operand::text(&step.label)),
+            position: self.scene.position(site),
+        })));
+    }
+
+    pub(super) fn words(&self, words: &[Value]) -> String {
+        let text = Op::Show.operation()(&self.image.types, words);
+        text.map_or_else(|error| error.to_string(), |text| operand::text(&text))
+    }
+
+    pub(super) fn log(&self, words: &[Value]) -> Performed {
+        self.trace(|_| ActivityKind::Log { text: self.words(words) });
+        Ok(())
+    }
+
+    pub(super) fn ask_user(&self, words: &[Value]) -> Performed {
+        self.trace(|_| ActivityKind::Action { text: self.words(words) });
+        Ok(())
+    }
+}

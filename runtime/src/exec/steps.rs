@@ -1,0 +1,142 @@
+//! The frame of a declarative test: its steps, preamble and postamble, and how it comes to pass.
+
+use super::component::ComponentId;
+use super::task::Signal;
+use super::verdict::Finding;
+use super::world::World;
+use super::{Context, Halt, Performed, operand};
+use crate::Value;
+use crate::image::SiteId;
+use crate::trace::{ActivityKind, Phase};
+use crate::types::Verdict;
+
+pub(super) struct Step {
+    pub(super) label: Value,
+    pub(super) site: SiteId,
+}
+
+/// How far the MTC has come. Its phase holds for every component.
+#[derive(Default)]
+pub(super) struct Progress {
+    pub(super) phase: Phase,
+    /// Why the test does not apply.
+    pub(super) skipped: Option<String>,
+    has_steps: bool,
+    has_broken_preamble: bool,
+    has_finished: bool,
+}
+
+impl Progress {
+    /// What a verdict counts for at this point. Only the body can pass a test, and a test whose
+    /// body never starts says nothing against what is tested.
+    pub(super) fn weigh(&self, verdict: Verdict) -> Verdict {
+        match verdict {
+            Verdict::Pass if self.phase != Phase::Body => Verdict::None,
+            Verdict::Fail if self.phase == Phase::Preamble || self.has_broken_preamble => {
+                Verdict::Inconc
+            }
+            _ => verdict,
+        }
+    }
+
+    /// Why a test has no verdict.
+    pub(super) fn excuse(&self) -> &'static str {
+        match (self.has_steps, self.has_finished) {
+            (false, _) => "no verdict was set",
+            (true, false) => "the test was stopped before its end",
+            (true, true) => "nothing was checked: the body of the test met no `expect` or `quiet`",
+        }
+    }
+}
+
+impl World {
+    /// The component's innermost step, or else that of the MTC.
+    pub(super) fn step_of(&self, id: ComponentId) -> Option<&Step> {
+        [id, ComponentId::MAIN].into_iter().find_map(|id| self.components[id].steps.last())
+    }
+
+    /// Stops the MTC, unless only its postamble is left.
+    pub(super) fn interrupt_body(&mut self) {
+        if self.progress.phase != Phase::Postamble {
+            self.interruption = Some(Signal::Stop);
+        }
+    }
+
+    pub(super) fn leave_body(&mut self) {
+        self.progress.has_broken_preamble |= self.progress.phase == Phase::Preamble;
+        self.progress.phase = Phase::Postamble;
+        self.components[ComponentId::MAIN].steps.clear();
+    }
+}
+
+impl Context<'_> {
+    pub(super) fn skip(&self, reason: &Value) -> Performed {
+        self.world().progress.skipped = Some(operand::text(reason));
+        Err(Halt::Stopped)
+    }
+
+    pub(super) fn enter_step(&self, label: &Value) -> Performed {
+        let step = Step { label: label.clone(), site: self.site };
+        self.world().components[self.me].steps.push(step);
+        self.world().progress.has_steps = true;
+        self.trace(|_| ActivityKind::Step);
+        Ok(())
+    }
+
+    pub(super) fn leave_step(&self) -> Performed {
+        self.world().components[self.me].steps.pop();
+        Ok(())
+    }
+
+    pub(super) fn enter_preamble(&self) -> Performed {
+        self.world().progress.phase = Phase::Preamble;
+        self.world().progress.has_steps = true;
+        self.trace(|_| ActivityKind::Preamble);
+        Ok(())
+    }
+
+    pub(super) fn leave_preamble(&mut self) -> Performed {
+        self.settle()?;
+        let mut world = self.world();
+        if world.judgement.verdict() > Verdict::Pass {
+            return Err(Halt::Stopped);
+        }
+        world.progress.phase = Phase::Body;
+        Ok(())
+    }
+
+    pub(super) fn finish(&mut self) -> Performed {
+        self.settle()?;
+        self.world().progress.has_finished = true;
+        self.pass_if_checked();
+        Ok(())
+    }
+
+    pub(super) fn enter_postamble(&self) -> Performed {
+        self.world().leave_body();
+        self.world().progress.has_steps = true;
+        self.trace(|_| ActivityKind::Postamble);
+        Ok(())
+    }
+
+    /// An `expect` or `quiet` has succeeded.
+    pub(super) fn note_check(&self) {
+        let mut world = self.world();
+        world.components[self.me].has_checked |= world.progress.phase == Phase::Body;
+    }
+
+    pub(super) fn pass_if_checked(&self) {
+        let world = self.world();
+        let component = &world.components[self.me];
+        if component.has_checked && component.verdict == Verdict::None {
+            drop(world);
+            self.give_verdict(Finding::new(Verdict::Pass, None), &[self.site]);
+        }
+    }
+
+    pub(super) fn todo(&mut self, text: &Value) -> Performed {
+        self.require_test("todo")?;
+        let reason = format!("not written yet: {}", operand::text(text));
+        Err(self.stop_with(Finding::new(Verdict::Inconc, reason)).into())
+    }
+}
