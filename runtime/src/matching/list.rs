@@ -170,6 +170,7 @@ pub(super) fn glob(
 
 /// Tracks every position in the list that the templates so far can reach. A single template, or
 /// a run, is a permutation of one.
+#[inline(never)]
 fn in_order_with_groups(types: &Types, values: &[Value], templates: &[Value]) -> Result<bool> {
     if !span(templates).contains(values.len()) {
         return Ok(false);
@@ -220,6 +221,7 @@ pub(super) fn in_any_order(types: &Types, values: &[Value], templates: &[Value])
     Ok(span(templates).contains(values.len()) && is_superset(types, values, templates)?)
 }
 
+#[inline(never)]
 pub(super) fn is_superset(types: &Types, values: &[Value], templates: &[Value]) -> Result<bool> {
     Ok(span(templates).min <= values.len()
         && Pairing::new(types, values, &singles(templates)).pairs_all(0..values.len())?)

@@ -62,6 +62,8 @@ fn fits_map(types: &Types, values: &Map, templates: &Map) -> Result<bool> {
     Ok(values.len() == templates.len())
 }
 
+/// Out of line, like the rarer list matchers, to keep the frames of deep recursion small.
+#[inline(never)]
 fn fits_mechanism(types: &Types, value: &Value, matcher: &Matcher) -> Result<bool> {
     let fit = |template| fits(types, value, template);
     Ok(match (matcher.kind, &matcher.operands[..]) {

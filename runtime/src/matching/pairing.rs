@@ -10,7 +10,14 @@ use crate::types::Types;
 use crate::{Result, Value};
 
 /// For each element of a window, a template, if it has one.
-type ByElement = SmallVec<[Option<u32>; 16]>;
+type ByElement = SmallVec<[Option<u32>; 8]>;
+
+/// A template that a search has asked to move.
+struct Asked {
+    template: usize,
+    /// The element that it would give up, and the turn of the template that wants it.
+    vacates: Option<(usize, usize)>,
+}
 
 pub(super) struct Pairing<'a> {
     types: &'a Types,
@@ -40,33 +47,37 @@ impl<'a> Pairing<'a> {
             if paired == needed || paired + self.templates.len() - template < needed {
                 break;
             }
-            paired += usize::from(self.place(template, &mut owners, window.start)?);
+            match self.free_element(template, &owners, window.start)? {
+                Some(free) => owners[free] = Some(template as u32),
+                None if self.displace(template, &mut owners, window.start)? => {}
+                None => continue,
+            }
+            paired += 1;
         }
         Ok(paired == needed)
     }
 
-    /// Finds the template an element, moving others on if need be. The search is breadth first.
-    fn place(&mut self, template: usize, owners: &mut ByElement, offset: usize) -> Result<bool> {
-        // Each template asked to move: the element it would give up, and who asked it to.
-        let mut asked: SmallVec<[(usize, Option<(usize, usize)>); 8]> = smallvec![(template, None)];
-        let mut wanted = SmallVec::<[bool; 32]>::new();
+    /// Finds the template an element by moving others on. The search is breadth first.
+    #[inline(never)]
+    fn displace(&mut self, template: usize, owners: &mut ByElement, offset: usize) -> Result<bool> {
+        let mut asked = vec![Asked { template, vacates: None }];
+        let mut wanted = vec![false; owners.len()];
         let mut turn = 0;
-        while let Some(&(template, _)) = asked.get(turn) {
-            if let Some(free) = self.free_element(template, owners, offset)? {
-                let mut step = Some((free, turn));
+        while let Some(&Asked { template, .. }) = asked.get(turn) {
+            for element in 0..owners.len() {
+                let Some(owner) = owners[element].map(|owner| owner as usize) else { continue };
+                if wanted[element] || !self.fit(offset + element, template)? {
+                    continue;
+                }
+                wanted[element] = true;
+                asked.push(Asked { template: owner, vacates: Some((element, turn)) });
+                let Some(free) = self.free_element(owner, owners, offset)? else { continue };
+                let mut step = Some((free, asked.len() - 1));
                 while let Some((element, taker)) = step {
-                    owners[element] = Some(asked[taker].0 as u32);
-                    step = asked[taker].1;
+                    owners[element] = Some(asked[taker].template as u32);
+                    step = asked[taker].vacates;
                 }
                 return Ok(true);
-            }
-            wanted.resize(owners.len(), false);
-            for (element, owner) in owners.iter().enumerate() {
-                let Some(owner) = owner.filter(|_| !wanted[element]) else { continue };
-                if self.fit(offset + element, template)? {
-                    wanted[element] = true;
-                    asked.push((owner as usize, Some((element, turn))));
-                }
             }
             turn += 1;
         }

@@ -104,21 +104,39 @@ pub(super) fn to_binary(_: &Types, operands: &[Value]) -> Result<Value> {
 
 /// The same bits in units of another size, with zeros in front to fill the first.
 pub(super) fn regroup(units: &[u8], from: usize, to: usize) -> Result<Value> {
-    if from >= to {
-        // Sizes are powers of two, and a shift is far cheaper than a division.
-        let (split, mask) = ((from / to).ilog2(), mask(to));
-        let shift = |index: usize| (!index & ((1 << split) - 1)) * to;
-        let length = check_length(units.len() << split)?;
-        return Ok(Value::from_fn(length, |index| (units[index >> split] >> shift(index)) & mask));
+    check_length(units.len() * from / to)?;
+    Ok(match (from, to) {
+        (8, 4) => split::<2>(units, to),
+        (4, 1) => split::<4>(units, to),
+        (8, 1) => split::<8>(units, to),
+        (4, 8) => merge::<2>(units, from),
+        (1, 4) => merge::<4>(units, from),
+        (1, 8) => merge::<8>(units, from),
+        _ => Value::from_bytes(units),
+    })
+}
+
+/// Each unit as `N` units of so many bits.
+#[inline]
+fn split<const N: usize>(units: &[u8], bits: usize) -> Value {
+    let mut string = Value::from_fn(units.len() * N, |_| 0);
+    let (groups, _) = string.bytes_mut().unwrap_or_default().as_chunks_mut::<N>();
+    for (group, unit) in groups.iter_mut().zip(units) {
+        *group = std::array::from_fn(|index| (unit >> ((N - 1 - index) * bits)) & mask(bits));
     }
-    let group = to / from;
-    let length = units.len().div_ceil(group);
-    let padding = length * group - units.len();
-    Ok(Value::from_fn(length, |index| {
-        let members =
-            &units[(index * group).saturating_sub(padding)..(index + 1) * group - padding];
-        members.iter().fold(0, |unit, member| unit << from | member)
-    }))
+    string
+}
+
+/// Each `N` units of so many bits as one.
+#[inline]
+fn merge<const N: usize>(units: &[u8], bits: usize) -> Value {
+    let pack = |group: &[u8]| group.iter().fold(0, |unit, member| unit << bits | member);
+    let (first, groups) = units.as_rchunks::<N>();
+    let partial = usize::from(!first.is_empty());
+    Value::from_fn(partial + groups.len(), |index| match index.checked_sub(partial) {
+        Some(index) => pack(&groups[index]),
+        None => pack(first),
+    })
 }
 
 pub(super) fn to_text(_: &Types, operands: &[Value]) -> Result<Value> {

@@ -8,15 +8,32 @@ use super::operand::{self, exactly, natural};
 use crate::matching::pattern::{METACHARACTERS, Pattern};
 use crate::matching::{self, is_single};
 use crate::types::Types;
-use crate::value::{ANY_UNITS, MatcherKind, Sequence};
+use crate::value::{ANY_UNITS, MatcherKind, Sequence, layout};
 use crate::{Result, Value, bail, show};
 
 pub(super) fn concat(_: &Types, operands: &[Value]) -> Result<Value> {
+    if let Some(short) = concat_in_word(operands) {
+        return Ok(short);
+    }
     let mut parts = SmallVec::<[Sequence<'_>; 8]>::new();
     for operand in operands {
         parts.push(Sequence::of(operand)?);
     }
     Sequence::join(&parts)
+}
+
+/// The strings joined, if the result fits a word.
+#[inline]
+fn concat_in_word(strings: &[Value]) -> Option<Value> {
+    let (mut units, mut length) = (0, 0);
+    for string in strings {
+        units |= (string.word() & !0xFF) << (8 * length);
+        length += string.bytes()?.len();
+        if length > layout::SHORT_CAPACITY {
+            return None;
+        }
+    }
+    Some(Value::immediate(units | layout::short_tag(length)))
 }
 
 pub(super) fn length(_: &Types, operands: &[Value]) -> Result<Value> {
