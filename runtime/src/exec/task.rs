@@ -8,11 +8,12 @@ use corosensei::stack::{DefaultStack, Stack};
 use corosensei::{Coroutine, CoroutineResult};
 
 use super::lifecycle::Ending;
+use crate::limits::STACK_FOR_NESTING;
 use crate::{Error, Result};
 
 /// Holds the deepest calls allowed, on either engine. Only the pages that are used cost memory.
 const LARGE_STACK: usize = if cfg!(debug_assertions) { 256 << 20 } else { 64 << 20 };
-const SMALL_STACK: usize = 2 << 20;
+const SMALL_STACK: usize = (1 << 20) + STACK_FOR_NESTING;
 /// Past so many at a time, components get small stacks, to spare the address space.
 const LARGE_STACK_COUNT: usize = 8;
 
@@ -40,7 +41,7 @@ impl<'a> Task<'a> {
     ) -> Result<Self> {
         let stack = stacks.take()?;
         // The rest is for the runtime's own calls, which no engine counts.
-        let stack_limit = stack.limit().get() + size(&stack) / 4;
+        let stack_limit = stack.limit().get() + (size(&stack) / 4).max(STACK_FOR_NESTING);
         let body = move |yielder: &Yielder, signal| body(yielder, signal, stack_limit);
         // SAFETY: the body runs only inside `resume`, which needs the task, and so `'a`, alive.
         let coroutine = unsafe { Coroutine::with_stack_unchecked(stack, body) };
