@@ -9,7 +9,7 @@ use crate::{Constant, Error, Result, Value};
 pub struct TypeId(pub u32);
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Types(pub Vec<Type>);
+pub struct Types(pub Vec<Type>, pub crate::codec::Layouts);
 
 impl Index<TypeId> for Types {
     type Output = Type;

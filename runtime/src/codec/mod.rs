@@ -1,7 +1,32 @@
-//! Encoding and decoding of values, driven by their types' attributes.
+//! Encoding and decoding of values, driven by their types' attributes. Nothing here knows a
+//! particular message: `docs/layouts.md` gives the notation in which types describe themselves.
 
-use crate::types::{TypeId, Types};
-use crate::{Result, Value};
+mod bit_rate;
+mod bits;
+mod decoder;
+mod encoder;
+mod fault;
+mod layout;
+mod named;
+mod notation;
+mod packet;
+mod parts;
+mod record_decoder;
+
+use bits::{BitReader, amount};
+use decoder::{Decoder, Extent};
+use encoder::Encoder;
+use fault::{Coded, Fault, FaultKind};
+pub use layout::Layouts;
+use layout::{Layout, layout};
+
+use crate::types::{Shape, StringKind, TypeId, Types};
+use crate::{Error, Result, Value};
+
+/// The encoding of layer 3 messages.
+pub const NAS: &str = "TS 24.007";
+/// The encoding of the user plane. It has the same notation, and tells a capture what it holds.
+pub const IP: &str = "IP";
 
 /// A fault in the attributes that give a type its layout.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,35 +47,119 @@ pub struct DecodeError {
     pub message: String,
 }
 
+/// A decoded message.
+#[derive(Clone, Debug)]
+pub struct Message {
+    pub ty: TypeId,
+    pub value: Value,
+    /// Each unknown, repeated, misplaced or faulty element that was passed over, with its offset.
+    pub ignored: Vec<String>,
+}
+
 /// Whether `encode "NAME"` names a codec of sstc.
-pub fn is_known(_encoding: &str) -> bool {
-    false
+pub fn is_known(encoding: &str) -> bool {
+    [NAS, IP].contains(&encoding)
 }
 
 /// The faults in the layout of the type itself, whose encoding is known. The compiler reports them.
-pub fn validate(_types: &Types, _ty: TypeId) -> Vec<LayoutError> {
-    Vec::new()
+pub fn validate(types: &Types, ty: TypeId) -> Vec<LayoutError> {
+    Layout::of(types, ty).err().unwrap_or_default()
 }
 
 /// Encodes a complete value in the encoding of its type.
-pub fn encode(_types: &Types, _ty: TypeId, _value: &Value) -> Result<Vec<u8>> {
-    unimplemented!()
+pub fn encode(types: &Types, ty: TypeId, value: &Value) -> Result<Vec<u8>> {
+    check_encoding(types, ty)
+        .and_then(|()| Encoder::encode(types, ty, value))
+        .map_err(|fault| Error::new(format!("cannot encode {}", fault.describe(&types[ty].name))))
 }
 
 /// Decodes the start of `octets`, and says how many it used.
 pub fn decode(
-    _types: &Types,
-    _ty: TypeId,
-    _octets: &[u8],
+    types: &Types,
+    ty: TypeId,
+    octets: &[u8],
 ) -> std::result::Result<(Value, usize), DecodeError> {
-    unimplemented!()
+    let mut reader = BitReader::new(octets);
+    check_encoding(types, ty)
+        .and_then(|()| Decoder::new(types).value(ty, Extent::default(), &mut reader))
+        .map(|value| (value, reader.position().div_ceil(8)))
+        .map_err(|fault| DecodeError::new(&fault, &types[ty].name, None))
 }
 
 /// Decodes a whole message as the first of `candidates` whose header it has.
 pub fn decode_message(
-    _types: &Types,
-    _candidates: &[TypeId],
-    _octets: &[u8],
+    types: &Types,
+    candidates: &[TypeId],
+    octets: &[u8],
 ) -> std::result::Result<(TypeId, Value), DecodeError> {
-    unimplemented!()
+    inspect_message(types, candidates, octets).map(|message| (message.ty, message.value))
+}
+
+/// As [`decode_message`], and also says what was ignored.
+pub fn inspect_message(
+    types: &Types,
+    candidates: &[TypeId],
+    octets: &[u8],
+) -> std::result::Result<Message, DecodeError> {
+    let mut nearest = Fault::mismatch("no type can be received here");
+    for &ty in candidates.iter().filter(|&&ty| !is_raw(types, ty)) {
+        let header = layout(types, ty).ok().and_then(|layout| layout.header);
+        let fault = match header.map(|header| header.decode(&mut BitReader::new(octets))) {
+            Some(Err(fault)) => fault,
+            _ => match decode_whole(types, ty, octets) {
+                Ok(message) => return Ok(message),
+                Err(fault) if header.is_none() && fault.kind == FaultKind::Mismatch => fault,
+                Err(fault) => return Err(DecodeError::new(&fault, &types[ty].name, Some(ty))),
+            },
+        };
+        let rank = |fault: &Fault| (fault.offset, fault.kind != FaultKind::Mismatch);
+        if rank(&fault) > rank(&nearest) {
+            nearest = fault;
+        }
+    }
+    Err(DecodeError::new(&nearest, "header", None))
+}
+
+fn decode_whole(types: &Types, ty: TypeId, octets: &[u8]) -> Coded<Message> {
+    check_encoding(types, ty)?;
+    let (mut decoder, mut reader) = (Decoder::new(types), BitReader::new(octets));
+    let value = decoder.value(ty, Extent::default(), &mut reader)?;
+    match reader.remaining() {
+        0 => Ok(Message { ty, value, ignored: decoder.ignored }),
+        bits => Err(Fault::from(format!("{} left over", amount(bits))).at(&reader)),
+    }
+}
+
+impl DecodeError {
+    fn new(fault: &Fault, root: &str, recognised: Option<TypeId>) -> Self {
+        Self { recognised, incomplete: fault.kind == FaultKind::Cut, message: fault.describe(root) }
+    }
+}
+
+/// Whether values of the type are their own encoding.
+fn is_raw(types: &Types, ty: TypeId) -> bool {
+    types[ty].shape == Shape::String(StringKind::Octet) && types[ty].variants.is_empty()
+}
+
+fn check_encoding(types: &Types, ty: TypeId) -> Coded<()> {
+    match types[ty].encoding.as_deref() {
+        Some(encoding) if is_known(encoding) => Ok(()),
+        _ if is_raw(types, ty) => Ok(()),
+        Some(encoding) => Err(format!("sstc has no codec for the encoding {encoding:?}").into()),
+        None => Err(format!("the type has no encoding, such as `encode {NAS:?}`").into()),
+    }
+}
+
+/// The bits of each unit of a string.
+fn unit_bits(kind: StringKind) -> Coded<usize> {
+    match kind {
+        StringKind::Bit => Ok(1),
+        StringKind::Hex => Ok(4),
+        StringKind::Octet | StringKind::Char => Ok(8),
+        StringKind::Universal => Err("a universal charstring cannot have a layout".into()),
+    }
+}
+
+fn check_text(kind: StringKind, units: &[u8]) -> Coded<()> {
+    if kind == StringKind::Char && !units.is_ascii() { Err("is not ASCII".into()) } else { Ok(()) }
 }

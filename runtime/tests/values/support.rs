@@ -105,7 +105,7 @@ pub(crate) static TYPES: LazyLock<Types> = LazyLock::new(|| {
     let mut types = shapes.map(plain).to_vec();
     let digits = values![0, 9, false, false].each_ref().map(Constant::from);
     types[DIGIT.0 as usize].constraints.push(Constant::Matcher(MatcherKind::Range, digits.into()));
-    Types(types)
+    Types(types, Default::default())
 });
 
 pub(crate) fn seeded() -> Config {
