@@ -7,4 +7,44 @@ pub struct Module {
     pub text: &'static str,
 }
 
-pub const MODULES: &[Module] = &[];
+macro_rules! modules {
+    ($($name:literal,)*) => {
+        &[$(Module { name: $name, text: include_str!(concat!("../", $name, ".sst")) }),*]
+    };
+}
+
+pub const MODULES: &[Module] = modules![
+    "gmm_elements",
+    "gmm_messages",
+    "ics",
+    "ip_packets",
+    "nas_elements",
+    "nas_timers",
+    "qos_elements",
+    "reference_ue",
+    "rrc_primitives",
+    "sm_elements",
+    "sm_messages",
+    "ss",
+    "ss_commands",
+    "ss_component",
+    "ss_gmm",
+    "ss_procedures",
+    "ss_radio",
+    "ss_sm",
+    "ss_user_plane",
+    "test_control_messages",
+    "tft_elements",
+    "tft_routing",
+    "ue_at",
+    "ue_at_arguments",
+    "ue_errors",
+    "ue_faults",
+    "ue_gmm",
+    "ue_link",
+    "ue_requests",
+    "ue_rrc",
+    "ue_sm",
+    "ue_state",
+    "ue_user_plane",
+];
