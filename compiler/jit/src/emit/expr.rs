@@ -73,7 +73,7 @@ impl Emitter<'_> {
             Op::Element => self.element(task, operands),
             Op::LengthOf if self.hot => self.length_of(task, operands),
             Op::Equal if self.hot => self.equal(task, operands),
-            Op::Complete | Op::Matchable if self.hot => self.complete(task, operands),
+            Op::Complete | Op::Matchable | Op::ValueOf if self.hot => self.complete(op, task, operands),
             _ if self.hot && string::has_fast_path(op, operands) => {
                 self.string_operation(op, task, operands)
             }

@@ -4,6 +4,7 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use sstc_ir::{Expr, Repr};
+use sstc_runtime::Op;
 use sstc_runtime::ops::Operation;
 use sstc_runtime::value::{Kind, layout};
 
@@ -124,7 +125,7 @@ impl Emitter<'_> {
     }
 
     /// For a check that gives its operand back, and that every complete value passes.
-    pub(super) fn complete(&mut self, task: Task, operands: &[Operand]) -> Operand {
+    pub(super) fn complete(&mut self, op: Op, task: Task, operands: &[Operand]) -> Operand {
         let operand = operands[0];
         if operand.known.is_small() {
             return operand;
@@ -135,10 +136,15 @@ impl Emitter<'_> {
         self.fork(depth, done, slow);
         self.enter(immediate);
         self.require(operand.word, slow);
-        let is_omit = self.is(operand.word, layout::OMIT);
-        self.fork(is_omit, slow, done);
+        if op != Op::Matchable || operand.check.is_some() {
+            let low_byte = self.mask(operand.word, 0xff);
+            let is_special = self.is(low_byte, layout::OMIT);
+            self.divert(is_special, slow);
+        }
+        self.jump(done);
         self.enter(slow);
-        let same = self.delegate(Task { repr: Repr::Shared, ..task }, &[operand.lend()]);
+        let lent: Vec<Operand> = operands.iter().map(|operand| operand.lend()).collect();
+        let same = self.delegate(Task { repr: Repr::Shared, ..task }, &lent);
         self.discard(same);
         self.jump(done);
         self.enter(done);
