@@ -14,9 +14,6 @@ use crate::code::{FunctionTable, MachineCode};
 use crate::emit::{self, Addresses, Job};
 use crate::heat::{self, Heat};
 
-/// The emitter recurses as deeply as the source nests.
-const STACK_SIZE: usize = 64 << 20;
-
 pub(crate) struct Backend<'a> {
     program: &'a Program,
     heat: Vec<Heat>,
@@ -39,16 +36,13 @@ impl<'a> Backend<'a> {
     }
 
     pub(crate) fn compile(&self, table: &FunctionTable) -> Result<Vec<MachineCode>, Error> {
-        let threads = rayon::ThreadPoolBuilder::new().stack_size(STACK_SIZE).build();
         let workspace = || (Context::new(), FunctionBuilderContext::new());
-        threads.map_err(Error::new)?.install(|| {
-            (0..self.program.functions.len())
-                .into_par_iter()
-                .map_init(workspace, |(context, builder), index| {
-                    self.compile_function(index, table, context, builder)
-                })
-                .collect()
-        })
+        (0..self.program.functions.len())
+            .into_par_iter()
+            .map_init(workspace, |(context, builder), index| {
+                self.compile_function(index, table, context, builder)
+            })
+            .collect()
     }
 
     fn compile_function(
