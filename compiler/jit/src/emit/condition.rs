@@ -1,15 +1,13 @@
 //! Conditions as jumps, so that a boolean is made only where one is stored.
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::{Block, InstBuilder, Value};
-use sstc_ir::{Expr, ExprKind, Repr};
+use cranelift_codegen::ir::{Block, InstBuilder};
+use sstc_ir::{Expr, ExprKind};
 use sstc_runtime::Op;
 use sstc_runtime::image::SiteId;
-use sstc_runtime::value::layout;
 
 use super::instructions::{FALSE, TRUE};
 use super::operand::{Known, Operand};
-use super::runtime::Task;
 use super::{Emitter, float, integer};
 use crate::effects::Effects;
 
@@ -91,25 +89,5 @@ impl Emitter<'_> {
             self.jump_with(done, word);
         }
         Operand::plain(self.enter_join(done), Known::BOOLEAN)
-    }
-
-    pub(super) fn equal(&mut self, task: Task, operands: &[Operand]) -> Operand {
-        self.on_immediates(Task { repr: Repr::Word, ..task }, operands, |this, slow| {
-            for operand in operands.iter().filter(|operand| !operand.known.is_small()) {
-                let tag = this.mask(operand.word, layout::HEAP_MASK);
-                this.require(tag, slow);
-                if operand.check.is_some() {
-                    let is_omit = this.is(operand.word, layout::OMIT);
-                    this.divert(is_omit, slow);
-                }
-            }
-            let same = this.ins().icmp(IntCC::Equal, operands[0].word, operands[1].word);
-            this.boolean(same)
-        })
-    }
-
-    fn boolean(&mut self, condition: Value) -> Value {
-        let (yes, no) = (self.constant(TRUE), self.constant(FALSE));
-        self.ins().select(condition, yes, no)
     }
 }

@@ -13,7 +13,7 @@ use super::condition::is_condition;
 use super::instructions::WORD;
 use super::operand::{Hold, Known, Operand, as_check};
 use super::runtime::{Task, Work};
-use super::{Emitter, float, string};
+use super::{Emitter, float, inspect, string};
 use crate::effects::Effects;
 use crate::helpers::helper;
 use crate::request::Check;
@@ -71,12 +71,16 @@ impl Emitter<'_> {
             Op::Alternative => self.alternative(task, operands),
             Op::Chosen => self.chosen(task, operands),
             Op::Element => self.element(task, operands),
-            Op::LengthOf if self.hot => self.length_of(task, operands),
-            Op::Equal if self.hot => self.equal(task, operands),
-            Op::Complete | Op::Matchable | Op::ValueOf if self.hot => self.complete(op, task, operands),
-            _ if self.hot && string::has_fast_path(op, operands) => {
-                self.string_operation(op, task, operands)
-            }
+            Op::IsBound if operands[0].check.is_none() => self.is_bound(operands[0]),
+            _ if !self.hot => self.delegate(task, operands),
+            Op::LengthOf => self.length_of(task, operands),
+            Op::Equal => self.equal(task, operands),
+            Op::Constrain => self.constrain(task, operands),
+            Op::IsPresent if operands[0].check.is_none() => self.is_present(task, operands),
+            Op::IsChosen => self.is_chosen(task, operands),
+            Op::PartIfAny => self.part_if_any(task, operands),
+            _ if inspect::passes_complete_values(op) => self.pass_if_complete(op, task, operands),
+            _ if string::has_fast_path(op, operands) => self.string_operation(op, task, operands),
             _ => self.delegate(task, operands),
         }
     }

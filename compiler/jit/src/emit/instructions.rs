@@ -165,6 +165,12 @@ impl<'a> Emitter<'a> {
         self.is(actual, kind as u64)
     }
 
+    pub(super) fn require_kind(&mut self, word: Value, kind: Kind, otherwise: Block) {
+        self.require_heap(word, otherwise);
+        let has_kind = self.has_kind(word, kind);
+        self.require(has_kind, otherwise);
+    }
+
     pub(super) fn block_length(&mut self, block: Value) -> Value {
         self.ins().uload32(TRUSTED, block, LENGTH)
     }

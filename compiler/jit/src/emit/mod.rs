@@ -9,6 +9,7 @@ mod condition;
 mod expr;
 mod float;
 mod frame;
+mod inspect;
 mod instructions;
 mod integer;
 mod operand;

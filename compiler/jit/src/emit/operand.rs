@@ -88,6 +88,10 @@ impl Operand {
     }
 }
 
+pub(super) fn lend_all(operands: &[Operand]) -> Vec<Operand> {
+    operands.iter().map(|operand| operand.lend()).collect()
+}
+
 impl Emitter<'_> {
     pub(super) fn immediate(&mut self, word: u64) -> Operand {
         Operand::plain(self.constant(word), Known::of(word))

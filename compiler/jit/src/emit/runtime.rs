@@ -13,7 +13,7 @@ use sstc_runtime::exec::Action;
 use sstc_runtime::image::SiteId;
 use sstc_runtime::ops::Operation;
 
-use super::operand::{Hold, Operand};
+use super::operand::{Hold, Operand, lend_all};
 use super::{Addresses, Emitter, signature_of_words};
 use crate::helpers::{Helper, helper};
 use crate::request::{Request, Routine};
@@ -122,8 +122,7 @@ impl Emitter<'_> {
         operands: &[Operand],
         fast: impl FnOnce(&mut Self, Block) -> Value,
     ) -> Operand {
-        let lent: Vec<Operand> = operands.iter().map(|operand| operand.lend()).collect();
-        let result = self.on_immediates(task, &lent, fast);
+        let result = self.on_immediates(task, &lend_all(operands), fast);
         self.discard_all(operands);
         result
     }
@@ -139,8 +138,7 @@ impl Emitter<'_> {
         guard(self, refusal);
         self.jump(next);
         self.enter(refusal);
-        let lent: Vec<Operand> = operands.iter().map(|operand| operand.lend()).collect();
-        let request = self.request(task, &lent, 0);
+        let request = self.request(task, &lend_all(operands), 0);
         let [array, count] = self.operand_array(operands);
         self.perform(helper!(refuse), &[self.context, request, array, count]);
         self.jump_out();

@@ -82,12 +82,10 @@ impl Emitter<'_> {
     }
 
     fn require_writable(&mut self, holder: Value, kind: Kind, otherwise: Block) {
-        self.require_heap(holder, otherwise);
+        self.require_kind(holder, kind, otherwise);
         let references = self.references(holder);
         let is_unshared = self.is(references, 1);
         self.require(is_unshared, otherwise);
-        let has_kind = self.has_kind(holder, kind);
-        self.require(has_kind, otherwise);
         let unknown = self.constant(0);
         self.ins().istore16(TRUSTED, unknown, holder, COMPLETE_DEPTH);
     }

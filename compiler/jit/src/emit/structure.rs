@@ -1,15 +1,13 @@
 //! Making records, unions and lists, and reading their parts.
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use sstc_ir::{Expr, Repr};
-use sstc_runtime::Op;
 use sstc_runtime::ops::Operation;
-use sstc_runtime::value::{Kind, layout};
+use sstc_runtime::value::Kind;
 
 use super::Emitter;
-use super::instructions::{COMPLETE_DEPTH, DATA, TRUSTED, item_offset};
+use super::instructions::{DATA, item_offset};
 use super::operand::{Hold, Known, Operand};
 use super::runtime::{Task, Work};
 use crate::effects::Effects;
@@ -79,6 +77,18 @@ impl Emitter<'_> {
         self.part_of(operands[0], word, task.repr)
     }
 
+    /// Of all that [`sstc_runtime::Op::PartIfAny`] does, reads only a field of a record itself.
+    pub(super) fn part_if_any(&mut self, task: Task, operands: &[Operand]) -> Operand {
+        let record = operands[0];
+        self.on_any(Task { repr: Repr::Shared, ..task }, operands, |this, slow| {
+            this.require_kind(record.word, Kind::Record, slow);
+            let base = this.element_base(record.word, operands[1], slow);
+            let field = this.load(base, DATA);
+            this.retain(field);
+            field
+        })
+    }
+
     pub(super) fn alternative(&mut self, task: Task, operands: &[Operand]) -> Operand {
         let union = operands[0];
         self.or_refuse(task, operands, |this, other| {
@@ -122,32 +132,5 @@ impl Emitter<'_> {
         let is_there = self.ins().icmp(IntCC::UnsignedLessThan, index, length);
         self.require(is_there, otherwise);
         self.item_base(list, index)
-    }
-
-    /// For a check that gives its operand back, and that every complete value passes.
-    pub(super) fn complete(&mut self, op: Op, task: Task, operands: &[Operand]) -> Operand {
-        let operand = operands[0];
-        if operand.known.is_small() {
-            return operand;
-        }
-        let (immediate, slow, done) = (self.block(), self.rare_block(), self.block());
-        self.require_heap(operand.word, immediate);
-        let depth = self.ins().uload16(I64, TRUSTED, operand.word, COMPLETE_DEPTH);
-        self.fork(depth, done, slow);
-        self.enter(immediate);
-        self.require(operand.word, slow);
-        if op != Op::Matchable || operand.check.is_some() {
-            let low_byte = self.mask(operand.word, 0xff);
-            let is_special = self.is(low_byte, layout::OMIT);
-            self.divert(is_special, slow);
-        }
-        self.jump(done);
-        self.enter(slow);
-        let lent: Vec<Operand> = operands.iter().map(|operand| operand.lend()).collect();
-        let same = self.delegate(Task { repr: Repr::Shared, ..task }, &lent);
-        self.discard(same);
-        self.jump(done);
-        self.enter(done);
-        Operand { check: None, ..operand }
     }
 }

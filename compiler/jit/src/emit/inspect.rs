@@ -1,0 +1,142 @@
+//! Fast paths for what is asked of a value or template: whether it is there, whole, or within its
+//! type. Each settles plain values, and leaves matching mechanisms to the runtime.
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{Block, InstBuilder, Value};
+use sstc_ir::Repr;
+use sstc_runtime::types::{Shape, Type, TypeId};
+use sstc_runtime::value::layout::{self, SMALL_MAX, SMALL_MIN};
+use sstc_runtime::value::{Kind, MatcherKind};
+use sstc_runtime::{Constant, Op};
+
+use super::Emitter;
+use super::instructions::{COMPLETE_DEPTH, FALSE, TRUE, TRUSTED};
+use super::operand::{Known, Operand, lend_all};
+use super::runtime::Task;
+use super::structure::CHOICE;
+
+/// Whether it gives back its first operand, and cannot fail for a complete value.
+pub(super) fn passes_complete_values(op: Op) -> bool {
+    use Op::*;
+    matches!(
+        op,
+        Complete | Matchable | ValueOf | RestrictToValue | RestrictToOmit | RestrictToPresent
+    )
+}
+
+/// Some of the integers that a constraint allows: all of them, if it is one range.
+fn allowed_range(constraint: &Constant) -> Option<(i64, i64)> {
+    let end =
+        |end: &Constant, infinite| (*end == Constant::ANY).then_some(infinite).or(end.small());
+    match constraint {
+        Constant::Matcher(MatcherKind::Range, operands) => {
+            let [low, high, without_low, without_high] = &**operands else { return None };
+            let (low, high) = (end(low, SMALL_MIN)?, end(high, SMALL_MAX)?);
+            Some((low + without_low.small()?, high - without_high.small()?))
+        }
+        Constant::Matcher(MatcherKind::OneOf, options) => options.iter().find_map(allowed_range),
+        _ => None,
+    }
+}
+
+fn range_of_type(ty: &Type) -> Option<(i64, i64)> {
+    let all = (ty.shape == Shape::Integer).then_some((SMALL_MIN, SMALL_MAX))?;
+    ty.constraints.iter().try_fold(all, |(min, max), constraint| {
+        allowed_range(constraint).map(|(low, high)| (min.max(low), max.min(high)))
+    })
+}
+
+impl Emitter<'_> {
+    pub(super) fn pass_if_complete(&mut self, op: Op, task: Task, operands: &[Operand]) -> Operand {
+        let operand = operands[0];
+        if operand.known.is_small() {
+            return operand;
+        }
+        let (immediate, slow, done) = (self.block(), self.rare_block(), self.block());
+        self.require_heap(operand.word, immediate);
+        let depth = self.ins().uload16(I64, TRUSTED, operand.word, COMPLETE_DEPTH);
+        self.fork(depth, done, slow);
+        self.enter(immediate);
+        self.require(operand.word, slow);
+        if op != Op::Matchable || operand.check.is_some() {
+            self.divert_special(operand.word, slow);
+        }
+        self.jump(done);
+        self.enter(slow);
+        let same = self.delegate(Task { repr: Repr::Shared, ..task }, &lend_all(operands));
+        self.discard(same);
+        self.jump(done);
+        self.enter(done);
+        Operand { check: None, ..operand }
+    }
+
+    /// Turns away `omit`, `null`, `?` and `*`.
+    fn divert_special(&mut self, word: Value, target: Block) {
+        let low_byte = self.mask(word, u8::MAX.into());
+        let is_special = self.is(low_byte, layout::OMIT);
+        self.divert(is_special, target);
+    }
+
+    pub(super) fn constrain(&mut self, task: Task, operands: &[Operand]) -> Operand {
+        let ty = operands[1].known.constant().map(|ty| TypeId(ty as u32));
+        let Some((min, max)) = ty.and_then(|ty| range_of_type(&self.job.program.image.types[ty]))
+        else {
+            return self.delegate(task, operands);
+        };
+        if operands[0].known.is_within(min, max) {
+            return operands[0];
+        }
+        self.on_immediates(task, operands, |this, slow| {
+            this.require_within(operands[0], min, max, slow);
+            operands[0].word
+        })
+    }
+
+    pub(super) fn equal(&mut self, task: Task, operands: &[Operand]) -> Operand {
+        self.on_immediates(Task { repr: Repr::Word, ..task }, operands, |this, slow| {
+            for operand in operands.iter().filter(|operand| !operand.known.is_small()) {
+                let tag = this.mask(operand.word, layout::HEAP_MASK);
+                this.require(tag, slow);
+                this.divert_special(operand.word, slow);
+            }
+            let same = this.ins().icmp(IntCC::Equal, operands[0].word, operands[1].word);
+            this.boolean(same)
+        })
+    }
+
+    pub(super) fn is_bound(&mut self, operand: Operand) -> Operand {
+        self.discard(operand);
+        Operand::plain(self.boolean(operand.word), Known::BOOLEAN)
+    }
+
+    pub(super) fn is_present(&mut self, task: Task, operands: &[Operand]) -> Operand {
+        let word = operands[0].word;
+        self.on_any(task, operands, |this, slow| {
+            let (is_on_heap, heap) = (this.is_on_heap(word), this.block());
+            this.when(is_on_heap, heap, |this| {
+                let may_be_mechanism = this.has_kind(word, Kind::Boxed);
+                this.divert(may_be_mechanism, slow);
+            });
+            let absent = [layout::UNBOUND, layout::OMIT, layout::ANY_OR_NONE];
+            let [a, b, c] = absent.map(|absent| this.is_not(word, absent));
+            let both = this.ins().band(a, b);
+            let all = this.ins().band(both, c);
+            this.boolean(all)
+        })
+    }
+
+    pub(super) fn is_chosen(&mut self, task: Task, operands: &[Operand]) -> Operand {
+        self.on_any(task, operands, |this, slow| {
+            this.require_kind(operands[0].word, Kind::Union, slow);
+            let choice = this.load(operands[0].word, CHOICE);
+            let is_chosen = this.ins().icmp(IntCC::Equal, choice, operands[1].word);
+            this.boolean(is_chosen)
+        })
+    }
+
+    fn boolean(&mut self, condition: Value) -> Value {
+        let (yes, no) = (self.constant(TRUE), self.constant(FALSE));
+        self.ins().select(condition, yes, no)
+    }
+}
