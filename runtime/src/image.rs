@@ -23,6 +23,7 @@ pub struct Image {
     /// How many slots each component has. A member's slot follows from its name, so compatible
     /// component types agree on it.
     pub member_count: usize,
+    /// In the order of their functions.
     pub tests: Vec<Test>,
     /// In the order in which they were asked for.
     pub entries: Vec<Entry>,

@@ -143,7 +143,7 @@ impl Field {
 }
 
 /// An enumerated value is its number. One with several numbers is written `name(number)`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Enumerator {
     pub name: String,
     pub numbers: Vec<RangeInclusive<i64>>,

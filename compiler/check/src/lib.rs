@@ -1,1 +1,31 @@
 //! Names and types of SST and TTCN-3, as incremental queries.
+//!
+//! Text goes in through [`Database`]; diagnostics and [typed trees](typed) come out. This crate
+//! does no I/O.
+//!
+//! No query about one definition holds a position in the file or looks into another's body, apart
+//! from the values of constants. So an edit to one body re-checks only that body.
+
+mod body;
+mod database;
+mod diagnostic;
+mod effects;
+mod ids;
+mod modules;
+mod outline;
+mod report;
+mod settings;
+mod signature;
+mod suggest;
+pub mod typed;
+mod types;
+
+pub use database::{Database, FileId, Source};
+pub use diagnostic::{Diagnostic, Location, Severity};
+pub use ids::DefId;
+pub use outline::{ModuleOutline, TestOutline};
+pub use signature::{Callable, CallableKind, Parameter, Passing};
+pub use sstc_syntax::Span;
+pub use types::{Describer, Shape, Ty};
+
+use salsa::Database as Db;

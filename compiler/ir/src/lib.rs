@@ -1,8 +1,10 @@
 //! The typed IR of sstc, its lowering from checked source, and its interpreter.
 
 mod interpret;
+mod lower;
 mod print;
 mod tree;
 
 pub use interpret::Interpreter;
+pub use lower::lower;
 pub use tree::*;

@@ -36,7 +36,7 @@ pub enum Action {
     Random,
     /// Empty in a control part.
     TestName,
-    /// `[index of the test, (time limit), argument...]`: a record of the verdict and the final
+    /// `[function of the test, (time limit), argument...]`: a record of the verdict and the final
     /// value of each argument.
     Execute,
 

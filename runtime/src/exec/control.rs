@@ -79,7 +79,12 @@ impl Context<'_> {
             bail!("`execute` is allowed only in a control part, not while a test runs");
         }
         let run = self.scene.run;
-        let test = &self.image.tests[operand::index(test, self.image.tests.len(), "test case")?];
+        let function = test.small().unwrap_or(-1);
+        let tests = &self.image.tests;
+        let Ok(test) = tests.binary_search_by_key(&function, |test| test.function.0.into()) else {
+            bail!("`execute` needs a test case");
+        };
+        let test = &tests[test];
         let limit = operand::optional_duration(limit)?;
         let mut results = arguments.to_vec();
         let mut verdict = Verdict::None;

@@ -20,6 +20,7 @@ mod template_concat;
 mod template_part;
 mod typing;
 mod unicode;
+mod update;
 
 use crate::types::Types;
 use crate::value::MatcherKind;
@@ -118,6 +119,11 @@ pub enum Op {
     /// `[value or template, index or key, type]`: a field, alternative, element, unit or entry, or
     /// unbound where there is none. Never an error; operand may be anything. For `ispresent` and its kin.
     PartIfAny,
+    /// `[value or template, index or key, type]`: what that part would be if another part were
+    /// assigned to. Operand may be anything.
+    Inherited,
+    /// `[list or map, type, index, element, index, element...]`: a copy with those elements.
+    WithElements,
     /// `[value or template]`; operand may be anything.
     IsBound,
     IsPresent,

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::operand::exactly;
 use super::{
     Op, Operation, access, binary, coding, new_matcher, number, query, sequence, template_concat,
-    template_part, typing, unicode,
+    template_part, typing, unicode, update,
 };
 use crate::Value;
 use crate::value::MatcherKind;
@@ -47,6 +47,8 @@ impl Op {
             Op::FloatMultiply => |_, all| number::on_floats(all, |a, b| a * b),
             Op::FloatDivide => number::divide_floats,
             Op::FloatNegate => number::negate_float,
+            Op::Inherited => update::inherited,
+            Op::WithElements => update::with_elements,
             Op::Identical => access::identical,
             Op::Equal => access::equal,
             Op::Not => access::not,

@@ -84,7 +84,7 @@ pub enum DefinitionKind {
     },
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Import {
     pub module: Ident,
     pub language: Vec<String>,
@@ -93,14 +93,14 @@ pub struct Import {
     pub selection: ImportSelection,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ImportSelection {
     All { except: Vec<ImportElement> },
     Listed(Vec<ImportElement>),
 }
 
 /// `type A, B` or `const all except c`, in an import list or an `except` list.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ImportElement {
     pub kind: ImportKind,
     pub span: Span,
@@ -109,7 +109,7 @@ pub struct ImportElement {
     pub names: Vec<ImportName>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ImportName {
     /// More than one for a nested group, `outer.inner`, or a name qualified by its module.
     pub path: Vec<Ident>,

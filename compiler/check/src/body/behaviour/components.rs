@@ -1,0 +1,265 @@
+//! Operations on test components, and executing test cases (clauses 21.3 and 26).
+
+use sstc_runtime::Op;
+use sstc_runtime::exec::Action;
+use sstc_syntax::Span;
+use sstc_syntax::ast::{self, ExprKind, Quantifier, Resource};
+
+use super::search::every;
+use super::{Invocation, Subject};
+use crate::body::Checker;
+use crate::body::expr::{Called, Passed};
+use crate::diagnostic::Code;
+use crate::typed::{self, Argument, Callee, Expr, Link, Stmt, Variable};
+use crate::{CallableKind, Shape, Ty};
+
+impl<'db> Checker<'db> {
+    pub(in crate::body) fn mtc_type(&self) -> Ty {
+        let header = self.header.as_ref();
+        let of_test =
+            header.filter(|it| it.kind == CallableKind::Testcase).and_then(|it| it.runs_on);
+        header.and_then(|it| it.mtc).or(of_test).unwrap_or(Ty::AnyComponent)
+    }
+
+    pub(in crate::body) fn system_type(&self) -> Ty {
+        match &self.header {
+            Some(header) if header.kind == CallableKind::Testcase => {
+                header.system.unwrap_or(self.mtc_type())
+            }
+            header => header.as_ref().and_then(|it| it.system).unwrap_or(Ty::AnyComponent),
+        }
+    }
+
+    pub(in crate::body) fn component_reference(&mut self, syntax: &ast::Expr) -> Expr {
+        let (word, action, ty) = match syntax.kind {
+            ExprKind::Mtc => ("mtc", Action::Mtc, self.mtc_type()),
+            ExprKind::System => ("system", Action::System, self.system_type()),
+            _ => ("self", Action::SelfComponent, self.runs_on.unwrap_or(Ty::AnyComponent)),
+        };
+        self.require_component(syntax.span, word);
+        Expr::action(action, Vec::new(), ty, syntax.span)
+    }
+
+    pub(super) fn create(&mut self, invocation: &Invocation<'_>) -> Expr {
+        let span = invocation.span;
+        self.require_component(span, "create");
+        self.side_effect(span, "creates a component");
+        let named = ast::TypeExpr {
+            span: invocation.subject.span,
+            kind: ast::TypeKind::Named(Box::new(invocation.subject.clone())),
+        };
+        let ty = self.component_type(&named);
+        let Some(assigned) =
+            self.assign_arguments("create", &["name", "host"], invocation.arguments)
+        else {
+            return Expr::invalid(span);
+        };
+        let given = assigned.into_iter().map(|it| it.filter(|it| it.kind != ExprKind::NotUsed));
+        let texts: Vec<_> = given.map(|it| it.map(|text| self.value(text, Ty::CHARS))).collect();
+        let Some(def) = ty.component(self.db) else { return Expr::invalid(span) };
+        let name = texts.into_iter().next().flatten().unwrap_or(Expr::absent(span));
+        let operands = vec![
+            Expr::link(Link::ComponentType(def), span),
+            name,
+            Expr::boolean(invocation.is_alive, span),
+        ];
+        Expr::action(Action::Create, operands, ty, span)
+    }
+
+    pub(super) fn component_operation(
+        &mut self,
+        invocation: &Invocation<'_>,
+        subject: Subject,
+    ) -> Expr {
+        let Invocation { name, span, .. } = *invocation;
+        self.require_component(span, name);
+        self.side_effect(span, "operates on a component");
+        let who = match (name, subject) {
+            ("running" | "alive", subject) => {
+                let action = if name == "running" { Action::Running } else { Action::Alive };
+                return self.test_subject(invocation, subject, &mut |_, who| {
+                    Expr::action(action, vec![who], Ty::Boolean, span)
+                });
+            }
+            ("start", Subject::One(component)) => return self.start(component, invocation),
+            ("stop" | "kill", Subject::One(component)) => component,
+            ("stop" | "kill", Subject::Every(Quantifier::All)) => every(Quantifier::All, span),
+            _ => return self.no_such_operation(invocation, Resource::Component),
+        };
+        self.placed(invocation.arguments.is_empty(), span, "`stop` takes no arguments");
+        self.flow.has_exit = true;
+        Expr::action(
+            if name == "stop" { Action::Stop } else { Action::Kill },
+            vec![who],
+            Ty::Void,
+            span,
+        )
+    }
+
+    /// `done` or `killed`.
+    pub(super) fn ended(&mut self, invocation: &Invocation<'_>, subject: Subject) -> Expr {
+        let Invocation { name, span, clauses, .. } = *invocation;
+        self.require_component(span, name);
+        let action = if name == "done" { Action::Done } else { Action::Killed };
+        let target =
+            clauses.and_then(|it| it.verdict.as_ref().or(it.values.first().map(|it| &it.target)));
+        if let (Some(target), Subject::Every(_)) = (target, &subject) {
+            return self.error(
+                Code::Misplaced,
+                target.span,
+                "only one component has a verdict to store",
+            );
+        }
+        self.test_subject(invocation, subject, &mut |checker, who| {
+            let (mut before, mut taking) = (Vec::new(), Vec::new());
+            let who = checker.hoist(who, &mut before);
+            if let Some(target) = target {
+                checker.redirect(
+                    target,
+                    Expr::action(Action::VerdictOf, vec![who.clone()], Ty::Verdict, span),
+                    &mut taking,
+                );
+            }
+            let has_ended = Expr::action(action, vec![who], Ty::Boolean, span);
+            has_ended.and(Expr::boolean(true, span).after(taking)).after(before)
+        })
+    }
+
+    /// `f(arguments)` as the argument of `start`, `activate` or `execute`.
+    pub(super) fn deferred_call(
+        &mut self,
+        syntax: &ast::Expr,
+        kinds: &[CallableKind],
+        expected: &str,
+    ) -> Option<(Called<'db>, Passed)> {
+        let ExprKind::Call(callee, arguments) = &syntax.kind else {
+            if syntax.kind != ExprKind::Invalid {
+                self.error(
+                    Code::Arguments,
+                    syntax.span,
+                    format!("expected {expected} with its arguments in parentheses"),
+                );
+            }
+            return None;
+        };
+        let called = self.callee(callee)?;
+        if !kinds.contains(&called.header.kind) {
+            self.error(
+                Code::Arguments,
+                callee.span,
+                format!("`{}` is not {expected}", called.def.name(self.db)),
+            );
+            return None;
+        }
+        let passed = self.pass_to(&called, arguments, syntax.span)?;
+        Some((called, passed))
+    }
+
+    /// The behaviour as a value, then a copy of each argument.
+    pub(super) fn deferred_operands(
+        &mut self,
+        called: Called<'_>,
+        arguments: Vec<Argument>,
+        span: Span,
+    ) -> Vec<Expr> {
+        let behaviour = match called.callee {
+            Callee::Definition(def) => self.behaviour_reference(def, span),
+            Callee::Reference(reference) => *reference,
+        };
+        let copies =
+            arguments.into_iter().zip(&called.header.parameters).map(
+                |(argument, it)| match argument {
+                    Argument::Value(value) => value,
+                    Argument::Reference(variable) => Expr {
+                        kind: typed::ExprKind::Variable(variable),
+                        ty: it.ty,
+                        form: it.form,
+                        span,
+                    },
+                },
+            );
+        std::iter::once(behaviour).chain(copies).collect()
+    }
+
+    fn start(&mut self, component: Expr, invocation: &Invocation<'_>) -> Expr {
+        let span = invocation.span;
+        let Some(behaviour) = self.only_argument(invocation) else {
+            return self.error(Code::Arguments, span, "`start` needs a function to run");
+        };
+        let Some((called, passed)) =
+            self.deferred_call(behaviour, &[CallableKind::Function], "a function")
+        else {
+            return Expr::invalid(span);
+        };
+        let name = called.def.name(self.db);
+        if let Some(needed) = called.header.runs_on {
+            self.require_can_run(name, "runs on", component.ty, needed, behaviour.span);
+        }
+        self.require_test_context_of(&called, behaviour.span);
+        let is_local =
+            |shape: &Shape| matches!(shape, Shape::Port(_) | Shape::Timer | Shape::Default);
+        let mut types =
+            called.header.parameters.iter().map(|it| it.ty).chain([called.header.result]);
+        if let Some(ty) = types.find_map(|ty| ty.find_part(self.db, is_local)) {
+            let message = format!(
+                "`{name}` cannot be started: a `{}` belongs to one component",
+                ty.name(self.db)
+            );
+            self.error(Code::Arguments, behaviour.span, message);
+        }
+        let mut operands = vec![component];
+        operands.extend(self.deferred_operands(called, passed.arguments, span));
+        Expr::action(Action::Start, operands, Ty::Void, span).after(passed.before)
+    }
+
+    pub(super) fn execute(&mut self, arguments: &[ast::Argument], span: Span) -> Expr {
+        let in_test = self.runs_on.is_some() || self.kind() == Some(CallableKind::Testcase);
+        self.placed(
+            !in_test,
+            span,
+            "only a control part, or a function that it calls, can use `execute`",
+        );
+        self.side_effect(span, "executes a test case");
+        let assigned =
+            self.assign_arguments("execute", &["testcase", "timeout", "host"], arguments);
+        let Some([Some(test), limit, host]) = assigned.as_deref() else {
+            return assigned.map_or(Expr::invalid(span), |_| {
+                self.missing_argument("execute", "testcase", span)
+            });
+        };
+        let limit = limit
+            .filter(|it| it.kind != ExprKind::NotUsed)
+            .map_or(Expr::absent(span), |it| self.duration(it));
+        host.map(|host| self.value(host, Ty::CHARS));
+        let Some((called, passed)) =
+            self.deferred_call(test, &[CallableKind::Testcase], "a test case")
+        else {
+            return Expr::invalid(span);
+        };
+        let Passed { mut before, arguments, after } = passed;
+        let results: Vec<(usize, Variable)> = arguments
+            .iter()
+            .enumerate()
+            .filter_map(|(index, argument)| match argument {
+                Argument::Reference(variable) => Some((index, variable.clone())),
+                Argument::Value(_) => None,
+            })
+            .collect();
+        let parameters = &called.header.parameters;
+        let mut operands = self.deferred_operands(called, arguments, span);
+        operands.insert(1, limit);
+        let outcome = Expr::action(Action::Execute, operands, Ty::list_of(self.db, Ty::Open), span);
+        let outcome = self.hoist(outcome, &mut before);
+        let mut part = |index: usize, ty| {
+            self.op(Op::Field, vec![outcome.clone(), Expr::integer(index, span)], ty, span)
+        };
+        for (index, variable) in results {
+            before.push(Stmt::set(
+                variable,
+                part(index + 1, parameters[index].ty).with_form(parameters[index].form),
+            ));
+        }
+        before.extend(after);
+        part(0, Ty::Verdict).after(before)
+    }
+}

@@ -1,0 +1,185 @@
+//! `connect`, `map` and their opposites (clause 21.1).
+
+use sstc_runtime::Op;
+use sstc_runtime::exec::Action;
+use sstc_syntax::Span;
+use sstc_syntax::ast::{self, ConfigureKind, ExprKind, PortEnd, Quantifier, Resource};
+
+use super::search::every;
+use crate::body::{Checker, Want};
+use crate::diagnostic::{Code, Problem};
+use crate::suggest::nearest_or_all;
+use crate::typed::{Expr, Link, Slot};
+use crate::types::{MemberKind, members};
+use crate::{Shape, Ty};
+
+impl Checker<'_> {
+    pub(in crate::body) fn configure(&mut self, syntax: &ast::Configure, span: Span) -> Expr {
+        let (word, action) = match syntax.kind {
+            ConfigureKind::Connect => ("connect", Action::Connect),
+            ConfigureKind::Disconnect => ("disconnect", Action::Disconnect),
+            ConfigureKind::Map => ("map", Action::Map),
+            ConfigureKind::Unmap => ("unmap", Action::Unmap),
+        };
+        if let (
+            Action::Unmap,
+            [PortEnd { component: None, port: map }, PortEnd { component: None, port: key }],
+        ) = (action, &syntax.ends[..])
+        {
+            return self.remove_entry(map, key, span);
+        }
+        self.require_component(span, word);
+        self.side_effect(span, "changes the connections of a port");
+        for argument in syntax.arguments.iter().flatten() {
+            self.probe(&argument.value);
+        }
+        let removes = matches!(action, Action::Disconnect | Action::Unmap);
+        let operands = match &syntax.ends[..] {
+            [PortEnd { component: Some(who), port }]
+                if removes && port.kind == ExprKind::Every(Quantifier::All, Resource::Port) =>
+            {
+                let who = match who.kind {
+                    ExprKind::Every(Quantifier::All, Resource::Component) => {
+                        every(Quantifier::All, span)
+                    }
+                    _ => self.value(who, Ty::AnyComponent),
+                };
+                vec![every(Quantifier::All, span), who]
+            }
+            [end] if removes => vec![self.port_end(end)],
+            [first, second] => {
+                let ends = [self.port_end(first), self.port_end(second)];
+                self.require_consistent(action, &ends, [first, second].map(is_of_system), span);
+                ends.into()
+            }
+            _ => return self.error(Code::Arguments, span, format!("`{word}` needs two ports")),
+        };
+        Expr::action(action, operands, Ty::Void, span)
+    }
+
+    fn port_end(&mut self, end: &PortEnd) -> Expr {
+        let Some(component) = &end.component else {
+            return self.error(Code::Arguments, end.port.span, "expected `component:port`");
+        };
+        let component = self.check(component, Want::VALUE);
+        if !matches!(component.ty.shape(self.db), Shape::Component(_)) {
+            return self.wrong_kind(&component, "a component");
+        }
+        let port = self.port_of(component, &end.port);
+        match port.ty.shape(self.db) {
+            Shape::Port(_) | Shape::Open => self.coerce(port, Want::VALUE),
+            _ => self.wrong_kind(&port, "a port"),
+        }
+    }
+
+    fn port_of(&mut self, component: Expr, syntax: &ast::Expr) -> Expr {
+        let span = syntax.span;
+        let name = match &syntax.kind {
+            ExprKind::Name(name) => name,
+            ExprKind::Index(array, index) => {
+                let array = self.port_of(component, array);
+                let array = if array.ty == Ty::Open {
+                    array.with_type(Ty::list_of(self.db, Ty::Open))
+                } else {
+                    array
+                };
+                return self
+                    .indices(array.ty, index)
+                    .into_iter()
+                    .fold(array, |array, index| self.element(array, index, span));
+            }
+            _ => return self.error(Code::Arguments, span, "expected the name of a port"),
+        };
+        let mut ty = Ty::Open;
+        if let Some(def) = component.ty.component(self.db) {
+            let ports = || {
+                members(self.db, def).all.iter().filter(|member| member.kind == MemberKind::Port)
+            };
+            match ports().find(|port| port.name == *name) {
+                Some(port) => ty = port.ty,
+                None if members(self.db, def).is_incomplete => return Expr::invalid(span),
+                None => {
+                    return self.port_by_reference(name, syntax).unwrap_or_else(|| {
+                        let help = nearest_or_all(name, ports().map(|port| port.name.as_str()));
+                        let message =
+                            format!("`{}` has no port `{name}`", component.ty.name(self.db));
+                        self.report(Problem::error(Code::UnknownName, span, message).help(help))
+                    });
+                }
+            }
+        }
+        let slot = Expr::link(Link::Slot(Slot { name: name.clone(), holds: None }), span);
+        Expr::action(Action::PortOf, vec![component, slot], ty, span)
+    }
+
+    /// A parameter or variable that refers to a port.
+    fn port_by_reference(&mut self, name: &str, syntax: &ast::Expr) -> Option<Expr> {
+        let crate::body::names::Binding::Stored(stored) = self.binding(name)? else { return None };
+        (stored.read_only.is_none() && self.is_resource(stored.ty))
+            .then(|| stored.read(syntax.span))
+    }
+
+    /// Whatever one end may send, the other must be able to take.
+    fn require_consistent(
+        &mut self,
+        action: Action,
+        ends: &[Expr; 2],
+        of_system: [bool; 2],
+        span: Span,
+    ) {
+        let maps = matches!(action, Action::Map | Action::Unmap);
+        if maps && of_system == [true, true] {
+            self.error(Code::Port, span, "one end of a mapping is a port of a test component");
+        } else if !maps && of_system.contains(&true) {
+            self.error(Code::Port, span, "a port of `system` is mapped, not connected");
+        }
+        let (Some(first), Some(second)) = (self.port_type(ends[0].ty), self.port_type(ends[1].ty))
+        else {
+            return;
+        };
+        let (own, other) = if of_system[0] { (second, first) } else { (first, second) };
+        let flows = match action {
+            Action::Connect => [(&own.outgoing, &other.incoming), (&other.outgoing, &own.incoming)],
+            Action::Map if of_system.contains(&true) => {
+                [(&own.outgoing, &other.outgoing), (&other.incoming, &own.incoming)]
+            }
+            _ => return,
+        };
+        let lost =
+            flows.iter().find_map(|(sent, taken)| sent.iter().find(|ty| !taken.contains(ty)));
+        // Coded ports exchange octets, and each end reads them in its own way.
+        let are_coded = ends.iter().all(|end| {
+            end.ty.encoding(self.db).is_some_and(|it| sstc_runtime::codec::is_known(&it))
+        });
+        if let Some(ty) =
+            lost.filter(|_| !own.takes_any_type && !other.takes_any_type && !are_coded)
+        {
+            self.error(
+                Code::Port,
+                span,
+                format!(
+                    "one of these ports may pass on `{}`, which the other cannot take",
+                    ty.name(self.db)
+                ),
+            );
+        }
+    }
+
+    /// `unmap(a_map, key)`
+    fn remove_entry(&mut self, map: &ast::Expr, key: &ast::Expr, span: Span) -> Expr {
+        let Some(target) = self.target(map) else { return Expr::invalid(span) };
+        let old = self.check(map, Want::VALUE);
+        if !matches!(target.ty.shape(self.db), Shape::Map { .. }) {
+            return self.wrong_kind(&old, "a map");
+        }
+        let mut operands = vec![old];
+        operands.extend(self.indices(target.ty, key));
+        let (new, mut statements) = (self.op(Op::Unmap, operands, target.ty, span), Vec::new());
+        self.store(target, new, &mut statements);
+        Expr::absent(span).with_type(Ty::Void).after(statements)
+    }
+}
+
+fn is_of_system(end: &PortEnd) -> bool {
+    end.component.as_ref().is_some_and(|component| component.kind == ExprKind::System)
+}

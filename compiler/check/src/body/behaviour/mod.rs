@@ -1,0 +1,240 @@
+//! The operations of a running test. This module finds out which one an expression is, and on what.
+
+mod alt;
+mod components;
+mod configure;
+mod ports;
+mod receive;
+mod search;
+mod steps;
+mod timers;
+mod verdicts;
+
+use sstc_syntax::Span;
+use sstc_syntax::ast::{self, ExprKind, Quantifier, Resource};
+
+use super::{Checker, Want};
+use crate::diagnostic::Code;
+use crate::typed::{Event, Expr};
+use crate::{Shape, Ty};
+
+/// `subject.operation(arguments)`, with the clauses around it.
+#[derive(Clone, Copy)]
+pub(super) struct Invocation<'a> {
+    subject: &'a ast::Expr,
+    name: &'a str,
+    arguments: &'a [ast::Argument],
+    clauses: Option<&'a ast::Operation>,
+    is_alive: bool,
+    span: Span,
+}
+
+/// These are keywords, so no field has such a name.
+const OPERATIONS: &[&str] = &[
+    "alive",
+    "check",
+    "checkstate",
+    "clear",
+    "create",
+    "done",
+    "halt",
+    "kill",
+    "killed",
+    "read",
+    "receive",
+    "running",
+    "send",
+    "start",
+    "stop",
+    "timeout",
+    "trigger",
+];
+
+impl<'a> Invocation<'a> {
+    pub(super) fn of(syntax: &'a ast::Expr) -> Option<Self> {
+        let span = syntax.span;
+        match &syntax.kind {
+            ExprKind::Field(subject, name) if OPERATIONS.contains(&name.name.as_str()) => {
+                Some(Self {
+                    subject,
+                    name: &name.name,
+                    arguments: &[],
+                    clauses: None,
+                    is_alive: false,
+                    span,
+                })
+            }
+            ExprKind::Call(callee, arguments) if matches!(callee.kind, ExprKind::Field(..)) => {
+                Some(Self { arguments, span, ..Self::of(callee)? })
+            }
+            ExprKind::Alive(creation) => Some(Self { is_alive: true, span, ..Self::of(creation)? }),
+            ExprKind::Operation(clauses) => Some(Self {
+                clauses: Some(clauses),
+                span,
+                ..Self::of(clauses.operation.as_ref()?)?
+            }),
+            _ => None,
+        }
+    }
+
+    /// Whether it waits for something, and so belongs in a branch or stands as a statement.
+    fn is_event(&self) -> bool {
+        matches!(self.name, "receive" | "trigger" | "check" | "timeout" | "done" | "killed")
+    }
+
+    fn is_any_from(&self) -> bool {
+        self.clauses.is_some_and(|clauses| clauses.any_from)
+    }
+}
+
+/// What an operation is done on.
+enum Subject {
+    One(Expr),
+    /// `any from` an array.
+    AnyFrom(Expr),
+    Every(Quantifier),
+}
+
+impl Checker<'_> {
+    /// An operation that does not wait.
+    pub(super) fn operation(&mut self, invocation: &Invocation<'_>) -> Expr {
+        let Invocation { name, span, .. } = *invocation;
+        if invocation.is_event() {
+            return self.error(
+                Code::Misplaced,
+                span,
+                format!("`{name}` is a statement or a branch, and gives no value"),
+            );
+        }
+        self.allow_clauses(invocation);
+        match (&invocation.subject.kind, name) {
+            (_, "create") => return self.create(invocation),
+            (ExprKind::Name(subject), "stop") if subject == "testcase" => {
+                return self.stop_test(invocation.arguments, span);
+            }
+            _ => {}
+        }
+        match self.subject(invocation) {
+            Some((Resource::Timer, subject)) => self.timer_operation(invocation, subject),
+            Some((Resource::Port, subject)) => self.port_operation(invocation, subject),
+            Some((Resource::Component, subject)) => self.component_operation(invocation, subject),
+            None => Expr::invalid(span),
+        }
+    }
+
+    fn event(&mut self, invocation: &Invocation<'_>) -> Event {
+        self.allow_clauses(invocation);
+        match (self.subject(invocation), invocation.name) {
+            (Some((Resource::Timer, subject)), "timeout") => {
+                Event::Condition(self.timeout(invocation, subject))
+            }
+            (Some((Resource::Component, subject)), "done" | "killed") => {
+                Event::Condition(self.ended(invocation, subject))
+            }
+            (Some((Resource::Port, subject)), "receive" | "trigger" | "check") => {
+                self.reception(invocation, subject)
+            }
+            (Some((resource, _)), _) => {
+                Event::Condition(self.no_such_operation(invocation, resource))
+            }
+            (None, _) => Event::Condition(Expr::invalid(invocation.span)),
+        }
+    }
+
+    fn subject(&mut self, invocation: &Invocation<'_>) -> Option<(Resource, Subject)> {
+        if let ExprKind::Every(quantifier, resource) = invocation.subject.kind {
+            return Some((resource, Subject::Every(quantifier)));
+        }
+        let subject = self.check(invocation.subject, Want::VALUE);
+        let is_any_from = invocation.is_any_from();
+        let depth = self.list_depth(subject.ty);
+        if is_any_from && depth == 0 {
+            self.wrong_kind(&subject, "an array or a list");
+            return None;
+        }
+        let element = |ty: Ty, _| ty.shape(self.db).element().unwrap_or(ty);
+        let resource =
+            match (0..if is_any_from { depth } else { 0 }).fold(subject.ty, element).shape(self.db)
+            {
+                Shape::Timer => Resource::Timer,
+                Shape::Port(_) => Resource::Port,
+                Shape::Component(_) => Resource::Component,
+                Shape::Error => return None,
+                _ => {
+                    self.wrong_kind(&subject, "a port, a timer or a component");
+                    return None;
+                }
+            };
+        Some((
+            resource,
+            if is_any_from { Subject::AnyFrom(subject) } else { Subject::One(subject) },
+        ))
+    }
+
+    fn no_such_operation(&mut self, invocation: &Invocation<'_>, resource: Resource) -> Expr {
+        let resource = match resource {
+            Resource::Port => "port",
+            Resource::Timer => "timer",
+            Resource::Component => "component",
+        };
+        let subject = match invocation.subject.kind {
+            ExprKind::Every(Quantifier::Any, _) => format!("`any {resource}`"),
+            ExprKind::Every(Quantifier::All, _) => format!("`all {resource}`"),
+            _ if invocation.is_any_from() => format!("`any from` an array of {resource}s"),
+            _ => format!("a {resource}"),
+        };
+        self.error(
+            Code::Misplaced,
+            invocation.span,
+            format!("{subject} has no operation `{}`", invocation.name),
+        )
+    }
+
+    fn allow_clauses(&mut self, invocation: &Invocation<'_>) {
+        let Invocation { name, span, .. } = *invocation;
+        let takes_arguments = matches!(
+            name,
+            "check" | "checkstate" | "create" | "receive" | "send" | "start" | "stop" | "trigger"
+        );
+        self.placed(
+            takes_arguments || invocation.arguments.is_empty(),
+            span,
+            &format!("`{name}` takes no arguments"),
+        );
+        self.placed(
+            name == "create" || !invocation.is_alive,
+            span,
+            "`alive` belongs after `create`",
+        );
+        let Some(clauses) = invocation.clauses else { return };
+        let receives = matches!(name, "receive" | "trigger");
+        let ends = matches!(name, "done" | "killed");
+        let rules = [
+            (clauses.to.as_ref(), name == "send", "`to`"),
+            (clauses.from.as_ref(), receives, "`from`"),
+            (clauses.sender.as_ref(), receives, "`sender`"),
+            (clauses.values.first().map(|it| &it.target), receives || ends, "`value`"),
+            (clauses.verdict.as_ref(), ends, "`verdict`"),
+        ];
+        for (clause, is_allowed, word) in rules {
+            if let Some(clause) = clause {
+                self.placed(is_allowed, clause.span, &format!("`{name}` takes no {word} clause"));
+            }
+        }
+        if let Some(index) = &clauses.index {
+            self.placed(clauses.any_from, index.span, "`@index` needs `any from`");
+        }
+    }
+
+    /// The one argument of an operation, if it has one.
+    fn only_argument<'a>(&mut self, invocation: &Invocation<'a>) -> Option<&'a ast::Expr> {
+        if let Some(extra) = invocation.arguments.get(1) {
+            self.error(
+                Code::Arguments,
+                extra.value.span,
+                format!("`{}` takes one argument", invocation.name),
+            );
+        }
+        invocation.arguments.first().map(|argument| &argument.value)
+    }
+}

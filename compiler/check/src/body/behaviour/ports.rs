@@ -1,0 +1,173 @@
+//! Sending, controlling ports, and which of a port's types a message has (clauses 22.2.1 and 22.5).
+
+use sstc_runtime::exec::Action;
+use sstc_runtime::value::Kind;
+use sstc_syntax::Span;
+use sstc_syntax::ast::{self, ExprKind, Quantifier, Resource, Restriction};
+
+use super::search::every;
+use super::{Invocation, Subject};
+use crate::body::{Checker, Want};
+use crate::diagnostic::{Code, Problem};
+use crate::typed::{Expr, Form};
+use crate::types::{PortType, fit};
+use crate::{Shape, Ty};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Way {
+    In,
+    Out,
+}
+
+impl Way {
+    pub(super) fn types(self, port: &PortType) -> &[Ty] {
+        if self == Way::In { &port.incoming } else { &port.outgoing }
+    }
+
+    pub(super) fn verb(self) -> &'static str {
+        if self == Way::In { "receive" } else { "send" }
+    }
+
+    fn form(self) -> Form {
+        if self == Way::In { Form::TEMPLATE } else { Form::Template(Restriction::Value) }
+    }
+}
+
+impl<'db> Checker<'db> {
+    pub(super) fn port_operation(&mut self, invocation: &Invocation<'_>, subject: Subject) -> Expr {
+        let Invocation { name, span, .. } = *invocation;
+        self.require_component(span, name);
+        self.side_effect(span, "uses a port");
+        let action = match name {
+            "send" => Action::Send,
+            "start" => Action::StartPort,
+            "stop" => Action::StopPort,
+            "halt" => Action::HaltPort,
+            "clear" => Action::ClearPort,
+            "checkstate" => Action::CheckState,
+            _ => return self.no_such_operation(invocation, Resource::Port),
+        };
+        let port = match subject {
+            Subject::One(port) => port,
+            Subject::Every(Quantifier::All) if action != Action::Send => {
+                every(Quantifier::All, span)
+            }
+            Subject::Every(Quantifier::Any) if action == Action::CheckState => {
+                every(Quantifier::Any, span)
+            }
+            _ => return self.no_such_operation(invocation, Resource::Port),
+        };
+        match (action, self.only_argument(invocation)) {
+            (Action::Send, Some(message)) => {
+                let message = self.message(message, &[port.ty], Way::Out);
+                let to = invocation
+                    .clauses
+                    .and_then(|it| it.to.as_ref())
+                    .map_or(Expr::absent(span), |to| self.recipients(to));
+                self.send(port, message, to, span)
+            }
+            (Action::CheckState, Some(state)) => {
+                Expr::action(action, vec![port, self.value(state, Ty::CHARS)], Ty::Boolean, span)
+            }
+            (Action::Send | Action::CheckState, None) => {
+                self.error(Code::Arguments, span, format!("`{name}` needs an argument"))
+            }
+            (_, Some(extra)) => {
+                self.error(Code::Arguments, extra.span, format!("`{name}` takes no arguments"))
+            }
+            (_, None) => Expr::action(action, vec![port], Ty::Void, span),
+        }
+    }
+
+    pub(super) fn send(&mut self, port: Expr, message: Expr, to: Expr, span: Span) -> Expr {
+        let message = self.as_listed(message, port.ty, Way::Out);
+        let (ty, message_span) = (message.ty, message.span);
+        let operands =
+            vec![port, Expr::type_operand(ty, span), self.value_of(message, message_span), to];
+        Expr::action(Action::Send, operands, Ty::Void, span)
+    }
+
+    fn recipients(&mut self, syntax: &ast::Expr) -> Expr {
+        match &syntax.kind {
+            ExprKind::Every(Quantifier::All, Resource::Component) => {
+                every(Quantifier::All, syntax.span)
+            }
+            ExprKind::Parenthesised(each) if each.len() > 1 => {
+                let each = each.iter().map(|it| self.peer(it, Form::Value)).collect();
+                self.construct(
+                    Kind::List,
+                    each,
+                    Ty::list_of(self.db, Ty::AnyComponent),
+                    syntax.span,
+                )
+            }
+            _ => self.peer(syntax, Form::Value),
+        }
+    }
+
+    /// The other end of a communication, after `to` or `from`.
+    pub(super) fn peer(&mut self, syntax: &ast::Expr, form: Form) -> Expr {
+        let peer = self.check(syntax, Want { ty: None, form });
+        match peer.ty.shape(self.db) {
+            Shape::Component(_) | Shape::Open => peer,
+            _ => self.wrong_kind(&peer, "a component"),
+        }
+    }
+
+    pub(super) fn port_type(&self, ty: Ty) -> Option<&'db PortType> {
+        match ty.shape(self.db) {
+            Shape::Port(port) => Some(port),
+            _ => None,
+        }
+    }
+
+    /// The template of a message for one of these ports. It may leave its type out if they have only one.
+    pub(super) fn message(&mut self, syntax: &ast::Expr, ports: &[Ty], way: Way) -> Expr {
+        let ports: Vec<&PortType> = ports.iter().filter_map(|&ty| self.port_type(ty)).collect();
+        let mut listed = ports.iter().flat_map(|port| way.types(port)).copied();
+        let only = listed.next().filter(|first| listed.all(|other| other == *first));
+        let message = self.infer(syntax, Want { ty: only, form: way.form() });
+        if only.is_none() && matches!(syntax.kind, ExprKind::Compound(_)) || message.ty == Ty::Open
+        {
+            let problem =
+                Problem::error(Code::Port, syntax.span, "the type of this message is not known");
+            return self.report(problem.help("put the type before it: `Type:{ .. }`".to_owned()));
+        }
+        self.coerce(message, Want { ty: None, form: way.form() })
+    }
+
+    /// The type under which a port lists a message of type `ty`: the nearest that it derives from,
+    /// or else the only one with its root.
+    pub(super) fn listed_type(&self, port: &PortType, ty: Ty, way: Way) -> Option<Ty> {
+        let listed = way.types(port);
+        let related = || {
+            let mut related = listed.iter().copied().filter(|other| {
+                let is_built_in = !matches!(ty, Ty::Defined(_)) || ty.name(self.db).contains(' ');
+                other.root(self.db) == ty.root(self.db)
+                    || (is_built_in && fit(self.db, ty, *other).is_some())
+            });
+            related.next().filter(|first| related.all(|other| other == *first))
+        };
+        ty.lineage(self.db)
+            .find(|ty| listed.contains(ty))
+            .or_else(related)
+            .or(port.takes_any_type.then_some(ty))
+    }
+
+    pub(super) fn as_listed(&mut self, message: Expr, port: Ty, way: Way) -> Expr {
+        let Some(port_type) = self.port_type(port).filter(|_| !message.is_invalid()) else {
+            return Expr::invalid(message.span);
+        };
+        match self.listed_type(port_type, message.ty, way) {
+            Some(ty) => self.convert(message, ty),
+            None => {
+                let (port, ty) = (port.name(self.db), message.ty.name(self.db));
+                self.error(
+                    Code::Port,
+                    message.span,
+                    format!("a `{port}` port cannot {} `{ty}`", way.verb()),
+                )
+            }
+        }
+    }
+}

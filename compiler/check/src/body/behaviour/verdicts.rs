@@ -1,0 +1,105 @@
+//! Verdicts, logging and stopping, and the other operations that are spelt like a function or a
+//! name (clauses 19.11, 21.2, 24 and 25).
+
+use sstc_runtime::Op;
+use sstc_runtime::exec::Action;
+use sstc_runtime::types::Verdict;
+use sstc_syntax::Span;
+use sstc_syntax::ast::{self, ExprKind};
+
+use crate::Ty;
+use crate::body::Checker;
+use crate::diagnostic::Code;
+use crate::typed::Expr;
+
+impl Checker<'_> {
+    pub(in crate::body) fn bare_operation(&mut self, name: &str, span: Span) -> Option<Expr> {
+        let (action, ty) = match name {
+            "getverdict" => (Action::GetVerdict, Ty::Verdict),
+            "stop" => (Action::Stop, Ty::Void),
+            "kill" => (Action::Kill, Ty::Void),
+            "deactivate" => return Some(self.deactivate(&[], span)),
+            _ => return None,
+        };
+        if action != Action::Stop {
+            self.require_component(span, name);
+        }
+        if ty == Ty::Void {
+            self.side_effect(span, "stops the component");
+            self.flow.has_exit = true;
+        }
+        Some(Expr::action(action, Vec::new(), ty, span))
+    }
+
+    pub(in crate::body) fn spelt_like_function(
+        &mut self,
+        name: &str,
+        arguments: &[ast::Argument],
+        span: Span,
+    ) -> Option<Expr> {
+        Some(match name {
+            "log" => Expr::action(Action::Log, self.words(arguments, |_| true), Ty::Void, span),
+            "action" => {
+                Expr::action(Action::AskUser, self.words(arguments, |_| true), Ty::Void, span)
+            }
+            // Titan quotes a string unless it is a literal, and suites compare the result.
+            "log2str" => {
+                let words = self.words(arguments, |word| {
+                    matches!(word.kind, ExprKind::Text(_) | ExprKind::Macro(_))
+                });
+                self.op(Op::Show, words, Ty::CHARS, span)
+            }
+            "setverdict" => self.set_verdict(arguments, span),
+            "execute" => self.execute(arguments, span),
+            "activate" => self.activate(arguments, span),
+            "deactivate" => self.deactivate(arguments, span),
+            _ => return None,
+        })
+    }
+
+    /// A type and a value for each argument. A text for which `is_prose` holds gets no quotes.
+    fn words(
+        &mut self,
+        arguments: &[ast::Argument],
+        is_prose: fn(&ast::Expr) -> bool,
+    ) -> Vec<Expr> {
+        let mut words = Vec::new();
+        for ast::Argument { value, .. } in arguments {
+            let mut word = self.probe(value);
+            if word.ty == Ty::Void {
+                word = self.error(Code::TypeMismatch, value.span, "this gives no value");
+            }
+            let is_plain_text =
+                word.ty.is_text(self.db) && !word.form.is_template() && is_prose(value);
+            words.extend([
+                Expr::type_operand(if is_plain_text { Ty::Prose } else { word.ty }, value.span),
+                word,
+            ]);
+        }
+        words
+    }
+
+    fn set_verdict(&mut self, arguments: &[ast::Argument], span: Span) -> Expr {
+        self.require_component(span, "setverdict");
+        self.side_effect(span, "sets the verdict");
+        let Some((verdict, reason)) = arguments.split_first() else {
+            return self.missing_argument("setverdict", "verdict", span);
+        };
+        let mut operands = vec![self.value(&verdict.value, Ty::Verdict)];
+        if operands[0].small() == Some(Verdict::Error as i64) {
+            return self.error(
+                Code::InvalidValue,
+                verdict.value.span,
+                "only the test system sets the verdict `error`",
+            );
+        }
+        operands.extend(self.words(reason, |_| true));
+        Expr::action(Action::SetVerdict, operands, Ty::Void, span)
+    }
+
+    pub(super) fn stop_test(&mut self, arguments: &[ast::Argument], span: Span) -> Expr {
+        self.require_component(span, "testcase.stop");
+        self.flow.has_exit = true;
+        Expr::action(Action::StopTest, self.words(arguments, |_| true), Ty::Void, span)
+    }
+}

@@ -1,0 +1,279 @@
+//! Making an expression what its place wants: the right type, a value or a template, and bound.
+
+use sstc_runtime::value::Kind;
+use sstc_runtime::{Constant, Op};
+use sstc_syntax::Span;
+use sstc_syntax::ast::{self, Restriction};
+
+use super::Checker;
+use crate::diagnostic::{Code, Problem};
+use crate::typed::{Expr, ExprKind, Form};
+use crate::types::{Fit, fit};
+use crate::{Shape, Ty};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Want {
+    pub(super) ty: Option<Ty>,
+    pub(super) form: Form,
+}
+
+impl Want {
+    pub(super) const VALUE: Want = Want { ty: None, form: Form::Value };
+    pub(super) const TEMPLATE: Want = Want { ty: None, form: Form::TEMPLATE };
+
+    pub(super) fn new(ty: Ty, form: Form) -> Self {
+        Self { ty: Some(ty), form }
+    }
+
+    pub(super) fn value(ty: Ty) -> Self {
+        Self::new(ty, Form::Value)
+    }
+
+    pub(super) fn template(ty: Ty) -> Self {
+        Self::new(ty, Form::TEMPLATE)
+    }
+
+    /// Whether a matching mechanism may stand here.
+    pub(super) fn takes_matchers(self) -> bool {
+        matches!(self.form, Form::Template(Restriction::None | Restriction::Present))
+    }
+
+    /// What is wanted of a field or element of what this wants.
+    pub(super) fn part(self, ty: Ty, optional: bool) -> Self {
+        let form = match (self.form, optional) {
+            _ if self.takes_matchers() => Form::TEMPLATE,
+            (Form::Template(_), true) => Form::Template(Restriction::Omit),
+            (Form::Template(_), false) => Form::Template(Restriction::Value),
+            (_, true) => Form::Optional,
+            (_, false) => Form::Value,
+        };
+        Self::new(ty, form)
+    }
+}
+
+impl Form {
+    pub(super) fn of(template: Option<Restriction>) -> Self {
+        template.map_or(Form::Value, Form::Template)
+    }
+
+    fn meets(self, wanted: Restriction) -> bool {
+        match self {
+            Form::Value | Form::Template(Restriction::Value) => true,
+            _ if wanted == Restriction::None => true,
+            Form::Optional => wanted == Restriction::Omit,
+            Form::Template(restriction) => restriction == wanted,
+        }
+    }
+}
+
+impl Checker<'_> {
+    pub(super) fn check(&mut self, syntax: &ast::Expr, want: Want) -> Expr {
+        let expr = self.infer(syntax, want);
+        self.coerce(expr, want)
+    }
+
+    pub(super) fn value(&mut self, syntax: &ast::Expr, ty: Ty) -> Expr {
+        self.check(syntax, Want::value(ty))
+    }
+
+    pub(super) fn coerce(&mut self, expr: Expr, want: Want) -> Expr {
+        if expr.ty.is_error(self.db) || want.ty.is_some_and(|ty| ty.is_error(self.db)) {
+            return Expr::invalid(expr.span);
+        }
+        if expr.ty == Ty::Void {
+            return self.error(Code::TypeMismatch, expr.span, "this gives no value");
+        }
+        let expr = self.coerce_form(expr, want.form);
+        match want.ty {
+            Some(ty) => self.convert(expr, ty),
+            None => expr,
+        }
+    }
+
+    fn coerce_form(&mut self, expr: Expr, wanted: Form) -> Expr {
+        let span = expr.span;
+        match wanted {
+            Form::Value | Form::Optional if expr.form.is_template() => {
+                let problem =
+                    Problem::error(Code::TypeMismatch, span, "expected a value, found a template");
+                self.report(
+                    problem.help("`valueof` gives the value of a specific template".to_owned()),
+                )
+            }
+            Form::Value => self.checked(expr, Form::Value),
+            Form::Optional => self.bound(expr),
+            Form::Template(restriction) if expr.form.meets(restriction) => self.bound(expr),
+            Form::Template(restriction) => {
+                let expr = self.bound(expr);
+                self.restrict(expr, restriction)
+            }
+        }
+    }
+
+    pub(super) fn restrict(&mut self, expr: Expr, restriction: Restriction) -> Expr {
+        let op = match restriction {
+            Restriction::None => return expr,
+            Restriction::Value => Op::RestrictToValue,
+            Restriction::Omit => Op::RestrictToOmit,
+            Restriction::Present => Op::RestrictToPresent,
+        };
+        let (ty, span) = (expr.ty, expr.span);
+        self.op(op, vec![expr], ty, span).with_form(Form::Template(restriction))
+    }
+
+    /// The expression, with a check that it is not unbound.
+    pub(super) fn bound(&mut self, expr: Expr) -> Expr {
+        let form = expr.form;
+        self.checked(expr, form)
+    }
+
+    fn checked(&mut self, expr: Expr, form: Form) -> Expr {
+        let Expr { ty, span, .. } = expr;
+        match &expr.kind {
+            ExprKind::Constant(constant) if *constant == Constant::UNBOUND => {
+                self.error(Code::InvalidValue, span, "this has no value")
+            }
+            ExprKind::Constant(constant) if *constant == Constant::OMIT && form == Form::Value => {
+                self.error(Code::InvalidValue, span, "expected a value, found `omit`")
+            }
+            ExprKind::Constant(_) | ExprKind::Invalid => expr.with_form(form),
+            kind if form != expr.form || may_be_unbound(kind) => {
+                Expr { kind: ExprKind::Checked(Box::new(expr)), ty, form, span }
+            }
+            _ => expr,
+        }
+    }
+
+    pub(super) fn convert(&mut self, expr: Expr, to: Ty) -> Expr {
+        let Expr { ty: from, form, span, .. } = expr;
+        let converted = match fit(self.db, from, to) {
+            Some(Fit::Free) => return expr.with_type(to),
+            Some(Fit::Check) => {
+                self.op(Op::Constrain, vec![expr, Expr::type_operand(to, span)], to, span)
+            }
+            Some(Fit::CheckParts | Fit::Rebuild) => {
+                let operands =
+                    vec![expr, Expr::type_operand(from, span), Expr::type_operand(to, span)];
+                self.op(Op::Convert, operands, to, span)
+            }
+            None => return self.convert_by_default_alternative(expr, to),
+        };
+        converted.with_form(form)
+    }
+
+    /// A union with a `@default` alternative stands for that alternative, and the other way round.
+    fn convert_by_default_alternative(&mut self, expr: Expr, to: Ty) -> Expr {
+        let (from, span) = (expr.ty, expr.span);
+        if self.default_chain(to).any(|inner| fit(self.db, from, inner).is_some())
+            && let Some((index, inner)) = self.default_alternative(to)
+        {
+            let inner = self.convert(expr, inner);
+            return self.construct(Kind::Union, vec![Expr::integer(index, span), inner], to, span);
+        }
+        if self.default_chain(from).any(|inner| fit(self.db, inner, to).is_some()) {
+            let inner = self.open_default(expr);
+            return self.convert(inner, to);
+        }
+        self.mismatch(span, to, from)
+    }
+
+    pub(super) fn default_alternative(&self, ty: Ty) -> Option<(usize, Ty)> {
+        let Shape::Union(alternatives) = ty.shape(self.db) else { return None };
+        alternatives
+            .iter()
+            .enumerate()
+            .find(|(_, it)| it.is_default)
+            .map(|(index, it)| (index, it.ty))
+    }
+
+    /// The type of a union's default alternative, that of its default alternative, and so on.
+    pub(super) fn default_chain(&self, ty: Ty) -> impl Iterator<Item = Ty> {
+        let inner = |ty: &Ty| self.default_alternative(*ty).map(|(_, inner)| inner);
+        std::iter::successors(inner(&ty), inner).take(16)
+    }
+
+    fn open_default(&mut self, union: Expr) -> Expr {
+        let Some((index, _)) = self.default_alternative(union.ty) else { return union };
+        let span = union.span;
+        let inner = self.part(union, index, span);
+        self.bound(inner)
+    }
+
+    /// An operand of an operator: a value, or what a union with a default alternative stands for.
+    pub(super) fn operand(&mut self, syntax: &ast::Expr, hint: Option<Ty>) -> Expr {
+        let operand = self.infer(syntax, Want { ty: hint, form: Form::Value });
+        let operand = self.coerce(operand, Want::VALUE);
+        self.open_defaults(operand)
+    }
+
+    pub(super) fn open_defaults(&mut self, expr: Expr) -> Expr {
+        (0..self.default_chain(expr.ty).count()).fold(expr, |expr, _| self.open_default(expr))
+    }
+
+    /// Gives `expr` the layout of `other`, so that the two can be compared.
+    pub(super) fn align(&mut self, expr: Expr, other: Ty) -> Expr {
+        match fit(self.db, expr.ty, other).or_else(|| fit(self.db, other, expr.ty)) {
+            Some(Fit::Rebuild) | None => self.convert(expr, other.root(self.db)),
+            Some(_) => expr,
+        }
+    }
+
+    pub(crate) fn mismatch(&mut self, span: Span, expected: Ty, found: Ty) -> Expr {
+        let (expected_name, found_name) = (expected.name(self.db), found.name(self.db));
+        let message = format!("expected `{expected_name}`, found `{found_name}`");
+        let help = match (expected.shape(self.db), found.shape(self.db)) {
+            (Shape::Float, Shape::Integer) => Some("write `1.0` for a float, or use `int2float`"),
+            (Shape::Integer, Shape::Float) => Some("`float2int` gives the whole part"),
+            _ if expected_name == found_name => Some("these are two types with one name"),
+            _ => None,
+        };
+        self.report(Problem::error(Code::TypeMismatch, span, message).help(help.map(str::to_owned)))
+    }
+
+    /// Says that `expr` is not of the kind that `expected` describes.
+    pub(super) fn wrong_kind(&mut self, expr: &Expr, expected: &str) -> Expr {
+        if expr.ty.is_error(self.db) {
+            return Expr::invalid(expr.span);
+        }
+        let message = format!("expected {expected}, found `{}`", expr.ty.name(self.db));
+        self.error(Code::TypeMismatch, expr.span, message)
+    }
+
+    pub(super) fn require_constant(&mut self, expr: &Expr) -> Option<Constant> {
+        if expr.constant().is_none() && !expr.is_invalid() {
+            self.error(Code::NotConstant, expr.span, "this must be known at compile time");
+        }
+        expr.constant().cloned()
+    }
+
+    pub(crate) fn constant_integer(&mut self, syntax: &ast::Expr) -> Option<i64> {
+        let expr = self.value(syntax, Ty::Integer);
+        let number = self.require_constant(&expr)?.small();
+        if number.is_none() {
+            self.error(Code::InvalidValue, expr.span, "this number is too large here");
+        }
+        number
+    }
+
+    pub(crate) fn require_member_of(&mut self, constant: &Constant, ty: Ty, span: Span) {
+        self.convert(Expr::of(constant.clone(), ty.root(self.db), span), ty);
+    }
+}
+
+fn may_be_unbound(kind: &ExprKind) -> bool {
+    match kind {
+        ExprKind::Variable(_) => true,
+        ExprKind::Op(op, _) => matches!(
+            op,
+            Op::Field
+                | Op::Alternative
+                | Op::Element
+                | Op::Lookup
+                | Op::TemplatePart
+                | Op::TemplateElement
+                | Op::PartIfAny
+        ),
+        ExprKind::Sequence(_, result) => may_be_unbound(&result.kind),
+        _ => false,
+    }
+}

@@ -1,0 +1,181 @@
+//! The definition of a component type: what it inherits and what it declares (clause 6.2.10).
+
+use sstc_runtime::exec::Action;
+use sstc_syntax::Span;
+use sstc_syntax::ast::{self, DeclarationKind, DefinitionKind, StmtKind, TypeKind};
+
+use super::Checker;
+use super::names::{Binding, Stored};
+use crate::diagnostic::Code as Fault;
+use crate::modules::declared;
+use crate::typed::{Code, Expr, Form, Link, Stmt, Variable};
+use crate::types::{Member, MemberKind, Members, members};
+use crate::{Db, DefId, Ty};
+
+/// Looks only at the values of constants: another member's value may call a function that runs on
+/// this very type.
+pub(crate) fn component_members(db: &dyn Db, def: DefId) -> Members {
+    let Some(DefinitionKind::Type(definition)) = declared(db, def).map(|it| &it.definition.kind)
+    else {
+        return Members::default();
+    };
+    let TypeKind::Component { extends, members } = &definition.ty.kind else {
+        return Members::default();
+    };
+    let mut checker = Checker::new(db, def);
+    let mut all = checker.inherit(extends);
+    for statement in members {
+        for (name, member) in checker.member_headers(statement) {
+            checker.bind(name, Binding::Stored(Stored::member(db, &member)));
+            all.add(member);
+        }
+    }
+    all
+}
+
+impl Checker<'_> {
+    fn inherit(&mut self, parents: &[ast::TypeExpr]) -> Members {
+        let mut all = Members::default();
+        for syntax in parents {
+            let Some(parent) = self.component_type(syntax).component(self.db) else {
+                all.is_incomplete = true;
+                continue;
+            };
+            let inherited = members(self.db, parent);
+            all.is_incomplete |= inherited.is_incomplete;
+            for &ancestor in inherited.ancestors.iter().chain([&parent]) {
+                if !all.ancestors.contains(&ancestor) {
+                    all.ancestors.push(ancestor);
+                }
+            }
+            for member in &inherited.all {
+                if all.get(&member.name).is_none_or(|earlier| earlier.owner != member.owner) {
+                    let name = ast::Ident { name: member.name.clone(), span: syntax.span };
+                    self.bind(&name, Binding::Stored(Stored::member(self.db, member)));
+                    all.add(member.clone());
+                }
+            }
+        }
+        all
+    }
+
+    fn member_headers<'a>(&mut self, statement: &'a ast::Stmt) -> Vec<(&'a ast::Ident, Member)> {
+        let owner = self.def;
+        let member = |name: &'a ast::Ident, kind, ty, form| {
+            (name, Member { name: name.name.clone(), kind, ty, form, owner })
+        };
+        match &statement.kind {
+            StmtKind::Declaration(declaration, _) => {
+                let each = declaration.declarators.iter().map(|declarator| {
+                    let written = self.declared_type(declaration, declarator);
+                    let (ty, value) = match written {
+                        Some(ty) if declaration.kind != DeclarationKind::Const => (ty, None),
+                        _ => self.declarator(declaration, declarator),
+                    };
+                    let kind = match declaration.kind {
+                        DeclarationKind::Timer => MemberKind::Timer,
+                        DeclarationKind::Port => MemberKind::Port,
+                        DeclarationKind::Var => MemberKind::Variable,
+                        _ => {
+                            MemberKind::Constant(value.and_then(|value| value.constant().cloned()))
+                        }
+                    };
+                    member(&declarator.name, kind, ty, Form::of(declaration.template))
+                });
+                each.collect()
+            }
+            StmtKind::Template(template, _) => {
+                let ty =
+                    if template.parameters.is_empty() { self.ty(&template.ty) } else { Ty::Error };
+                vec![member(
+                    &template.name,
+                    MemberKind::Constant(None),
+                    ty,
+                    Form::Template(template.restriction),
+                )]
+            }
+            StmtKind::Invalid(names) => names
+                .iter()
+                .map(|name| member(name, MemberKind::Variable, Ty::Error, Form::Value))
+                .collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    pub(super) fn component_definition(
+        &mut self,
+        name: Span,
+        extends: &[ast::TypeExpr],
+        body: &[ast::Stmt],
+    ) -> Code {
+        let own = members(self.db, self.def);
+        if own.is_circular {
+            self.error(
+                Fault::Cycle,
+                name,
+                format!("`{}` is defined in terms of itself", self.def.name(self.db)),
+            );
+            return Code::None;
+        }
+        self.inherit(extends);
+        let (mut ports, mut others) = (Vec::new(), Vec::new());
+        for statement in body {
+            for (name, value) in self.member_values(statement) {
+                let Some(member) = own.get(&name.name) else { continue };
+                let stored = Stored::member(self.db, member);
+                let out = if member.kind == MemberKind::Port { &mut ports } else { &mut others };
+                out.extend(
+                    value.map(|value| Stmt::set(Variable::Member(member.slot(self.db)), value)),
+                );
+                if member.kind == MemberKind::Port {
+                    let operands = vec![
+                        Expr::link(Link::Slot(member.slot(self.db)), name.span),
+                        stored.read(name.span),
+                    ];
+                    out.push(
+                        Expr::action(Action::PublishPort, operands, Ty::Void, name.span)
+                            .statement(),
+                    );
+                }
+                self.bind(name, Binding::Stored(stored));
+            }
+        }
+        Code::Component { ports, others }
+    }
+
+    fn member_values<'a>(
+        &mut self,
+        statement: &'a ast::Stmt,
+    ) -> Vec<(&'a ast::Ident, Option<Expr>)> {
+        match &statement.kind {
+            StmtKind::Declaration(declaration, attributes) => {
+                self.with_attributes(attributes, |checker| {
+                    let each = declaration.declarators.iter();
+                    each.map(|it| (&it.name, checker.declarator(declaration, it).1)).collect()
+                })
+            }
+            StmtKind::Template(template, _) if !template.parameters.is_empty() => {
+                let feature = "templates with parameters in a component type";
+                vec![(&template.name, Some(self.unsupported(feature, template.name.span)))]
+            }
+            StmtKind::Template(template, attributes) => {
+                let body = self
+                    .with_attributes(attributes, |checker| checker.template_definition(template).2);
+                vec![(&template.name, Some(body))]
+            }
+            StmtKind::Invalid(names) => names.iter().map(|name| (name, None)).collect(),
+            StmtKind::Unsupported(it) => {
+                self.unsupported(it.feature, it.span);
+                Vec::new()
+            }
+            _ => {
+                self.error(
+                    Fault::Misplaced,
+                    statement.span,
+                    "a component type holds only declarations",
+                );
+                Vec::new()
+            }
+        }
+    }
+}

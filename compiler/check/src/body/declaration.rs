@@ -1,0 +1,318 @@
+//! Constants, variables, timers, ports and templates, wherever they are declared (clauses 10 to 12, 15).
+
+use std::rc::Rc;
+
+use sstc_runtime::exec::Action;
+use sstc_runtime::value::Kind;
+use sstc_runtime::{Constant, Op};
+use sstc_syntax::Span;
+use sstc_syntax::ast::{self, DeclarationKind};
+
+use super::names::{Binding, LocalTemplate, Resolved, Stored};
+use super::{Checker, Want};
+use crate::diagnostic::Code;
+use crate::typed::{Expr, ExprKind, Form, LocalId, Stmt, Variable};
+use crate::{Callable, Parameter, Shape, Ty};
+
+/// Each element of an array of timers or ports is made by code of its own.
+const MOST_RESOURCES: usize = 10_000;
+
+impl Checker<'_> {
+    /// `None` where the type is left to be inferred.
+    pub(super) fn declared_type(
+        &mut self,
+        declaration: &ast::Declaration,
+        declarator: &ast::Declarator,
+    ) -> Option<Ty> {
+        let element = self.ty(declaration.ty.as_ref()?);
+        Some(self.dimensioned(element, &declarator.dimensions))
+    }
+
+    /// The type of a declared name, and its first value.
+    pub(super) fn declarator(
+        &mut self,
+        declaration: &ast::Declaration,
+        declarator: &ast::Declarator,
+    ) -> (Ty, Option<Expr>) {
+        self.modifiers(&declaration.modifiers);
+        let name = &declarator.name;
+        let written = self.declared_type(declaration, declarator);
+        if let (DeclarationKind::Timer | DeclarationKind::Port, Some(ty)) =
+            (declaration.kind, written)
+        {
+            return (ty, Some(self.resources(declaration.kind, declarator, ty)));
+        }
+        let want = Want { ty: written, form: Form::of(declaration.template) };
+        let value = declarator.value.as_ref().map(|value| self.first_value(value, want));
+        let inferred = value.as_ref().map(|value| value.ty).filter(|ty| *ty != Ty::Open);
+        let ty = written.or(inferred).unwrap_or_else(|| {
+            self.error(
+                Code::InvalidType,
+                name.span,
+                format!("the type of `{}` cannot be inferred", name.name),
+            )
+            .ty
+        });
+        if want.form.is_template() {
+            self.require_matchable(ty, name.span);
+        }
+        if declaration.kind == DeclarationKind::Const && value.is_none() {
+            self.error(Code::InvalidValue, name.span, "a constant needs a value");
+        }
+        self.distinct_from_enumerators(name, ty, value.as_ref());
+        (ty, value)
+    }
+
+    fn first_value(&mut self, syntax: &ast::Expr, want: Want) -> Expr {
+        let value = self.check(syntax, want);
+        if matches!(syntax.kind, ast::ExprKind::Compound(_)) {
+            value
+        } else {
+            self.omit_implicitly(value)
+        }
+    }
+
+    pub(super) fn omit_implicitly(&mut self, value: Expr) -> Expr {
+        let Expr { ty, form, span, .. } = value;
+        let has_optional = |shape: &Shape| shape.fields().iter().any(|field| field.optional);
+        if !self.implicit_omit || ty.find_part(self.db, has_optional).is_none() {
+            return value;
+        }
+        self.op(Op::ImplicitOmit, vec![value, Expr::type_operand(ty, span)], ty, span)
+            .with_form(form)
+    }
+
+    /// Such a name would mean two things wherever the type is expected (clause 6.2.4).
+    fn distinct_from_enumerators(&mut self, name: &ast::Ident, ty: Ty, value: Option<&Expr>) {
+        let Shape::Enumerated(enumerators) = ty.shape(self.db) else { return };
+        let Some(namesake) = enumerators.iter().find(|it| it.name == name.name) else { return };
+        if value.and_then(Expr::small).is_none_or(|number| number != *namesake.numbers[0].start()) {
+            let message =
+                format!("`{}` is also a value of its type `{}`", name.name, ty.name(self.db));
+            self.error(Code::DuplicateName, name.span, message);
+        }
+    }
+
+    fn resources(&mut self, kind: DeclarationKind, declarator: &ast::Declarator, ty: Ty) -> Expr {
+        let ast::Ident { name, span } = &declarator.name;
+        let element = ty.innermost(self.db);
+        match element.shape(self.db) {
+            Shape::Error => return Expr::invalid(*span),
+            Shape::Port(_) | Shape::Timer => {}
+            _ => {
+                return self.error(
+                    Code::InvalidType,
+                    *span,
+                    format!("`{}` is not a port type", element.name(self.db)),
+                );
+            }
+        }
+        let mut before = Vec::new();
+        let durations = match &declarator.value {
+            Some(value) if kind == DeclarationKind::Timer => {
+                let floats = self.dimensioned(Ty::Float, &declarator.dimensions);
+                let durations = self.value(value, floats);
+                self.hoist(durations, &mut before)
+            }
+            _ => Expr::absent(*span),
+        };
+        self.resource(name, ty, durations, MOST_RESOURCES, *span).after(before)
+    }
+
+    fn resource(&mut self, name: &str, ty: Ty, duration: Expr, budget: usize, span: Span) -> Expr {
+        let &Shape::Array { element, first_index, length } = ty.shape(self.db) else {
+            let (action, operand) = match ty.shape(self.db) {
+                Shape::Timer => (Action::NewTimer, self.valid_duration(duration)),
+                _ => (Action::NewPort, Expr::type_operand(ty, span)),
+            };
+            return Expr::action(action, vec![Expr::text(name, span), operand], ty, span);
+        };
+        if length > budget {
+            return self.error(
+                Code::InvalidType,
+                span,
+                format!("an array has at most {MOST_RESOURCES} timers or ports"),
+            );
+        }
+        let elements = (0..length).map(|index| {
+            let part = duration.ty.shape(self.db).element();
+            let duration = match part {
+                Some(part) => {
+                    self.part_if_any(duration.clone(), Expr::integer(index, span), part, span)
+                }
+                None => duration.clone(),
+            };
+            self.resource(
+                &format!("{name}[{}]", first_index + index as i64),
+                element,
+                duration,
+                budget / length,
+                span,
+            )
+        });
+        let elements = elements.collect();
+        self.construct(Kind::List, elements, ty, span)
+    }
+
+    pub(super) fn local_declaration(
+        &mut self,
+        declaration: &ast::Declaration,
+        out: &mut Vec<Stmt>,
+    ) {
+        for declarator in &declaration.declarators {
+            let (ty, value) = self.declarator(declaration, declarator);
+            let read_only = match declaration.kind {
+                DeclarationKind::Var => None,
+                DeclarationKind::Const => Some("a constant"),
+                DeclarationKind::Timer => Some("a timer"),
+                DeclarationKind::Port | DeclarationKind::ModulePar => {
+                    self.error(
+                        Code::Misplaced,
+                        declarator.name.span,
+                        "this cannot be declared in a body",
+                    );
+                    None
+                }
+            };
+            let form = Form::of(declaration.template);
+            let local = self.declare(&declarator.name, ty, form, read_only, value, out);
+            if declaration.kind == DeclarationKind::Timer {
+                self.flow.timers.push(local);
+            }
+        }
+    }
+
+    pub(super) fn declare(
+        &mut self,
+        name: &ast::Ident,
+        ty: Ty,
+        form: Form,
+        read_only: Option<&'static str>,
+        value: Option<Expr>,
+        out: &mut Vec<Stmt>,
+    ) -> LocalId {
+        let local = self.new_local(name.name.clone(), ty, form);
+        self.locals[local.0 as usize].always_bound = value.is_some();
+        let known = read_only.and_then(|_| value.as_ref()?.constant().cloned());
+        if known.is_none() {
+            let value =
+                value.unwrap_or_else(|| Expr::of(Constant::UNBOUND, ty, name.span).with_form(form));
+            out.push(Stmt::set(Variable::Local(local), value));
+        }
+        let variable = Variable::Local(local);
+        let implicit_omit = self.implicit_omit;
+        self.bind(
+            name,
+            Binding::Stored(Stored { variable, ty, form, read_only, known, implicit_omit }),
+        );
+        local
+    }
+
+    pub(super) fn local_template(&mut self, syntax: &ast::Template, out: &mut Vec<Stmt>) {
+        let (parameters, defaults, body) = self.template_definition(syntax);
+        if parameters.is_empty() {
+            let form = Form::Template(syntax.restriction);
+            self.declare(&syntax.name, body.ty, form, Some("a template"), Some(body), out);
+        } else {
+            let (parameters, locals) = parameters.into_iter().unzip();
+            self.bind(
+                &syntax.name,
+                Binding::Template(Rc::new(LocalTemplate { parameters, locals, defaults, body })),
+            );
+        }
+    }
+
+    /// The parameters, their defaults, and the body.
+    pub(super) fn template_definition(
+        &mut self,
+        syntax: &ast::Template,
+    ) -> (Vec<(Parameter, LocalId)>, Vec<Option<Expr>>, Expr) {
+        let header = self.template_header(syntax);
+        self.require_matchable(header.result, syntax.ty.span);
+        if syntax.parameters.is_empty() {
+            self.distinct_from_enumerators(&syntax.name, header.result, None);
+        }
+        let (base_parameters, base_defaults) = self.modified_parameters(syntax.modifies.as_ref());
+        let inherited = |name: &str| {
+            base_defaults[base_parameters.iter().position(|it| it.name == name)?].clone()
+        };
+        self.scoped(|checker| {
+            let (locals, defaults) =
+                checker.declare_parameters(&syntax.parameters, &header, &inherited);
+            let want = Want::new(header.result, header.result_form);
+            let body = match &syntax.modifies {
+                Some(base) => {
+                    let base = checker.modified_base(base, &base_parameters, &header);
+                    checker.modify(base, &syntax.body, want)
+                }
+                None => checker.first_value(&syntax.body, want),
+            };
+            let body = body.with_form(header.result_form);
+            (header.parameters.iter().cloned().zip(locals).collect(), defaults, body)
+        })
+    }
+
+    /// The parameters of the template that `modifies` names without arguments, and their defaults.
+    fn modified_parameters(
+        &mut self,
+        base: Option<&ast::Expr>,
+    ) -> (Vec<Parameter>, Vec<Option<Expr>>) {
+        let Some(base) = base else { return Default::default() };
+        match self.resolve(base) {
+            Some(Resolved::Binding(Binding::Template(it))) => {
+                (it.parameters.clone(), it.defaults.clone())
+            }
+            Some(Resolved::Definition(entry)) => {
+                let parameters =
+                    entry.def.callable(self.db).map(|it| it.parameters.clone()).unwrap_or_default();
+                let default = |(index, it): (usize, &Parameter)| {
+                    let kind = ExprKind::Default(entry.def, index);
+                    it.has_default.then_some(Expr {
+                        kind,
+                        ty: it.ty,
+                        form: it.form,
+                        span: base.span,
+                    })
+                };
+                let defaults = parameters.iter().enumerate().map(default).collect();
+                (parameters, defaults)
+            }
+            _ => Default::default(),
+        }
+    }
+
+    /// A modified template hands its own parameters on to a base that has the same (clause 15.5).
+    fn modified_base(
+        &mut self,
+        base: &ast::Expr,
+        inherited: &[Parameter],
+        header: &Callable,
+    ) -> Expr {
+        let want = Want::template(header.result);
+        if matches!(self.resolve(base), Some(Resolved::Definition(entry)) if entry.def == self.def)
+        {
+            return self.error(Code::Cycle, base.span, "a template cannot modify itself");
+        }
+        if inherited.is_empty() {
+            return self.check(base, want);
+        }
+        let mut own = header.parameters.iter();
+        if let Some(lost) = inherited
+            .iter()
+            .find(|it| own.next().is_none_or(|own| own.name != it.name || own.ty != it.ty))
+        {
+            let message = format!(
+                "a modified template must keep the parameter `{}`, with its type and position",
+                lost.name
+            );
+            return self.error(Code::Arguments, base.span, message);
+        }
+        let pass_on = |it: &Parameter| ast::Argument {
+            name: None,
+            value: ast::Expr { span: base.span, kind: ast::ExprKind::Name(it.name.clone()) },
+        };
+        let arguments: Vec<_> = inherited.iter().map(pass_on).collect();
+        let call = self.call(base, &arguments, want, base.span);
+        self.coerce(call, want)
+    }
+}

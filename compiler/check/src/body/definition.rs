@@ -1,0 +1,172 @@
+//! The definitions at the top of a module, each checked by itself.
+
+use sstc_runtime::{Constant, Op};
+use sstc_syntax::Span;
+use sstc_syntax::ast::{self, DeclarationKind, DefinitionKind, TypeKind};
+
+use super::{Checker, Want};
+use crate::diagnostic::{Code as Fault, Problem};
+use crate::modules::{Declared, declared};
+use crate::signature::DeclaredValue;
+use crate::typed::{Code, Expr, ExprKind, Form, Stmt, StmtKind};
+use crate::types::type_problems;
+use crate::{Callable, CallableKind, Db, DefId, Shape, Ty};
+
+pub(crate) fn header(db: &dyn Db, def: DefId) -> Option<Callable> {
+    let mut checker = Checker::new(db, def);
+    match &declared(db, def)?.definition.kind {
+        DefinitionKind::Behaviour(behaviour) => Some(checker.behaviour_header(&behaviour.header)),
+        DefinitionKind::Template(template) => Some(checker.template_header(template)),
+        DefinitionKind::Type(ast::TypeDefinition { ty, .. }) => match &ty.kind {
+            TypeKind::Behaviour(header) => Some(checker.behaviour_header(header)),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+pub(crate) fn declared_value(db: &dyn Db, def: DefId) -> DeclaredValue {
+    let Some(Declared { definition, nth }) = declared(db, def) else {
+        return DeclaredValue::INVALID;
+    };
+    let DefinitionKind::Declaration(declaration) = &definition.kind else {
+        return DeclaredValue::INVALID;
+    };
+    let mut checker = Checker::new(db, def);
+    let (declarator, form) = (&declaration.declarators[*nth], Form::of(declaration.template));
+    let ty = checker.declared_type(declaration, declarator);
+    let inferred = || Some(checker.infer(declarator.value.as_ref()?, Want { ty: None, form }).ty);
+    DeclaredValue { ty: ty.or_else(inferred).unwrap_or(Ty::Error), form }
+}
+
+/// The value that `syntax` gives to a module parameter.
+pub(crate) fn check_setting(
+    db: &dyn Db,
+    parameter: DefId,
+    syntax: &ast::Expr,
+) -> Result<Constant, Problem> {
+    let DeclaredValue { ty, form } = crate::signature::declared_value(db, parameter);
+    let mut checker = Checker::new(db, parameter);
+    let value = checker.check(syntax, Want::new(ty, form));
+    let constant = checker.require_constant(&value);
+    let unusable =
+        || Problem::error(Fault::InvalidValue, syntax.span, "this is not a value of its type");
+    match checker.problems.into_iter().next() {
+        Some(problem) => Err(problem),
+        None => constant.ok_or_else(unusable),
+    }
+}
+
+impl Checker<'_> {
+    pub(super) fn definition(&mut self, declared: &Declared) -> Code {
+        match &declared.definition.kind {
+            DefinitionKind::Type(definition) => self.type_definition(definition),
+            DefinitionKind::Declaration(declaration) => {
+                self.global(declaration, &declaration.declarators[declared.nth])
+            }
+            DefinitionKind::Template(template) => {
+                let (_, defaults, body) = self.template_definition(template);
+                self.defaults = defaults;
+                Code::Value(body)
+            }
+            DefinitionKind::Behaviour(behaviour) => self.behaviour(behaviour),
+            _ => Code::None,
+        }
+    }
+
+    fn type_definition(&mut self, definition: &ast::TypeDefinition) -> Code {
+        self.problems = type_problems(self.db, self.def);
+        match &definition.ty.kind {
+            TypeKind::Component { extends, members } => {
+                self.component_definition(definition.name.span, extends, members)
+            }
+            TypeKind::Behaviour(header) => {
+                self.enter_behaviour(header);
+                Code::None
+            }
+            _ => Code::None,
+        }
+    }
+
+    fn global(&mut self, declaration: &ast::Declaration, declarator: &ast::Declarator) -> Code {
+        let (ty, value) = self.declarator(declaration, declarator);
+        let is_per_test = |shape: &Shape| matches!(shape, Shape::Default | Shape::Component(_));
+        if declaration.kind == DeclarationKind::ModulePar
+            && (self.is_resource(ty) || is_per_test(ty.shape(self.db)))
+        {
+            let message = format!("a module parameter cannot have the type `{}`", ty.name(self.db));
+            self.error(Fault::InvalidType, declarator.name.span, message);
+        }
+        value.map_or(Code::None, Code::Value)
+    }
+
+    fn enter_behaviour(&mut self, syntax: &ast::Header) -> Callable {
+        let header = self.behaviour_header(syntax);
+        self.runs_on = header.runs_on;
+        self.header = Some(header.clone());
+        self.defaults = self.declare_parameters(&syntax.parameters, &header, &|_| None).1;
+        if let (Some(returns), Form::Template(_)) = (&syntax.returns, header.result_form) {
+            self.require_matchable(header.result, returns.ty.span);
+        }
+        header
+    }
+
+    fn behaviour(&mut self, syntax: &ast::Behaviour) -> Code {
+        let header = self.enter_behaviour(&syntax.header);
+        let code = match &syntax.body {
+            ast::Body::External => Code::Statements(self.external(syntax, &header)),
+            ast::Body::Altstep { locals, branches } => {
+                Code::Altstep(self.altstep(locals, branches))
+            }
+            ast::Body::Block(block) if header.kind == CallableKind::Testcase => {
+                Code::Test(Box::new(self.test_case(syntax, block)))
+            }
+            ast::Body::Block(block) => {
+                let mut statements = self.statements(&block.statements);
+                statements.extend(self.missing_return(&syntax.name, block.span, &header));
+                Code::Statements(statements)
+            }
+        };
+        if self.flow.skips_declarations {
+            let declared = self.locals.iter_mut().skip(header.parameters.len());
+            declared.for_each(|local| local.always_bound = false);
+        }
+        code
+    }
+
+    fn missing_return(&mut self, name: &ast::Ident, body: Span, header: &Callable) -> Option<Stmt> {
+        if header.result == Ty::Void {
+            return None;
+        }
+        if !self.flow.has_exit {
+            let message = format!(
+                "`{}` must return `{}`, but has no `return`",
+                name.name,
+                header.result.name(self.db)
+            );
+            self.error(Fault::TypeMismatch, name.span, message);
+        }
+        let end = Span::new(body.end.saturating_sub(1), body.end);
+        let message = Expr::text(&format!("`{}` ended without `return`", name.name), end);
+        Some(self.op(Op::Fail, vec![message], Ty::Void, end).statement())
+    }
+
+    /// The standard library's external functions are the runtime's natives. Any other is an error
+    /// only when it is called.
+    fn external(&mut self, syntax: &ast::Behaviour, header: &Callable) -> Vec<Stmt> {
+        let ast::Ident { name, span } = &syntax.name;
+        let in_stdlib = self.def.module(self.db).file(self.db).in_stdlib(self.db);
+        let native = sstc_runtime::natives::NATIVES.iter().position(|native| native.name == name);
+        let Some(native) = native.filter(|_| in_stdlib) else {
+            let message = format!("`{name}` is an external function, and sstc has no code for it");
+            return vec![
+                self.op(Op::Fail, vec![Expr::text(&message, *span)], Ty::Void, *span).statement(),
+            ];
+        };
+        let locals = (0..header.parameters.len() as u32).map(crate::typed::LocalId);
+        let arguments = locals.map(|local| self.read_local(local, *span));
+        let operands = std::iter::once(Expr::integer(native, *span)).chain(arguments).collect();
+        let result = Expr::value(ExprKind::Op(Op::Native, operands), header.result, *span);
+        vec![Stmt { kind: StmtKind::Return(Some(result)), span: *span }]
+    }
+}

@@ -1,0 +1,240 @@
+//! Actual parameters (clause 5.4.2).
+
+use sstc_runtime::Constant;
+use sstc_syntax::Span;
+use sstc_syntax::ast::{self, ExprKind};
+
+use crate::body::place::Target;
+use crate::body::{Checker, Want};
+use crate::diagnostic::{Code, Problem};
+use crate::suggest::nearest_or_all;
+use crate::typed::{self, Argument, Expr, Form, LocalId, Name, Step, Stmt, Variable};
+use crate::types::{Fit, fit};
+use crate::{Parameter, Passing, Ty};
+
+/// The arguments of a call, with what must happen around it.
+#[derive(Default)]
+pub(in crate::body) struct Passed {
+    pub(in crate::body) before: Vec<Stmt>,
+    pub(in crate::body) arguments: Vec<Argument>,
+    /// Copies the results of `out` parameters to where they belong.
+    pub(in crate::body) after: Vec<Stmt>,
+}
+
+impl Checker<'_> {
+    /// The argument for each of the parameters `names`, if there is one. `None` after an error.
+    pub(in crate::body) fn assign_arguments<'a>(
+        &mut self,
+        callee: &str,
+        names: &[&str],
+        arguments: &'a [ast::Argument],
+    ) -> Option<Vec<Option<&'a ast::Expr>>> {
+        let mut assigned = vec![None; names.len()];
+        let mut after_name = false;
+        for (position, ast::Argument { name, value }) in arguments.iter().enumerate() {
+            let index = name
+                .as_ref()
+                .map_or(Some(position), |name| names.iter().position(|it| *it == name.name));
+            after_name |= name.is_some();
+            let fault = |span, message: String| Problem::error(Code::Arguments, span, message);
+            let problem = match (index, name) {
+                (_, None) if after_name => {
+                    fault(value.span, "after a named argument, this needs a name too".into())
+                }
+                (Some(index), _) if index >= names.len() => {
+                    let plural = if names.len() == 1 { "" } else { "s" };
+                    fault(value.span, format!("`{callee}` takes {} argument{plural}", names.len()))
+                }
+                (Some(index), _) if assigned[index].is_some() => {
+                    fault(value.span, format!("`{}` has an argument already", names[index]))
+                }
+                (Some(index), _) => {
+                    assigned[index] = Some(value);
+                    continue;
+                }
+                (None, name) => {
+                    let name = name.as_ref()?;
+                    let help = nearest_or_all(&name.name, names.iter().copied());
+                    fault(name.span, format!("`{callee}` has no parameter `{}`", name.name))
+                        .help(help)
+                }
+            };
+            self.report(problem);
+            return None;
+        }
+        Some(assigned)
+    }
+
+    pub(in crate::body) fn missing_argument(
+        &mut self,
+        callee: &str,
+        parameter: &str,
+        span: Span,
+    ) -> Expr {
+        self.error(Code::Arguments, span, format!("`{callee}` needs an argument for `{parameter}`"))
+    }
+
+    /// `default` gives the default of the parameter at an index.
+    pub(in crate::body) fn pass(
+        &mut self,
+        callee: &str,
+        parameters: &[Parameter],
+        default: &dyn Fn(usize) -> Option<typed::ExprKind>,
+        arguments: &[ast::Argument],
+        span: Span,
+    ) -> Option<Passed> {
+        let names: Vec<&str> = parameters.iter().map(|parameter| parameter.name.as_str()).collect();
+        let assigned = self.assign_arguments(callee, &names, arguments)?;
+        let mut passed = Passed::default();
+        let mut is_sound = true;
+        for (index, (parameter, syntax)) in parameters.iter().zip(assigned).enumerate() {
+            let written = syntax.filter(|syntax| syntax.kind != ExprKind::NotUsed);
+            let Parameter { ty, form, .. } = *parameter;
+            let argument = match (parameter.passing, written) {
+                (Passing::In, Some(syntax)) => {
+                    Some(Argument::Value(self.check(syntax, Want::new(ty, form))))
+                }
+                (Passing::InOut, Some(syntax)) => self.pass_inout(parameter, syntax, &mut passed),
+                (Passing::Out, _) => self.pass_out(parameter, written, span, &mut passed),
+                (_, None) => {
+                    Some(Argument::Value(match default(index).filter(|_| parameter.has_default) {
+                        Some(kind) => Expr { kind, ty, form, span },
+                        None => self.missing_argument(
+                            callee,
+                            &parameter.name,
+                            syntax.map_or(span, |it| it.span),
+                        ),
+                    }))
+                }
+            };
+            is_sound &= argument
+                .as_ref()
+                .is_some_and(|it| !matches!(it, Argument::Value(value) if value.is_invalid()));
+            passed.arguments.extend(argument);
+        }
+        is_sound.then_some(passed)
+    }
+
+    fn result_target(&mut self, parameter: &Parameter, syntax: &ast::Expr) -> Option<Target> {
+        if self.in_snapshot {
+            self.side_effect(syntax.span, "passes a variable as `out` or `inout`");
+        }
+        let target = self.target(syntax)?;
+        self.may_become_unbound(&target);
+        let fault = if matches!(target.place.path.last(), Some(Step::Unit(..)))
+            && parameter.passing == Passing::InOut
+        {
+            "an element of a string cannot be passed as `inout`"
+        } else if parameter.form.is_template() && !target.want.form.is_template() {
+            "this parameter needs a template variable"
+        } else if parameter.passing == Passing::InOut
+            && target.want.form.is_template()
+            && !parameter.form.is_template()
+        {
+            "this parameter needs a variable that holds a value, not a template"
+        } else {
+            return Some(target);
+        };
+        self.error(Code::Arguments, syntax.span, fault);
+        None
+    }
+
+    /// A whole variable goes by reference. A part is copied in and out, since the callee could
+    /// otherwise move it away from under the reference.
+    fn pass_inout(
+        &mut self,
+        parameter: &Parameter,
+        syntax: &ast::Expr,
+        passed: &mut Passed,
+    ) -> Option<Argument> {
+        let mut target = self.result_target(parameter, syntax)?;
+        let (ty, span) = (parameter.ty, syntax.span);
+        let is_free = |from: Ty, to: Ty| fit(self.db, from, to) == Some(Fit::Free);
+        let is_same = target.ty.root(self.db) == ty.root(self.db)
+            && is_free(target.ty, ty)
+            && is_free(ty, target.ty);
+        if !is_same && !ty.is_error(self.db) {
+            self.mismatch(span, ty, target.ty);
+            return None;
+        }
+        if target.place.path.is_empty() && target.want.form == parameter.form {
+            return Some(Argument::Reference(target.place.variable));
+        }
+        self.pin(&mut target, &mut passed.before);
+        let mut old = self.current(&target, target.place.path.len());
+        if let Form::Template(restriction) = parameter.form {
+            old = self.restrict_if_bound(old, restriction, &mut passed.before);
+        }
+        let copy = self.new_local(Name::default(), ty, parameter.form);
+        passed.before.push(Stmt::set(Variable::Local(copy), old));
+        self.copy_back(copy, target, span, &mut passed.after);
+        Some(Argument::Reference(Variable::Local(copy)))
+    }
+
+    fn restrict_if_bound(
+        &mut self,
+        template: Expr,
+        restriction: ast::Restriction,
+        before: &mut Vec<Stmt>,
+    ) -> Expr {
+        let template = self.hoist(template, before);
+        let restricted = self.restrict(template.clone(), restriction);
+        self.has_value(template.clone()).choose(restricted, template)
+    }
+
+    fn pass_out(
+        &mut self,
+        parameter: &Parameter,
+        syntax: Option<&ast::Expr>,
+        span: Span,
+        passed: &mut Passed,
+    ) -> Option<Argument> {
+        let result = self.new_local(Name::default(), parameter.ty, parameter.form);
+        passed.before.push(Stmt::set(
+            Variable::Local(result),
+            Expr::of(Constant::UNBOUND, parameter.ty, span),
+        ));
+        if let Some(syntax) = syntax {
+            let mut target = self.result_target(parameter, syntax)?;
+            self.pin(&mut target, &mut passed.before);
+            self.copy_back(result, target, syntax.span, &mut passed.after);
+        }
+        Some(Argument::Reference(Variable::Local(result)))
+    }
+
+    /// What the callee has left unbound or omitted goes back as it is.
+    fn copy_back(&mut self, result: LocalId, target: Target, span: Span, after: &mut Vec<Stmt>) {
+        let raw = self.read_local(result, span);
+        let form = if target.want.form == Form::Value { Form::Optional } else { target.want.form };
+        let converted = self.coerce(raw.clone(), Want { form, ..target.want });
+        let value = self.has_value(raw.clone()).choose(converted, raw);
+        self.store(target, value, after);
+    }
+
+    /// Whether a variable is anything but unbound.
+    pub(in crate::body) fn has_value(&mut self, variable: Expr) -> Expr {
+        let span = variable.span;
+        let is_unbound = self.op(
+            sstc_runtime::Op::Identical,
+            vec![variable, Expr::absent(span)],
+            Ty::Boolean,
+            span,
+        );
+        self.not(is_unbound)
+    }
+
+    /// `call`, between what comes before and after it.
+    pub(in crate::body) fn around(
+        &mut self,
+        call: Expr,
+        mut before: Vec<Stmt>,
+        after: Vec<Stmt>,
+    ) -> Expr {
+        if after.is_empty() {
+            return call.after(before);
+        }
+        let result = self.hoist(call, &mut before);
+        before.extend(after);
+        result.after(before)
+    }
+}

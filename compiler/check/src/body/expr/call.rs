@@ -1,0 +1,307 @@
+//! Calls of functions, altsteps and templates, and references to them (clauses 15.3 and 16).
+
+use sstc_runtime::{Constant, Op};
+use sstc_syntax::Span;
+use sstc_syntax::ast::{self, ExprKind};
+
+use super::Passed;
+use crate::body::names::{Binding, LocalTemplate, Resolved};
+use crate::body::{Checker, Want};
+use crate::diagnostic::{Code, Problem};
+use crate::modules::DefKind;
+use crate::typed::{self, Argument, Callee, Expr, Link, Stmt, Variable};
+use crate::types::can_run;
+use crate::{Callable, CallableKind, DefId, Shape, Ty};
+
+/// Something to call, with the definition that has its header.
+pub(in crate::body) struct Called<'db> {
+    pub(in crate::body) callee: Callee,
+    pub(in crate::body) def: DefId,
+    pub(in crate::body) header: &'db Callable,
+}
+
+impl<'db> Checker<'db> {
+    pub(in crate::body) fn call(
+        &mut self,
+        callee: &ast::Expr,
+        arguments: &[ast::Argument],
+        want: Want,
+        span: Span,
+    ) -> Expr {
+        match (self.resolve(callee), &callee.kind) {
+            (Some(Resolved::Binding(Binding::Template(template))), _) => {
+                return self.expand_template(&template, arguments, span);
+            }
+            (None, ExprKind::Name(name)) => {
+                return self.predefined(name, callee.span, arguments, want, span);
+            }
+            (None, ExprKind::Omit) => {
+                return self.predefined("omit", callee.span, arguments, want, span);
+            }
+            _ => {}
+        }
+        let Some(called) = self.callee(callee) else { return Expr::invalid(span) };
+        let name = called.def.name(self.db);
+        match called.header.kind {
+            CallableKind::Testcase => {
+                let problem =
+                    Problem::error(Code::Misplaced, span, format!("`{name}` is a test case"));
+                self.report(problem.help("a control part runs it with `execute`".to_owned()))
+            }
+            CallableKind::Altstep => self.error(
+                Code::Misplaced,
+                span,
+                format!("`{name}` is an altstep, and gives no value"),
+            ),
+            _ => self.call_here(called, arguments, span),
+        }
+    }
+
+    /// What `f`, `f.apply` or `derefers(f)` stands for, before its arguments.
+    pub(in crate::body) fn callee(&mut self, syntax: &ast::Expr) -> Option<Called<'db>> {
+        let reference = match (self.resolve(syntax), &syntax.kind) {
+            (Some(Resolved::Definition(entry)), _)
+                if matches!(entry.kind, DefKind::Template | DefKind::Behaviour(_)) =>
+            {
+                let header = entry.def.callable(self.db)?;
+                return Some(Called {
+                    callee: Callee::Definition(entry.def),
+                    def: entry.def,
+                    header,
+                });
+            }
+            (None, ExprKind::Field(reference, name)) if name.name == "apply" => reference,
+            (None, ExprKind::Call(callee, arguments))
+                if is_named(callee, "derefers") && arguments.len() == 1 =>
+            {
+                &arguments[0].value
+            }
+            _ => syntax,
+        };
+        let reference = self.check(reference, Want::VALUE);
+        let &Shape::Behaviour(def) = reference.ty.shape(self.db) else {
+            self.wrong_kind(&reference, "something to call");
+            return None;
+        };
+        let (mut before, span) = (Vec::new(), reference.span);
+        let reference = self.hoist(reference, &mut before);
+        let is_null = self.op(
+            Op::Identical,
+            vec![reference.clone(), Expr::of(Constant::NULL, reference.ty, span)],
+            Ty::Boolean,
+            span,
+        );
+        let failure =
+            self.op(Op::Fail, vec![Expr::text("this reference is `null`", span)], Ty::Void, span);
+        before.push(Stmt::when(is_null, vec![failure.statement()]));
+        Some(Called {
+            callee: Callee::Reference(Box::new(reference.after(before))),
+            def,
+            header: def.callable(self.db)?,
+        })
+    }
+
+    pub(in crate::body) fn pass_to(
+        &mut self,
+        called: &Called<'_>,
+        arguments: &[ast::Argument],
+        span: Span,
+    ) -> Option<Passed> {
+        let default = |index| Some(typed::ExprKind::Default(called.def, index));
+        self.pass(called.def.name(self.db), &called.header.parameters, &default, arguments, span)
+    }
+
+    /// A call that runs on the caller's component. An altstep gives its outcome.
+    pub(in crate::body) fn call_here(
+        &mut self,
+        called: Called<'_>,
+        arguments: &[ast::Argument],
+        span: Span,
+    ) -> Expr {
+        self.require_context_of(&called, span);
+        let Some(Passed { before, arguments, after }) = self.pass_to(&called, arguments, span)
+        else {
+            return Expr::invalid(span);
+        };
+        let Called { callee, def, header } = called;
+        if !self.effects.calls.contains(&def) {
+            self.effects.calls.push(def);
+        }
+        if self.in_snapshot && header.kind != CallableKind::Altstep {
+            self.effects.calls_in_snapshots.push((def, span));
+        }
+        let kind = match header.kind {
+            CallableKind::Template if header.parameters.is_empty() => typed::ExprKind::Global(def),
+            _ => typed::ExprKind::Call(callee, arguments),
+        };
+        let ty = if header.kind == CallableKind::Altstep { Ty::Integer } else { header.result };
+        self.around(Expr { kind, ty, form: header.result_form, span }, before, after)
+    }
+
+    /// The callee's `runs on`, `mtc` and `system` clauses must hold here.
+    pub(in crate::body) fn require_context_of(&mut self, called: &Called<'_>, span: Span) {
+        let name = called.def.name(self.db);
+        if called.header.is_control || called.header.kind == CallableKind::Control {
+            self.placed(
+                self.is_in_control(),
+                span,
+                &format!("only a control part can call `{name}`"),
+            );
+        }
+        // The members of a component type may be initialised by functions that run on it.
+        let own = self.runs_on.or_else(|| {
+            Ty::of_definition(self.db, self.def)
+                .component(self.db)
+                .map(|def| Ty::of_definition(self.db, def))
+        });
+        match (called.header.runs_on, own) {
+            (Some(needed), Some(actual)) => {
+                self.require_can_run(name, "runs on", actual, needed, span)
+            }
+            (Some(needed), None) => {
+                let message = format!(
+                    "`{name}` runs on `{}`, and this runs on no component",
+                    needed.name(self.db)
+                );
+                let help = (self.kind() == Some(CallableKind::Function))
+                    .then(|| format!("add `runs on {}`", needed.name(self.db)));
+                self.report(Problem::error(Code::RunsOn, span, message).help(help));
+            }
+            (None, _) => {}
+        }
+        self.require_test_context_of(called, span);
+    }
+
+    pub(in crate::body) fn require_test_context_of(&mut self, called: &Called<'_>, span: Span) {
+        let name = called.def.name(self.db);
+        for (clause, needed, actual) in [
+            ("mtc", called.header.mtc, self.mtc_type()),
+            ("system", called.header.system, self.system_type()),
+        ] {
+            if let Some(needed) = needed {
+                self.placed(
+                    !self.is_in_control(),
+                    span,
+                    &format!("`{name}` has an `{clause}` clause, so a control part cannot call it"),
+                );
+                self.require_can_run(name, &format!("needs the {clause}"), actual, needed, span);
+            }
+        }
+    }
+
+    pub(in crate::body) fn require_can_run(
+        &mut self,
+        name: &str,
+        needs: &str,
+        actual: Ty,
+        needed: Ty,
+        span: Span,
+    ) {
+        if !can_run(self.db, actual, needed) {
+            let (actual, needed) = (actual.name(self.db), needed.name(self.db));
+            self.error(
+                Code::RunsOn,
+                span,
+                format!("`{name}` {needs} `{needed}`, whose members `{actual}` does not all have"),
+            );
+        }
+    }
+
+    fn expand_template(
+        &mut self,
+        template: &LocalTemplate,
+        arguments: &[ast::Argument],
+        span: Span,
+    ) -> Expr {
+        let default =
+            |index: usize| template.defaults[index].as_ref().map(|default| default.kind.clone());
+        let Some(passed) =
+            self.pass("this template", &template.parameters, &default, arguments, span)
+        else {
+            return Expr::invalid(span);
+        };
+        // Every argument is evaluated before any is stored, since one may use this template too.
+        let mut before = Vec::new();
+        let values = passed.arguments.into_iter().filter_map(|argument| match argument {
+            Argument::Value(value) => Some(self.hoist(value, &mut before)),
+            Argument::Reference(_) => None,
+        });
+        let values: Vec<Expr> = values.collect();
+        before.extend(
+            template
+                .locals
+                .iter()
+                .zip(values)
+                .map(|(&local, value)| Stmt::set(Variable::Local(local), value)),
+        );
+        Expr { span, ..template.body.clone().after(before) }
+    }
+
+    pub(super) fn refers(&mut self, syntax: &ast::Expr, span: Span) -> Expr {
+        match self.callee(syntax) {
+            Some(Called { callee: Callee::Definition(def), header, .. })
+                if header.kind != CallableKind::Template =>
+            {
+                self.behaviour_reference(def, span)
+            }
+            Some(_) => self.error(
+                Code::TypeMismatch,
+                syntax.span,
+                "expected a function, an altstep or a test case",
+            ),
+            None => Expr::invalid(span),
+        }
+    }
+
+    pub(in crate::body) fn behaviour_reference(&self, def: DefId, span: Span) -> Expr {
+        Expr::link(Link::Behaviour(def), span)
+            .with_type(Ty::anonymous(self.db, Shape::Behaviour(def)))
+    }
+
+    /// `name(number)`: one value of an enumerator that has several numbers, or a template for some.
+    pub(super) fn numbered_enumerator(
+        &mut self,
+        name: &str,
+        arguments: &[ast::Argument],
+        want: Want,
+        span: Span,
+    ) -> Option<Expr> {
+        let ty = want.ty?;
+        let Shape::Enumerated(enumerators) = ty.shape(self.db) else { return None };
+        let numbers = &enumerators.iter().find(|enumerator| enumerator.name == name)?.numbers;
+        let ty = ty.root(self.db);
+        let all = self.any_number_of(numbers, ty, span);
+        let mut chosen: Vec<Expr> = arguments
+            .iter()
+            .map(|it| self.check(&it.value, Want::new(Ty::Integer, want.part(ty, false).form)))
+            .collect();
+        if let [only] = &chosen[..]
+            && !only.form.is_template()
+        {
+            let mut before = Vec::new();
+            let number = self.hoist(chosen.pop()?, &mut before);
+            let fault = format!("this is not one of the numbers of `{name}`");
+            match number.small() {
+                Some(known) if numbers.iter().any(|range| range.contains(&known)) => {}
+                Some(_) => return Some(self.error(Code::InvalidValue, number.span, fault)),
+                None => {
+                    let fits = self.matches(number.clone(), all.with_type(Ty::Integer), span);
+                    let failure = self.op(Op::Fail, vec![Expr::text(&fault, span)], Ty::Void, span);
+                    before.push(Stmt::when(self.not(fits), vec![failure.statement()]));
+                }
+            }
+            return Some(number.with_type(ty).after(before));
+        }
+        let some = self.new_matcher(sstc_runtime::value::MatcherKind::OneOf, chosen, ty, span);
+        Some(self.new_matcher(
+            sstc_runtime::value::MatcherKind::Conjunct,
+            vec![all, some],
+            ty,
+            span,
+        ))
+    }
+}
+
+fn is_named(syntax: &ast::Expr, wanted: &str) -> bool {
+    matches!(&syntax.kind, ExprKind::Name(name) if name == wanted)
+}

@@ -1,0 +1,446 @@
+//! `{ .. }`: structured values and templates, new or as changes to old ones (clauses 6.2 and 15.5).
+
+use std::cell::Cell;
+
+use sstc_runtime::value::Kind;
+use sstc_runtime::{Constant, Op};
+use sstc_syntax::ast::{self, Element, ExprKind, Key, Restriction, SetKind};
+use sstc_syntax::{Dialect, Span};
+
+use crate::body::{Checker, Want};
+use crate::diagnostic::{Code, Problem};
+use crate::typed::{Expr, Form, Name, Place, Step, Stmt, StmtKind, Variable};
+use crate::types::Field;
+use crate::{Shape, Ty};
+
+/// What the parts that a `{ .. }` leaves out are taken from.
+#[derive(Clone)]
+pub(super) struct Base<'a> {
+    /// Reading it has no effect.
+    old: Expr,
+    is_used: &'a Cell<bool>,
+}
+
+/// Constant indices up to this are laid out at compile time.
+const DENSE_INDICES: i64 = 1024;
+
+impl Checker<'_> {
+    /// `changes`, with the parts that it leaves out as they are in `old`.
+    pub(in crate::body) fn modify(&mut self, old: Expr, changes: &ast::Expr, want: Want) -> Expr {
+        let ExprKind::Compound(elements) = &changes.kind else { return self.check(changes, want) };
+        let (mut before, is_used) = (Vec::new(), Cell::new(false));
+        let is_template = old.form.is_template();
+        let base = Base { old: self.hoist(old, &mut before), is_used: &is_used };
+        let mut new = self.compound(elements, want, Some(base), changes.span);
+        if is_used.get() {
+            let form = if is_template { Form::TEMPLATE } else { new.form };
+            new = self.omit_implicitly(new.after(before).with_form(form));
+        }
+        self.coerce(new, want)
+    }
+
+    /// What a part of `holder` would be if another part were assigned to.
+    pub(in crate::body) fn inherited(&mut self, holder: Expr, index: Expr, ty: Ty) -> Expr {
+        let span = holder.span;
+        let form = if holder.form.is_template() { Form::TEMPLATE } else { Form::Optional };
+        let holder_type = Expr::type_operand(holder.ty, span);
+        self.op(Op::Inherited, vec![holder, index, holder_type], ty, span).with_form(form)
+    }
+
+    fn inner_base<'a>(&mut self, base: Option<&Base<'a>>, index: Expr, ty: Ty) -> Option<Base<'a>> {
+        base.map(|base| Base {
+            old: self.inherited(base.old.clone(), index, ty),
+            is_used: base.is_used,
+        })
+    }
+
+    pub(super) fn compound(
+        &mut self,
+        elements: &[Element],
+        want: Want,
+        base: Option<Base<'_>>,
+        span: Span,
+    ) -> Expr {
+        let Some(ty) = want.ty.filter(|ty| *ty != Ty::Open) else {
+            return self.untyped_compound(elements, want, span);
+        };
+        // The coercion that follows checks the constraints.
+        let own = match ty.shape(self.db) {
+            _ if !ty.is_constrained(self.db) => ty,
+            Shape::List { .. } => ty.unconstrained(self.db),
+            _ => ty.root(self.db),
+        };
+        let base = base.as_ref();
+        let built = match ty.shape(self.db) {
+            Shape::Record { fields, .. } => self.record(elements, fields, own, want, base, span),
+            Shape::Union(_) => self.union(elements, own, want, base, span),
+            Shape::List { .. } | Shape::Array { .. } | Shape::Map { .. } => {
+                self.list(elements, own, want, base, span)
+            }
+            Shape::Error => Expr::invalid(span),
+            _ => self.error(
+                Code::TypeMismatch,
+                span,
+                format!("expected `{}`, found `{{ .. }}`", ty.name(self.db)),
+            ),
+        };
+        // Each part has met the restriction, and the whole is not `omit`.
+        match built.form {
+            Form::Template(_) if want.takes_matchers() => {
+                built.with_form(Form::Template(Restriction::Present))
+            }
+            Form::Template(_) => built.with_form(Form::Template(Restriction::Value)),
+            _ => built,
+        }
+    }
+
+    /// A part that is written out. `-` gives `None`.
+    fn written_part(
+        &mut self,
+        syntax: &ast::Expr,
+        want: Want,
+        base: Option<&Base<'_>>,
+        index: Expr,
+    ) -> Option<Expr> {
+        Some(match (&syntax.kind, want.ty) {
+            (ExprKind::NotUsed, _) => return None,
+            (ExprKind::Compound(elements), Some(ty)) => {
+                let base = self.inner_base(base, index, ty);
+                let part = self.compound(elements, want, base, syntax.span);
+                self.coerce(part, want)
+            }
+            _ => self.check(syntax, want),
+        })
+    }
+
+    fn unwritten_part(
+        &mut self,
+        ty: Ty,
+        base: Option<&Base<'_>>,
+        index: usize,
+        span: Span,
+    ) -> Expr {
+        match self.inner_base(base, Expr::integer(index, span), ty) {
+            Some(inner) => {
+                inner.is_used.set(true);
+                inner.old
+            }
+            None => Expr::of(Constant::UNBOUND, ty, span),
+        }
+    }
+
+    fn record(
+        &mut self,
+        elements: &[Element],
+        fields: &[Field],
+        ty: Ty,
+        want: Want,
+        base: Option<&Base<'_>>,
+        span: Span,
+    ) -> Expr {
+        let mut written: Vec<Option<(Span, Option<Expr>)>> = vec![None; fields.len()];
+        let mut is_named = elements.is_empty();
+        for (position, Element { key, value }) in elements.iter().enumerate() {
+            let Some(index) = self.field_index(key, position, is_named, ty, value.span) else {
+                return Expr::invalid(span);
+            };
+            is_named |= matches!(key, Key::Field(_));
+            let field = &fields[index];
+            if let Some((first, _)) = written[index] {
+                let problem = Problem::error(
+                    Code::DuplicateName,
+                    value.span,
+                    format!("`{}` has a value already", field.name),
+                );
+                self.report(problem.related(first, "here"));
+            }
+            let part = self.written_part(
+                value,
+                want.part(field.ty, field.optional),
+                base,
+                Expr::integer(index, span),
+            );
+            let part = part.map(|part| self.mandatory_unless(field.optional, part));
+            written[index] = Some((value.span, part));
+        }
+        let each =
+            fields.iter().zip(written).enumerate().map(|(index, (field, written))| match written {
+                Some((_, Some(part))) => part,
+                _ if base.is_some() => self.unwritten_part(field.ty, base, index, span),
+                written => self.unnamed_field(field, want, is_named && written.is_none(), span),
+            });
+        let items = each.collect();
+        self.construct(Kind::Record, items, ty, span)
+    }
+
+    fn field_index(
+        &mut self,
+        key: &Key,
+        position: usize,
+        after_name: bool,
+        ty: Ty,
+        span: Span,
+    ) -> Option<usize> {
+        let count = ty.shape(self.db).fields().len();
+        let fault = match key {
+            Key::Field(name) => return self.field_of(ty, name).map(|(index, _)| index),
+            Key::Position if after_name => "after a named field, this needs a name too".to_owned(),
+            Key::Position if position < count => return Some(position),
+            Key::Position => format!("`{}` has only {count} fields", ty.name(self.db)),
+            Key::Index(_) => format!("`{}` has fields, not elements", ty.name(self.db)),
+        };
+        self.error(Code::TypeMismatch, span, fault);
+        None
+    }
+
+    /// In `.sst`, a template names only the fields that matter.
+    fn unnamed_field(&self, field: &Field, want: Want, may_be_left_out: bool, span: Span) -> Expr {
+        let is_brief = self.dialect == Dialect::Sst && may_be_left_out && want.form.is_template();
+        let (constant, form) = match field.optional {
+            true if self.implicit_omit => (Constant::OMIT, Form::Optional),
+            true if is_brief && want.takes_matchers() => (Constant::ANY_OR_NONE, Form::TEMPLATE),
+            true if is_brief => (Constant::OMIT, Form::Optional),
+            false if is_brief && want.takes_matchers() => (Constant::ANY, Form::TEMPLATE),
+            _ => (Constant::UNBOUND, Form::Value),
+        };
+        Expr::of(constant, field.ty, span).with_form(form)
+    }
+
+    fn mandatory_unless(&mut self, optional: bool, part: Expr) -> Expr {
+        if !optional && part.constant() == Some(&Constant::OMIT) {
+            return self.error(
+                Code::InvalidValue,
+                part.span,
+                "only an optional field can be omitted",
+            );
+        }
+        part
+    }
+
+    fn union(
+        &mut self,
+        elements: &[Element],
+        ty: Ty,
+        want: Want,
+        base: Option<&Base<'_>>,
+        span: Span,
+    ) -> Expr {
+        let [Element { key: Key::Field(name), value }] = elements else {
+            if let Some((_, inner)) = self.default_alternative(ty) {
+                return self.compound(elements, Want { ty: Some(inner), ..want }, None, span);
+            }
+            let message =
+                format!("a value of the union `{}` names one alternative", ty.name(self.db));
+            return self.error(Code::TypeMismatch, span, message);
+        };
+        let Some((index, alternative)) = self.field_of(ty, name) else {
+            return Expr::invalid(span);
+        };
+        let chosen = Expr::integer(index, span);
+        let part = match self.written_part(
+            value,
+            want.part(alternative.ty, false),
+            base,
+            chosen.clone(),
+        ) {
+            Some(part) => self.mandatory_unless(false, part),
+            None if base.is_some() => self.unwritten_part(alternative.ty, base, index, span),
+            None => {
+                self.error(Code::InvalidValue, value.span, "the chosen alternative needs a value")
+            }
+        };
+        self.construct(Kind::Union, vec![chosen, part], ty, span)
+    }
+
+    /// Elements in order, then any with an index or key.
+    fn list(
+        &mut self,
+        elements: &[Element],
+        ty: Ty,
+        want: Want,
+        base: Option<&Base<'_>>,
+        span: Span,
+    ) -> Expr {
+        let shape = ty.shape(self.db);
+        let element = match shape {
+            Shape::Map { value, .. } => *value,
+            _ => shape.element().unwrap_or(Ty::Error),
+        };
+        let want = want.part(element, false);
+        let in_order = elements.iter().take_while(|it| it.key == Key::Position).count();
+        let (listed, indexed) = elements.split_at(in_order);
+        if let (Shape::Map { .. }, Some(first)) = (shape, listed.first()) {
+            return self.error(
+                Code::TypeMismatch,
+                first.value.span,
+                "an entry of a map is written `[key] := value`",
+            );
+        }
+        let start = match base {
+            Some(base) if listed.is_empty() && !indexed.is_empty() => {
+                base.is_used.set(true);
+                base.old.clone().with_type(ty)
+            }
+            _ if matches!(shape, Shape::Map { .. }) => self.op(Op::NewMap, Vec::new(), ty, span),
+            _ => self.listed_elements(listed, !indexed.is_empty(), ty, want, base, span),
+        };
+        self.indexed_elements(start, indexed, in_order, want, base, span)
+    }
+
+    fn listed_elements(
+        &mut self,
+        listed: &[Element],
+        more_follow: bool,
+        ty: Ty,
+        want: Want,
+        base: Option<&Base<'_>>,
+        span: Span,
+    ) -> Expr {
+        let element = want.ty.unwrap_or(Ty::Error);
+        let is_unordered = matches!(ty.shape(self.db), Shape::List { unordered: true, .. });
+        let mut items = Vec::with_capacity(listed.len());
+        for (index, Element { value, .. }) in listed.iter().enumerate() {
+            items.push(match &value.kind {
+                ExprKind::Set(SetKind::Permutation, operands) if !is_unordered => {
+                    self.permutation(operands, want, value.span)
+                }
+                _ => match self.written_part(value, want, base, Expr::integer(index, span)) {
+                    Some(part) => self.mandatory_unless(false, part),
+                    None => self.unwritten_part(element, base, index, span),
+                },
+            });
+        }
+        if let &Shape::Array { length, .. } = ty.shape(self.db) {
+            let has_runs = listed.iter().any(|it| stands_for_run(&it.value));
+            if !has_runs
+                && (items.len() > length
+                    || (items.len() < length
+                        && !more_follow
+                        && !items.is_empty()
+                        && base.is_none()
+                        && want.form.is_template()))
+            {
+                let message =
+                    format!("`{}` has {length} elements, not {}", ty.name(self.db), items.len());
+                return self.error(Code::TypeMismatch, span, message);
+            }
+            if !has_runs && length as i64 <= DENSE_INDICES {
+                let rest: Vec<Expr> = (items.len()..length)
+                    .map(|index| self.unwritten_part(element, base, index, span))
+                    .collect();
+                items.extend(rest);
+            }
+        }
+        self.construct(if is_unordered { Kind::SetOf } else { Kind::List }, items, ty, span)
+    }
+
+    fn indexed_elements(
+        &mut self,
+        start: Expr,
+        indexed: &[Element],
+        listed: usize,
+        want: Want,
+        base: Option<&Base<'_>>,
+        span: Span,
+    ) -> Expr {
+        if indexed.is_empty() {
+            return start;
+        }
+        let ty = start.ty;
+        let (mut before, mut writes) = (Vec::new(), Vec::new());
+        let mut taken: rustc_hash::FxHashSet<Constant> = (0..listed).map(Constant::of).collect();
+        for Element { key, value } in indexed {
+            let Key::Index(index) = key else {
+                return self.error(
+                    Code::TypeMismatch,
+                    value.span,
+                    format!("an element of `{}` needs an `[index]` here", ty.name(self.db)),
+                );
+            };
+            let key_type =
+                if let Shape::Map { key, .. } = ty.shape(self.db) { *key } else { Ty::Integer };
+            let index = self.value(index, key_type);
+            let index = self.array_index(ty, index);
+            if index.constant().is_some_and(|index| !taken.insert(index.clone())) {
+                self.error(Code::DuplicateName, index.span, "this element has a value already");
+            }
+            let index = self.hoist(index, &mut before);
+            let part = self.written_part(value, want, base, index.clone());
+            writes.extend(part.map(|part| (index, self.mandatory_unless(false, part))));
+        }
+        let is_template =
+            start.form.is_template() || writes.iter().any(|(_, part)| part.form.is_template());
+        let form = if is_template { Form::TEMPLATE } else { Form::Value };
+        self.with_elements(start.with_form(form), writes, span).after(before)
+    }
+
+    fn with_elements(&mut self, start: Expr, writes: Vec<(Expr, Expr)>, span: Span) -> Expr {
+        let Expr { ty, form, .. } = start;
+        let is_map = matches!(ty.shape(self.db), Shape::Map { .. });
+        let is_known = |(index, part): &(Expr, Expr)| {
+            part.constant().is_some()
+                && index.constant().is_some()
+                && (is_map || index.small().is_some_and(|it| it < DENSE_INDICES))
+        };
+        if start.constant().is_some() && writes.iter().all(is_known) {
+            let operands = [start, Expr::type_operand(ty, span)]
+                .into_iter()
+                .chain(writes.into_iter().flat_map(<[Expr; 2]>::from));
+            return self.op(Op::WithElements, operands.collect(), ty, span).with_form(form);
+        }
+        let local = self.new_local(Name::default(), ty, form);
+        let write = |(index, part)| {
+            let place =
+                Place { variable: Variable::Local(local), path: vec![Step::Element(ty, index)] };
+            Stmt { kind: StmtKind::Assign(place, part), span }
+        };
+        let statements = std::iter::once(Stmt::set(Variable::Local(local), start))
+            .chain(writes.into_iter().map(write));
+        self.read_local(local, span).after(statements.collect())
+    }
+
+    /// With no type to go by, named parts make a record and others a list.
+    fn untyped_compound(&mut self, elements: &[Element], want: Want, span: Span) -> Expr {
+        let mut items: Vec<Expr> = Vec::new();
+        let mut fields = Vec::new();
+        for Element { key, value } in elements {
+            let ty =
+                items.first().filter(|_| *key == Key::Position).map(|first| first.ty.root(self.db));
+            let form = if want.form.is_template() { want.form } else { Form::Optional };
+            let item = self.check(value, Want { ty: ty.filter(|ty| *ty != Ty::Open), form });
+            if let Key::Field(name) = key {
+                let optional = item.form != Form::Value;
+                fields.push(Field {
+                    name: name.name.clone(),
+                    ty: item.ty,
+                    optional,
+                    is_default: false,
+                });
+            }
+            items.push(item);
+        }
+        if elements.iter().all(|element| element.key == Key::Position) {
+            let element =
+                items.iter().map(|item| item.ty).find(|ty| *ty != Ty::Open).unwrap_or(Ty::Open);
+            return self.construct(Kind::List, items, Ty::list_of(self.db, element), span);
+        }
+        if fields.len() < items.len() {
+            return self.error(
+                Code::TypeMismatch,
+                span,
+                "the type of this cannot be inferred; write `Type:{ .. }`",
+            );
+        }
+        let ty = Ty::anonymous(self.db, Shape::Record { fields: fields.into(), is_set: false });
+        self.construct(Kind::Record, items, ty, span)
+    }
+}
+
+/// Whether an element of a list template may match more or fewer elements than one.
+fn stands_for_run(element: &ast::Expr) -> bool {
+    match &element.kind {
+        ExprKind::AnyOrNone | ExprKind::Set(SetKind::Permutation, _) => true,
+        ExprKind::Length(inner, _) => inner.kind == ExprKind::AnyOrNone,
+        _ => false,
+    }
+}

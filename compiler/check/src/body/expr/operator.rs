@@ -1,0 +1,289 @@
+//! The operators (clauses 7.1 and 15.11).
+
+use sstc_runtime::types::StringKind;
+use sstc_runtime::value::MatcherKind;
+use sstc_runtime::{Constant, Op};
+use sstc_syntax::Span;
+use sstc_syntax::ast::{self, ExprKind, InfixOp, UnaryOp};
+
+use crate::body::{Checker, Want};
+use crate::typed::{Expr, Form};
+use crate::{Shape, Ty};
+
+impl Checker<'_> {
+    pub(super) fn unary(&mut self, operator: UnaryOp, operand: &ast::Expr, span: Span) -> Expr {
+        let operand = self.operand(operand, None);
+        let ty = operand.ty.root(self.db);
+        match (operator, ty, self.unit_bits(ty)) {
+            (UnaryOp::Plus, Ty::Integer | Ty::Float, _) => operand,
+            (UnaryOp::Minus, Ty::Integer, _) => self.op(Op::IntNegate, vec![operand], ty, span),
+            (UnaryOp::Minus, Ty::Float, _) => self.op(Op::FloatNegate, vec![operand], ty, span),
+            (UnaryOp::Plus | UnaryOp::Minus, ..) => self.wrong_kind(&operand, "a number"),
+            (UnaryOp::Not, Ty::Boolean, _) => self.op(Op::Not, vec![operand], ty, span),
+            (UnaryOp::Not, ..) => self.wrong_kind(&operand, "`boolean`"),
+            (UnaryOp::Not4b, _, Some(unit)) => {
+                self.op(Op::Not4b, vec![Expr::integer(unit, span), operand], ty, span)
+            }
+            (UnaryOp::Not4b, ..) => self.wrong_kind(&operand, BINARY_STRING),
+        }
+    }
+
+    /// The number of bits in a unit of a binary string.
+    pub(super) fn unit_bits(&self, ty: Ty) -> Option<i64> {
+        match ty.shape(self.db) {
+            Shape::String(StringKind::Bit) => Some(1),
+            Shape::String(StringKind::Hex) => Some(4),
+            Shape::String(StringKind::Octet) => Some(8),
+            _ => None,
+        }
+    }
+
+    pub(super) fn infix(
+        &mut self,
+        whole: &ast::Expr,
+        operator: InfixOp,
+        left: &ast::Expr,
+        right: &ast::Expr,
+        want: Want,
+    ) -> Expr {
+        use InfixOp::*;
+        let span = whole.span;
+        match operator {
+            Add | Subtract | Multiply | Divide | Mod | Rem => {
+                self.arithmetic(operator, left, right, span)
+            }
+            Less | LessOrEqual | Greater | GreaterOrEqual => {
+                self.ordering(operator, left, right, span)
+            }
+            Equal => self.equality(left, right, span),
+            NotEqual => {
+                let equal = self.equality(left, right, span);
+                self.not(equal)
+            }
+            And | Or | Xor => self.logic(operator, left, right, span),
+            And4b => self.bitwise(Op::And4b, left, right, span),
+            Or4b => self.bitwise(Op::Or4b, left, right, span),
+            Xor4b => self.bitwise(Op::Xor4b, left, right, span),
+            ShiftLeft => self.shift(Op::ShiftLeft, left, right, want, span),
+            ShiftRight => self.shift(Op::ShiftRight, left, right, want, span),
+            RotateLeft => self.shift(Op::RotateLeft, left, right, want, span),
+            RotateRight => self.shift(Op::RotateRight, left, right, want, span),
+            Concat => self.concatenation(whole, want),
+            Implies | Except if !self.allow_matcher(want, span) => Expr::invalid(span),
+            Implies | Except => {
+                let left = self.check(left, Want { form: Form::TEMPLATE, ..want });
+                let (ty, right) = (left.ty, self.check(right, Want::template(left.ty)));
+                let kind =
+                    if operator == Implies { MatcherKind::Implies } else { MatcherKind::Except };
+                self.new_matcher(kind, vec![left, right], ty, span)
+            }
+        }
+    }
+
+    /// The right operand, which must have the root type of the left.
+    fn second_operand(&mut self, syntax: &ast::Expr, ty: Ty) -> Expr {
+        let operand = self.operand(syntax, Some(ty));
+        self.coerce(operand, Want::value(ty))
+    }
+
+    fn arithmetic(
+        &mut self,
+        operator: InfixOp,
+        left: &ast::Expr,
+        right: &ast::Expr,
+        span: Span,
+    ) -> Expr {
+        let left = self.operand(left, None);
+        let ty = left.ty.root(self.db);
+        let op = match (operator, ty) {
+            (InfixOp::Add, Ty::Integer) => Op::IntAdd,
+            (InfixOp::Subtract, Ty::Integer) => Op::IntSubtract,
+            (InfixOp::Multiply, Ty::Integer) => Op::IntMultiply,
+            (InfixOp::Divide, Ty::Integer) => Op::IntDivide,
+            (InfixOp::Mod, Ty::Integer) => Op::IntMod,
+            (InfixOp::Rem, Ty::Integer) => Op::IntRem,
+            (InfixOp::Add, Ty::Float) => Op::FloatAdd,
+            (InfixOp::Subtract, Ty::Float) => Op::FloatSubtract,
+            (InfixOp::Multiply, Ty::Float) => Op::FloatMultiply,
+            (InfixOp::Divide, Ty::Float) => Op::FloatDivide,
+            _ => {
+                self.operand(right, None);
+                let is_integral = matches!(operator, InfixOp::Mod | InfixOp::Rem);
+                return self.wrong_kind(&left, if is_integral { "`integer`" } else { "a number" });
+            }
+        };
+        let right = self.second_operand(right, ty);
+        self.op(op, vec![left, right], ty, span)
+    }
+
+    fn ordering(
+        &mut self,
+        operator: InfixOp,
+        left: &ast::Expr,
+        right: &ast::Expr,
+        span: Span,
+    ) -> Expr {
+        let (left, right) =
+            self.pair(left, right, |checker, syntax, hint| checker.operand(syntax, hint));
+        let ty = left.ty.root(self.db);
+        let [integers, floats] = match operator {
+            InfixOp::Less => [Op::IntLess, Op::FloatLess],
+            InfixOp::LessOrEqual => [Op::IntLessOrEqual, Op::FloatLessOrEqual],
+            InfixOp::Greater => [Op::IntGreater, Op::FloatGreater],
+            _ => [Op::IntGreaterOrEqual, Op::FloatGreaterOrEqual],
+        };
+        let op = match ty.shape(self.db) {
+            Shape::Integer | Shape::Enumerated(_) => integers,
+            Shape::Float => floats,
+            _ => return self.wrong_kind(&left, "a number or an enumerated value"),
+        };
+        let right = self.convert(right, ty);
+        self.op(op, vec![left, right], Ty::Boolean, span)
+    }
+
+    /// Checks two operands, first the one whose type can tell the other's.
+    fn pair(
+        &mut self,
+        left: &ast::Expr,
+        right: &ast::Expr,
+        check: fn(&mut Self, &ast::Expr, Option<Ty>) -> Expr,
+    ) -> (Expr, Expr) {
+        let swap = self.needs_context(left) && !self.needs_context(right);
+        let first = check(self, if swap { right } else { left }, None);
+        let hint = match first.ty.shape(self.db) {
+            Shape::Open => None,
+            _ if first.ty.is_address(self.db) => Some(first.ty),
+            _ => Some(first.ty.unconstrained(self.db)),
+        };
+        let second = check(self, if swap { left } else { right }, hint);
+        if swap { (second, first) } else { (first, second) }
+    }
+
+    fn equality(&mut self, left: &ast::Expr, right: &ast::Expr, span: Span) -> Expr {
+        let (mut left, mut right) = self.pair(left, right, |checker, syntax, ty| {
+            let operand = checker.infer(syntax, Want { ty, form: Form::Optional });
+            checker.coerce(operand, Want { ty: None, form: Form::Optional })
+        });
+        if self.default_alternative(left.ty).is_some()
+            != self.default_alternative(right.ty).is_some()
+        {
+            (left, right) = (self.open_defaults(left), self.open_defaults(right));
+        }
+        let right = self.align(right, left.ty);
+        let are_values = left.form == Form::Value && right.form == Form::Value;
+        let op = match left.ty.shape(self.db) {
+            Shape::Boolean
+            | Shape::Verdict
+            | Shape::Enumerated(_)
+            | Shape::Component(_)
+            | Shape::Default => Op::Identical,
+            Shape::Integer
+                if are_values && !left.ty.is_address(self.db) && !right.ty.is_address(self.db) =>
+            {
+                Op::IntEqual
+            }
+            _ => Op::Equal,
+        };
+        self.op(op, vec![left, right], Ty::Boolean, span)
+    }
+
+    fn logic(
+        &mut self,
+        operator: InfixOp,
+        left: &ast::Expr,
+        right: &ast::Expr,
+        span: Span,
+    ) -> Expr {
+        let (left, right) = (self.value(left, Ty::Boolean), self.value(right, Ty::Boolean));
+        let result = match operator {
+            InfixOp::And => left.and(right),
+            InfixOp::Or => left.or(right),
+            _ => {
+                let same = self.op(Op::Identical, vec![left, right], Ty::Boolean, span);
+                self.not(same)
+            }
+        };
+        Expr { span, ..result }
+    }
+
+    fn bitwise(&mut self, op: Op, left: &ast::Expr, right: &ast::Expr, span: Span) -> Expr {
+        let left = self.operand(left, None);
+        let ty = left.ty.root(self.db);
+        if self.unit_bits(ty).is_none() {
+            return self.wrong_kind(&left, BINARY_STRING);
+        }
+        let right = self.second_operand(right, ty);
+        self.op(op, vec![left, right], ty, span)
+    }
+
+    fn shift(
+        &mut self,
+        op: Op,
+        left: &ast::Expr,
+        count: &ast::Expr,
+        want: Want,
+        span: Span,
+    ) -> Expr {
+        let left = self.operand(left, want.ty);
+        let count = self.value(count, Ty::Integer);
+        let rotates = matches!(op, Op::RotateLeft | Op::RotateRight);
+        let ty = match left.ty.shape(self.db) {
+            Shape::Array { .. } if rotates => left.ty.root(self.db),
+            Shape::String(_) | Shape::List { .. } if rotates => left.ty.unconstrained(self.db),
+            _ if rotates => return self.wrong_kind(&left, "a string or a list"),
+            _ if self.unit_bits(left.ty).is_some() => left.ty.root(self.db),
+            _ => return self.wrong_kind(&left, BINARY_STRING),
+        };
+        self.op(op, vec![left, count], ty, span)
+    }
+
+    /// A whole chain of `&` at once, so that it takes one allocation.
+    fn concatenation(&mut self, whole: &ast::Expr, want: Want) -> Expr {
+        let mut chain = Vec::new();
+        let mut rest = whole;
+        while let ExprKind::Infix(InfixOp::Concat, left, right) = &rest.kind {
+            chain.push(&**right);
+            rest = left;
+        }
+        chain.push(rest);
+        chain.reverse();
+
+        // Those with a type of their own come first, to lend it to the others.
+        let form = if want.form.is_template() { Form::TEMPLATE } else { Form::Value };
+        let mut own: Vec<Option<Expr>> = Vec::new();
+        for syntax in &chain {
+            own.push((!self.needs_context(syntax)).then(|| self.concatenated(syntax, None, form)));
+        }
+        let types = || own.iter().flatten().map(|operand| operand.ty.unconstrained(self.db));
+        let ty = match types().next().or(want.ty.map(|ty| ty.unconstrained(self.db))) {
+            Some(Ty::CHARS) if types().any(|ty| ty == Ty::UNICODE) => Some(Ty::UNICODE),
+            ty => ty,
+        };
+        let each = chain
+            .iter()
+            .zip(own)
+            .map(|(syntax, own)| own.unwrap_or_else(|| self.concatenated(syntax, ty, form)));
+        let operands: Vec<Expr> = each.collect();
+        let ty = ty.unwrap_or(operands[0].ty);
+        if !matches!(ty.shape(self.db), Shape::String(_) | Shape::List { .. }) {
+            return self.wrong_kind(&operands[0].clone().with_type(ty), "a string or a list");
+        }
+        let mut operands: Vec<Expr> =
+            operands.into_iter().map(|operand| self.convert(operand, ty)).collect();
+        if operands.iter().all(|operand| operand.form == Form::Value) {
+            return self.op(Op::Concat, operands, ty, whole.span);
+        }
+        operands.push(Expr::type_operand(ty, whole.span));
+        self.op(Op::ConcatTemplates, operands, ty, whole.span).with_form(Form::TEMPLATE)
+    }
+
+    fn concatenated(&mut self, syntax: &ast::Expr, ty: Option<Ty>, form: Form) -> Expr {
+        let operand = self.infer(syntax, Want { ty, form });
+        let is_template = operand.form.is_template() && operand.constant() != Some(&Constant::OMIT);
+        let operand = self
+            .coerce(operand, Want { ty: None, form: if is_template { form } else { Form::Value } });
+        self.open_defaults(operand)
+    }
+}
+
+const BINARY_STRING: &str = "a bitstring, hexstring or octetstring";

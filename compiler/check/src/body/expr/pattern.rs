@@ -1,0 +1,132 @@
+//! Character patterns, and the references in them (clause B.1.5).
+
+use sstc_runtime::value::MatcherKind;
+use sstc_runtime::{Constant, Op};
+use sstc_syntax::Span;
+use sstc_syntax::ast::{self, ExprKind, Ident};
+
+use super::literal::text;
+use crate::Ty;
+use crate::body::{Checker, Want};
+use crate::diagnostic::Code;
+use crate::typed::Expr;
+
+impl Checker<'_> {
+    pub(super) fn pattern(
+        &mut self,
+        parts: &[ast::Expr],
+        nocase: bool,
+        ty: Option<Ty>,
+        span: Span,
+    ) -> Expr {
+        if let Some(ty) = ty.filter(|ty| *ty != Ty::Open && !ty.is_text(self.db)) {
+            return self.mismatch(span, ty, Ty::CHARS);
+        }
+        let mut pieces = Vec::new();
+        for part in parts {
+            match &part.kind {
+                ExprKind::Text(characters) => {
+                    self.pattern_pieces(characters, part.span, &mut pieces)
+                }
+                _ => pieces.push(self.pattern_text(part, false)),
+            }
+        }
+        let own = if pieces.iter().any(|piece| piece.ty == Ty::UNICODE) {
+            Ty::UNICODE
+        } else {
+            Ty::CHARS
+        };
+        let whole = self.op(Op::Concat, pieces, own, span);
+        let ty = ty.filter(|ty| *ty != Ty::Open).map_or(own, |ty| ty.root(self.db));
+        self.new_matcher(
+            MatcherKind::TextPattern,
+            vec![whole, Expr::boolean(nocase, span)],
+            ty,
+            span,
+        )
+    }
+
+    /// The text of a pattern that is given as a value, for `regexp`.
+    pub(super) fn pattern_operand(&mut self, syntax: &ast::Expr) -> Expr {
+        let ExprKind::Text(characters) = &syntax.kind else {
+            return self.pattern_text(syntax, false);
+        };
+        let mut pieces = Vec::new();
+        self.pattern_pieces(characters, syntax.span, &mut pieces);
+        self.op(Op::Concat, pieces, Ty::UNICODE, syntax.span)
+    }
+
+    /// Splits a quoted part at `{name}`, `{\name}` and `\N{name}`.
+    fn pattern_pieces(&mut self, characters: &[u32], span: Span, pieces: &mut Vec<Expr>) {
+        let is = |at: usize, wanted: char| characters.get(at) == Some(&u32::from(wanted));
+        let closing = |from: usize| (from..characters.len()).find(|&at| is(at, '}'));
+        let (mut copied, mut at, mut in_set) = (0, 0, false);
+        while at < characters.len() {
+            let is_set_reference = is(at, '\\') && is(at + 1, 'N') && is(at + 2, '{');
+            let opening = if is_set_reference { at + 2 } else { at };
+            if let Some(end) =
+                closing(opening).filter(|_| is_set_reference || (is(at, '{') && !in_set))
+            {
+                let is_literal = is(opening + 1, '\\');
+                let name = &characters[opening + 1 + usize::from(is_literal)..end];
+                let reference = dotted_name(name, span);
+                pieces.push(text(&characters[copied..at], span));
+                pieces.push(match is_set_reference {
+                    true => self.pattern_set(&reference),
+                    false => self.pattern_text(&reference, is_literal),
+                });
+                (copied, at) = (end + 1, end + 1);
+            } else if is(at, '\\') {
+                at = if is(at + 1, 'q') { closing(at).unwrap_or(at) + 1 } else { at + 2 };
+            } else {
+                in_set = is(at, '[') || (in_set && !is(at, ']'));
+                at += 1;
+            }
+        }
+        pieces.push(text(&characters[copied..], span));
+    }
+
+    fn pattern_text(&mut self, syntax: &ast::Expr, is_literal: bool) -> Expr {
+        let part = self.text_template(syntax);
+        let (ty, span) = (part.ty.root(self.db), part.span);
+        self.op(Op::PatternText, vec![part, Expr::boolean(is_literal, span)], ty, span)
+    }
+
+    fn pattern_set(&mut self, syntax: &ast::Expr) -> Expr {
+        let span = syntax.span;
+        let set = match self.as_type(syntax) {
+            Some(ty) if ty.is_text(self.db) => {
+                Expr::of(ty.constraints(self.db).next().cloned().unwrap_or(Constant::ANY), ty, span)
+            }
+            Some(_) => self.error(Code::InvalidTemplate, span, "`\\N` needs a type of characters"),
+            None => self.text_template(syntax),
+        };
+        let ty = set.ty.root(self.db);
+        self.op(Op::PatternSet, vec![set], ty, span)
+    }
+
+    fn text_template(&mut self, syntax: &ast::Expr) -> Expr {
+        let template = self.check(syntax, Want::TEMPLATE);
+        if template.ty.is_text(self.db) {
+            template
+        } else {
+            self.wrong_kind(&template, "a character string")
+        }
+    }
+}
+
+fn dotted_name(characters: &[u32], span: Span) -> ast::Expr {
+    let written: String =
+        characters.iter().filter_map(|&character| char::from_u32(character)).collect();
+    let mut names = written.split('.').map(str::trim);
+    let first = match names.next().unwrap_or_default() {
+        "charstring" => ExprKind::Type(ast::BuiltinType::Charstring),
+        "universal charstring" => ExprKind::Type(ast::BuiltinType::UniversalCharstring),
+        "" => ExprKind::Name("{}".into()),
+        name => ExprKind::Name(name.into()),
+    };
+    names.fold(ast::Expr { span, kind: first }, |base, name| ast::Expr {
+        span,
+        kind: ExprKind::Field(Box::new(base), Ident { name: name.into(), span }),
+    })
+}

@@ -1,0 +1,357 @@
+//! The predefined functions whose types depend on their arguments (annex C.2 to C.6).
+
+use sstc_runtime::exec::Action;
+use sstc_runtime::{Op, codec};
+use sstc_syntax::Span;
+use sstc_syntax::ast::{self, ExprKind, Restriction};
+
+use super::conversion::CONVERSIONS;
+use crate::body::{Checker, Want};
+use crate::diagnostic::Code;
+use crate::typed::{self, Expr, Form, Stmt};
+use crate::{Shape, Ty};
+
+/// Each with its parameters. One that may be left out has a `?`.
+const GENERIC: &[(&str, &[&str])] = &[
+    ("match", &["value", "template"]),
+    ("valueof", &["template"]),
+    ("omit", &["template"]),
+    ("present", &["template"]),
+    ("refers", &["behaviour"]),
+    ("lengthof", &["inpar"]),
+    ("sizeof", &["inpar"]),
+    ("isbound", &["inpar"]),
+    ("ispresent", &["inpar"]),
+    ("isvalue", &["inpar"]),
+    ("ischosen", &["inpar"]),
+    ("istemplatekind", &["inpar", "kind"]),
+    ("substr", &["inpar", "index", "count"]),
+    ("replace", &["inpar", "index", "len", "repl"]),
+    ("regexp", &["inpar", "expression", "groupno"]),
+    ("regexp @nocase", &["inpar", "expression", "groupno"]),
+    ("enum2int", &["inpar"]),
+    ("int2enum", &["inpar", "outpar"]),
+    ("any2unistr", &["invalue", "format?"]),
+    ("ttcn2string", &["invalue"]),
+    ("rnd", &["seed?"]),
+    ("testcasename", &[]),
+    ("hostid", &["idkind?"]),
+    ("encvalue", &["inpar", "encoding_info?", "dynamic_encoding?"]),
+    ("encvalue_o", &["inpar", "encoding_info?", "dynamic_encoding?"]),
+    ("decvalue", &["encoded_value", "decoded_value", "decoding_info?", "dynamic_encoding?"]),
+    ("decvalue_o", &["encoded_value", "decoded_value", "decoding_info?", "dynamic_encoding?"]),
+];
+
+impl Checker<'_> {
+    /// A call of a name that no definition has.
+    pub(super) fn predefined(
+        &mut self,
+        name: &str,
+        name_span: Span,
+        arguments: &[ast::Argument],
+        want: Want,
+        span: Span,
+    ) -> Expr {
+        if let Some(conversion) = CONVERSIONS.iter().find(|conversion| conversion.name == name) {
+            return self.conversion(conversion, arguments, span);
+        }
+        if let Some(call) = self
+            .spelt_like_function(name, arguments, span)
+            .or_else(|| self.numbered_enumerator(name, arguments, want, span))
+        {
+            return call;
+        }
+        let Some((_, parameters)) = GENERIC.iter().find(|(known, _)| *known == name) else {
+            if matches!(name, "encvalue_unichar" | "decvalue_unichar") {
+                return self.unsupported("text codecs", name_span);
+            }
+            let known: Vec<&str> = CONVERSIONS
+                .iter()
+                .map(|it| it.name)
+                .chain(GENERIC.iter().map(|it| it.0))
+                .chain(["setverdict"])
+                .collect();
+            return self.unknown_name(name, name_span, &known);
+        };
+        let names: Vec<&str> = parameters.iter().map(|name| name.trim_end_matches('?')).collect();
+        let Some(assigned) = self.assign_arguments(name, &names, arguments) else {
+            return Expr::invalid(span);
+        };
+        if let Some((missing, _)) =
+            parameters.iter().zip(&assigned).find(|(name, it)| it.is_none() && !name.ends_with('?'))
+        {
+            return self.missing_argument(name, missing, span);
+        }
+        let given: Vec<&ast::Expr> = assigned.into_iter().flatten().collect();
+        self.generic(name, &given, want, span)
+    }
+
+    fn generic(&mut self, name: &str, arguments: &[&ast::Expr], want: Want, span: Span) -> Expr {
+        match (name, arguments) {
+            ("match", [value, template]) => self.match_call(value, template, span),
+            ("valueof", [template]) => {
+                let template = self.template_operand(template, want.ty);
+                self.value_of(template, span)
+            }
+            ("omit" | "present", [template]) => {
+                let template = self.template_operand(template, want.ty);
+                self.restrict(
+                    template,
+                    if name == "omit" { Restriction::Omit } else { Restriction::Present },
+                )
+            }
+            ("refers", [behaviour]) => self.refers(behaviour, span),
+            ("lengthof", [operand]) => self.length_of(operand, span),
+            ("sizeof", [operand]) => self.size_of(operand, span),
+            ("isbound", [operand]) => self.inquiry(Op::IsBound, operand, span),
+            ("ispresent", [operand]) => self.inquiry(Op::IsPresent, operand, span),
+            ("isvalue", [operand]) => self.inquiry(Op::IsValue, operand, span),
+            ("ischosen", [operand]) => self.is_chosen(operand, span),
+            ("istemplatekind", [template, kind]) => {
+                let operands =
+                    vec![self.check(template, Want::TEMPLATE), self.value(kind, Ty::CHARS)];
+                self.op(Op::IsTemplateKind, operands, Ty::Boolean, span)
+            }
+            ("substr" | "replace", [whole, index, count, replacement @ ..]) => {
+                self.slice(whole, [index, count], replacement.first().copied(), want, span)
+            }
+            ("regexp" | "regexp @nocase", [text, pattern, group]) => {
+                self.regexp(text, pattern, group, name != "regexp", span)
+            }
+            ("enum2int", [operand]) => match self.check(operand, Want::VALUE) {
+                value if matches!(value.ty.shape(self.db), Shape::Enumerated(_)) => {
+                    self.op(Op::IntAdd, vec![value, Expr::integer(0i64, span)], Ty::Integer, span)
+                }
+                other => self.wrong_kind(&other, "an enumerated value"),
+            },
+            ("int2enum", [number, target]) => self.int_to_enum(number, target, span),
+            ("any2unistr" | "ttcn2string", [operand, ..]) => {
+                let operand = self.probe(operand);
+                let of_operand = Expr::type_operand(operand.ty, span);
+                let ty = if name == "any2unistr" { Ty::UNICODE } else { Ty::CHARS };
+                self.op(Op::AnyToUnistr, vec![operand, of_operand], ty, span)
+            }
+            ("rnd", seed) => {
+                self.side_effect(span, "draws a random number");
+                let seed =
+                    seed.first().map_or(Expr::absent(span), |seed| self.value(seed, Ty::Float));
+                Expr::action(Action::Random, vec![seed], Ty::Float, span)
+            }
+            ("testcasename", _) => self.test_name(span),
+            ("encvalue" | "encvalue_o", [operand, ..]) => {
+                self.encode(operand, name == "encvalue_o", span)
+            }
+            ("decvalue" | "decvalue_o", [encoded, decoded, ..]) => self.decode_into(
+                encoded,
+                decoded,
+                if name == "decvalue" { Ty::BITS } else { Ty::OCTETS },
+                span,
+            ),
+            _ => self.unsupported(&format!("`{name}`"), span),
+        }
+    }
+
+    pub(super) fn test_name(&mut self, span: Span) -> Expr {
+        Expr::action(Action::TestName, Vec::new(), Ty::CHARS, span)
+    }
+
+    /// The one complete value that a template stands for.
+    pub(in crate::body) fn value_of(&mut self, template: Expr, span: Span) -> Expr {
+        let ty = template.ty;
+        self.op(Op::ValueOf, vec![template, Expr::type_operand(ty, span)], ty, span)
+    }
+
+    /// A value, or a template that is known to be one only at run time.
+    fn measured(&mut self, syntax: &ast::Expr, hint: Option<Ty>) -> Expr {
+        let operand = self.template_operand(syntax, hint);
+        let operand =
+            if operand.form.is_template() { operand } else { self.coerce(operand, Want::VALUE) };
+        self.open_defaults(operand)
+    }
+
+    fn length_of(&mut self, syntax: &ast::Expr, span: Span) -> Expr {
+        let operand = self.measured(syntax, None);
+        let op = if operand.form.is_template() { Op::TemplateLengthOf } else { Op::LengthOf };
+        match operand.ty.shape(self.db) {
+            Shape::String(_) | Shape::List { .. } | Shape::Array { .. } | Shape::Map { .. } => {
+                self.op(op, vec![operand], Ty::Integer, span)
+            }
+            _ => self.wrong_kind(&operand, "a string, a list or a map"),
+        }
+    }
+
+    fn size_of(&mut self, syntax: &ast::Expr, span: Span) -> Expr {
+        let operand = self.measured(syntax, None);
+        match operand.ty.shape(self.db) {
+            Shape::Record { .. } | Shape::List { .. } | Shape::Array { .. } => {
+                self.op(Op::SizeOf, vec![operand], Ty::Integer, span)
+            }
+            _ => self.wrong_kind(&operand, "a record or a list"),
+        }
+    }
+
+    fn inquiry(&mut self, op: Op, syntax: &ast::Expr, span: Span) -> Expr {
+        let operand = self.probe(syntax);
+        self.op(op, vec![operand], Ty::Boolean, span)
+    }
+
+    fn is_chosen(&mut self, syntax: &ast::Expr, span: Span) -> Expr {
+        let ExprKind::Field(union, name) = &syntax.kind else {
+            return self.error(
+                Code::Arguments,
+                syntax.span,
+                "expected an alternative of a union, such as `u.field`",
+            );
+        };
+        let union = self.probe(union);
+        if !matches!(union.ty.shape(self.db), Shape::Union(_)) {
+            return self.wrong_kind(&union, "a union");
+        }
+        let Some((index, _)) = self.field_of(union.ty, name) else { return Expr::invalid(span) };
+        self.op(Op::IsChosen, vec![union, Expr::integer(index, span)], Ty::Boolean, span)
+    }
+
+    fn slice(
+        &mut self,
+        whole: &ast::Expr,
+        bounds: [&ast::Expr; 2],
+        replacement: Option<&ast::Expr>,
+        want: Want,
+        span: Span,
+    ) -> Expr {
+        let mut whole = self.measured(whole, want.ty.filter(|_| self.needs_context(whole)));
+        if !matches!(
+            whole.ty.shape(self.db),
+            Shape::String(_) | Shape::List { .. } | Shape::Array { .. }
+        ) {
+            return self.wrong_kind(&whole, "a string or a list");
+        }
+        let ty = whole.ty.unconstrained(self.db);
+        if whole.form.is_template() {
+            whole = self.restrict(whole, Restriction::Value);
+        }
+        let mut operands = vec![whole];
+        operands.extend(bounds.map(|bound| self.value(bound, Ty::Integer)));
+        operands.extend(replacement.map(|replacement| self.value(replacement, ty)));
+        self.op(if replacement.is_some() { Op::Replace } else { Op::Substr }, operands, ty, span)
+    }
+
+    fn regexp(
+        &mut self,
+        text: &ast::Expr,
+        pattern: &ast::Expr,
+        group: &ast::Expr,
+        nocase: bool,
+        span: Span,
+    ) -> Expr {
+        let text = self.check(text, Want::TEMPLATE);
+        if !text.ty.is_text(self.db) {
+            return self.wrong_kind(&text, "a character string");
+        }
+        let (ty, text_span) = (text.ty.root(self.db), text.span);
+        let text = self.value_of(text, text_span);
+        let operands = vec![
+            text,
+            self.pattern_operand(pattern),
+            self.value(group, Ty::Integer),
+            Expr::boolean(nocase, span),
+        ];
+        self.op(Op::Regexp, operands, ty, span)
+    }
+
+    fn int_to_enum(&mut self, number: &ast::Expr, target: &ast::Expr, span: Span) -> Expr {
+        let number = self.value(number, Ty::Integer);
+        let Some(place) = self.target(target) else { return Expr::invalid(span) };
+        let ty = place.ty.root(self.db);
+        if !matches!(ty.shape(self.db), Shape::Enumerated(_)) {
+            return self
+                .wrong_kind(&Expr::absent(target.span).with_type(ty), "an enumerated variable");
+        }
+        let value = self.op(Op::IntToEnum, vec![number, Expr::type_operand(ty, span)], ty, span);
+        let (value, mut statements) = (self.coerce(value, place.want), Vec::new());
+        self.store(place, value, &mut statements);
+        Expr::absent(span).with_type(Ty::Void).after(statements)
+    }
+
+    pub(super) fn require_codec(&mut self, ty: Ty, span: Span) {
+        match ty.encoding(self.db) {
+            Some(encoding) if codec::is_known(&encoding) => {}
+            Some(encoding) => drop(self.unsupported(&format!("the encoding \"{encoding}\""), span)),
+            None if ty.is_error(self.db) => {}
+            None => drop(self.unsupported("encoding a type that has no `encode` attribute", span)),
+        }
+    }
+
+    fn encode(&mut self, syntax: &ast::Expr, as_octets: bool, span: Span) -> Expr {
+        let template =
+            self.check(syntax, Want { ty: None, form: Form::Template(Restriction::Value) });
+        let ty = template.ty;
+        self.require_codec(ty, syntax.span);
+        let operands = vec![self.value_of(template, syntax.span), Expr::type_operand(ty, span)];
+        let (op, result) =
+            if as_octets { (Op::EncodeOctets, Ty::OCTETS) } else { (Op::Encode, Ty::BITS) };
+        self.op(op, operands, result, span)
+    }
+
+    /// The status, value, rest and error text of decoding a string.
+    fn decode(&mut self, encoded: Expr, ty: Ty, before: &mut Vec<Stmt>) -> [Expr; 4] {
+        let (string, span) = (encoded.ty.root(self.db), encoded.span);
+        self.require_codec(ty, span);
+        let unit = Expr::integer(self.unit_bits(string).unwrap_or(8), span);
+        let operands = vec![encoded, Expr::type_operand(ty, span), unit];
+        let outcome = Expr::value(
+            typed::ExprKind::Op(Op::Decode, operands),
+            Ty::list_of(self.db, Ty::Open),
+            span,
+        );
+        let outcome = self.hoist(outcome, before);
+        let mut parts = [Ty::Integer, ty, string, Ty::CHARS].into_iter().enumerate();
+        std::array::from_fn(|_| {
+            let (index, ty) = parts.next().unwrap_or((0, Ty::Error));
+            self.op(Op::Field, vec![outcome.clone(), Expr::integer(index, span)], ty, span)
+        })
+    }
+
+    fn decode_into(
+        &mut self,
+        encoded: &ast::Expr,
+        decoded: &ast::Expr,
+        string: Ty,
+        span: Span,
+    ) -> Expr {
+        let input = self.value(encoded, string);
+        let Some(target) = self.target(decoded) else { return Expr::invalid(span) };
+        let (mut before, mut on_success) = (Vec::new(), Vec::new());
+        let [status, value, rest, _] = self.decode(input, target.ty, &mut before);
+        self.store(target, value, &mut on_success);
+        self.redirect(encoded, rest, &mut on_success);
+        let succeeded = self.op(
+            Op::Identical,
+            vec![status.clone(), Expr::integer(0i64, span)],
+            Ty::Boolean,
+            span,
+        );
+        before.push(Stmt::when(succeeded, on_success));
+        status.after(before)
+    }
+
+    /// `string => Type`
+    pub(super) fn decoded(&mut self, encoded: &ast::Expr, ty: &ast::Expr, span: Span) -> Expr {
+        let input = self.check(encoded, Want::VALUE);
+        if !matches!(input.ty.shape(self.db), Shape::String(_)) {
+            return self.wrong_kind(&input, "a string");
+        }
+        let Some(ty) = self.as_type(ty) else {
+            return self.unsupported("this form of `=>`", ty.span);
+        };
+        let mut before = Vec::new();
+        let [status, value, _, error] = self.decode(input, ty, &mut before);
+        let failed =
+            self.op(Op::IntGreater, vec![status, Expr::integer(0i64, span)], Ty::Boolean, span);
+        before.push(Stmt::when(
+            failed,
+            vec![self.op(Op::Fail, vec![error], Ty::Void, span).statement()],
+        ));
+        value.after(before)
+    }
+}

@@ -1,0 +1,175 @@
+//! Checking one definition, which gives its typed tree and its problems.
+//!
+//! A [`Checker`] holds the state; each module here adds the rules of one part of the language to it.
+//! Something wrong becomes an invalid node, which draws no more errors, and checking goes on.
+
+mod behaviour;
+mod build;
+mod coerce;
+mod component_type;
+mod declaration;
+mod definition;
+mod expr;
+mod header;
+mod names;
+mod place;
+mod statement;
+mod type_expr;
+
+use sstc_syntax::ast::{self, Ident};
+use sstc_syntax::{Dialect, Span};
+
+use coerce::Want;
+pub(crate) use component_type::component_members;
+pub(crate) use definition::{check_setting, declared_value, header};
+
+use crate::diagnostic::{Code, Problem};
+use crate::effects::{self, Effects};
+use crate::modules::{Scope, declared, scope};
+use crate::typed::{Body, Expr, Local};
+use crate::{Callable, CallableKind, Db, DefId, Describer, Ty};
+
+#[derive(Debug, Default, PartialEq)]
+pub(crate) struct Checked {
+    pub(crate) body: Body,
+    pub(crate) effects: Effects,
+    pub(crate) problems: Vec<Problem>,
+}
+
+#[salsa::tracked(cycle_result = circular)]
+pub(crate) fn checked(db: &dyn Db, def: DefId) -> Checked {
+    let Some(declared) = declared(db, def) else { return Checked::default() };
+    let mut checker = Checker::new(db, def);
+    let code = checker.definition(declared);
+    let Checker { locals, defaults, effects, problems, .. } = checker;
+    Checked { body: Body { locals, defaults, code }, effects, problems }
+}
+
+fn circular(db: &dyn Db, _: salsa::Id, def: DefId) -> Checked {
+    let span = declared(db, def).map(|declared| declared.name_span()).unwrap_or_default();
+    let message = format!("`{}` is defined in terms of itself", def.name(db));
+    Checked { problems: vec![Problem::error(Code::Cycle, span, message)], ..Checked::default() }
+}
+
+pub(crate) struct Checker<'db> {
+    pub(crate) db: &'db dyn Db,
+    def: DefId,
+    scope: &'db Scope,
+    dialect: Dialect,
+    /// The header of the behaviour or template being checked.
+    header: Option<Callable>,
+    /// The component type whose members are in scope.
+    runs_on: Option<Ty>,
+    implicit_omit: bool,
+    names: names::Names,
+    locals: Vec<Local>,
+    defaults: Vec<Option<Expr>>,
+    flow: statement::Flow,
+    /// The code is evaluated while a branch is being chosen.
+    in_snapshot: bool,
+    /// The types that folded operations have needed.
+    describer: Describer,
+    effects: Effects,
+    problems: Vec<Problem>,
+}
+
+impl<'db> Checker<'db> {
+    pub(crate) fn new(db: &'db dyn Db, def: DefId) -> Self {
+        let module = def.module(db);
+        let scope = scope(db, module);
+        let own = declared(db, def).map_or(&[][..], |declared| &declared.definition.attributes);
+        let entry = scope.own.get(def.name(db));
+        Self {
+            db,
+            def,
+            scope,
+            dialect: module.file(db).dialect(db),
+            header: None,
+            runs_on: None,
+            implicit_omit: entry.is_some_and(|entry| entry.inherited.within(own).implicit_omit),
+            names: names::Names::default(),
+            locals: Vec::new(),
+            defaults: Vec::new(),
+            flow: statement::Flow::default(),
+            in_snapshot: false,
+            describer: Describer::default(),
+            effects: Effects::default(),
+            problems: Vec::new(),
+        }
+    }
+
+    pub(crate) fn into_problems(self) -> Vec<Problem> {
+        self.problems
+    }
+
+    fn report(&mut self, problem: Problem) -> Expr {
+        let span = problem.span;
+        self.problems.push(problem);
+        Expr::invalid(span)
+    }
+
+    pub(crate) fn error(&mut self, code: Code, span: Span, message: impl Into<String>) -> Expr {
+        self.report(Problem::error(code, span, message))
+    }
+
+    pub(crate) fn unsupported(&mut self, feature: &str, span: Span) -> Expr {
+        self.report(Problem::unsupported(feature, span))
+    }
+
+    pub(crate) fn defined_twice(&mut self, name: &Ident, first: Span) {
+        let message = format!("`{}` is defined twice", name.name);
+        let problem = Problem::error(Code::DuplicateName, name.span, message);
+        self.report(problem.related(first, "first defined here"));
+    }
+
+    fn kind(&self) -> Option<CallableKind> {
+        self.header.as_ref().map(|header| header.kind)
+    }
+
+    fn is_in_control(&self) -> bool {
+        self.header.as_ref().is_some_and(|it| it.kind == CallableKind::Control || it.is_control)
+    }
+
+    /// Notes that the code changes its component or the snapshot. `what` follows "it".
+    fn side_effect(&mut self, span: Span, what: &'static str) {
+        self.effects.own.get_or_insert(what);
+        if self.in_snapshot {
+            self.report(effects::in_snapshot(span, &format!("this {what}")));
+        }
+    }
+
+    /// Refuses an operation that only a test component can do.
+    fn require_component(&mut self, span: Span, operation: &str) {
+        if self.is_in_control() {
+            self.error(Code::Misplaced, span, format!("a control part cannot use `{operation}`"));
+        }
+    }
+
+    fn during_snapshot<T>(&mut self, in_snapshot: bool, check: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.in_snapshot, in_snapshot);
+        let result = check(self);
+        self.in_snapshot = outer;
+        result
+    }
+
+    /// Checks something with its own `with { optional .. }`.
+    fn with_attributes<T>(
+        &mut self,
+        own: &[ast::Attribute],
+        check: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let outer = crate::types::Attributes { encoding: None, implicit_omit: self.implicit_omit };
+        self.implicit_omit = outer.within(own).implicit_omit;
+        let result = check(self);
+        self.implicit_omit = outer.implicit_omit;
+        result
+    }
+
+    fn modifiers(&mut self, modifiers: &[Ident]) {
+        for Ident { name, span } in modifiers {
+            if matches!(name.as_str(), "@lazy" | "@fuzzy") {
+                self.unsupported(&format!("`{name}`"), *span);
+            }
+        }
+    }
+}

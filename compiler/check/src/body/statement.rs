@@ -1,0 +1,306 @@
+//! Blocks, conditions, loops and jumps (clause 19).
+
+use rustc_hash::FxHashMap;
+use sstc_runtime::Op;
+use sstc_syntax::Span;
+use sstc_syntax::ast::{self, Ident, Name};
+
+use super::{Checker, Want};
+use crate::diagnostic::{Code, Problem};
+use crate::suggest::did_you_mean;
+use crate::typed::{Expr, ExprKind, Form, LocalId, Loop, Stmt, StmtKind};
+use crate::{CallableKind, Shape, Ty};
+
+/// Where control may go from the statement being checked.
+#[derive(Default)]
+pub(super) struct Flow {
+    in_loop: bool,
+    /// In the block of a branch.
+    pub(super) in_alt: bool,
+    pub(super) in_interleave: bool,
+    /// The labels of this block and of those around it.
+    reachable_labels: Vec<Name>,
+    all_labels: FxHashMap<Name, Span>,
+    /// The timers that the blocks being checked have declared.
+    pub(super) timers: Vec<LocalId>,
+    /// Control may pass over a declaration, and so leave its variable unbound.
+    pub(super) skips_declarations: bool,
+    /// The body has a `return`, or something else that ends it.
+    pub(super) has_exit: bool,
+}
+
+impl Checker<'_> {
+    /// Checks statements in the current scope.
+    pub(super) fn statements(&mut self, syntax: &[ast::Stmt]) -> Vec<Stmt> {
+        let mut out = Vec::with_capacity(syntax.len());
+        self.with_labels_of(syntax, |checker| {
+            syntax.iter().for_each(|it| checker.statement(it, &mut out))
+        });
+        out
+    }
+
+    pub(super) fn with_labels_of(&mut self, syntax: &[ast::Stmt], check: impl FnOnce(&mut Self)) {
+        let outer = self.flow.reachable_labels.len();
+        for statement in syntax {
+            if let ast::StmtKind::Label(label) = &statement.kind {
+                self.flow.reachable_labels.push(label.name.clone());
+            }
+        }
+        check(self);
+        self.flow.reachable_labels.truncate(outer);
+    }
+
+    pub(super) fn block(&mut self, syntax: &ast::Block) -> Vec<Stmt> {
+        let outer = self.flow.timers.len();
+        let statements = self.scoped(|checker| checker.statements(&syntax.statements));
+        let timers = self.flow.timers.split_off(outer);
+        if timers.is_empty() {
+            return statements;
+        }
+        vec![Stmt { kind: StmtKind::Block { statements, timers }, span: syntax.span }]
+    }
+
+    pub(super) fn statement(&mut self, syntax: &ast::Stmt, out: &mut Vec<Stmt>) {
+        use ast::StmtKind as Syntax;
+        let span = syntax.span;
+        self.allow_in_interleave(syntax);
+        let kind = match &syntax.kind {
+            Syntax::Declaration(it, attributes) => {
+                return self
+                    .with_attributes(attributes, |checker| checker.local_declaration(it, out));
+            }
+            Syntax::Template(it, attributes) => {
+                return self.with_attributes(attributes, |checker| checker.local_template(it, out));
+            }
+            Syntax::Assign(left, right) => return self.assignment(left, right, out),
+            Syntax::Expr(expr) => self.expression_statement(expr, false),
+            Syntax::NoDefault(expr) => self.expression_statement(expr, true),
+            Syntax::Block(block) => {
+                StmtKind::Block { statements: self.block(block), timers: Vec::new() }
+            }
+            Syntax::If { arms, otherwise } => StmtKind::If {
+                arms: arms
+                    .iter()
+                    .map(|(test, block)| (self.value(test, Ty::Boolean), self.block(block)))
+                    .collect(),
+                otherwise: otherwise.as_ref().map(|block| self.block(block)).unwrap_or_default(),
+            },
+            Syntax::For(it) => self.scoped(|checker| checker.for_loop(it, out)),
+            Syntax::While(condition, body) => {
+                let before = Some(self.value(condition, Ty::Boolean));
+                self.written_loop(before, body, None, None)
+            }
+            Syntax::DoWhile(body, condition) => {
+                self.written_loop(None, body, None, Some(condition))
+            }
+            Syntax::Select { union: false, subject, cases } => self.select(subject, cases, out),
+            Syntax::Select { union: true, subject, cases } => {
+                self.select_union(subject, cases, out)
+            }
+            Syntax::Alt(alt) => StmtKind::Alt(Box::new(self.alt(alt))),
+            Syntax::Interleave(alt) => StmtKind::Interleave(Box::new(self.interleave(alt))),
+            Syntax::Label(label) => self.label(label),
+            Syntax::Goto(label) => self.goto(label),
+            Syntax::Break => {
+                self.placed(
+                    self.flow.in_loop || self.flow.in_alt,
+                    span,
+                    "`break` belongs in a loop or an `alt`",
+                );
+                StmtKind::Break
+            }
+            Syntax::Continue => {
+                self.placed(self.flow.in_loop, span, "`continue` belongs in a loop");
+                StmtKind::Continue
+            }
+            Syntax::Repeat => {
+                self.placed(self.flow.in_alt, span, "`repeat` belongs in an `alt` or an altstep");
+                StmtKind::Repeat
+            }
+            Syntax::Return(value) => self.return_statement(value.as_ref(), span),
+            Syntax::Configure(it) => StmtKind::Eval(self.configure(it, span)),
+            Syntax::Step(..)
+            | Syntax::Send { .. }
+            | Syntax::Expect(_)
+            | Syntax::Quiet(_)
+            | Syntax::Wait(_)
+            | Syntax::Preamble(_)
+            | Syntax::Postamble(_)
+            | Syntax::Todo(_) => self.declarative(syntax),
+            Syntax::Unsupported(it) => StmtKind::Eval(self.unsupported(it.feature, it.span)),
+            Syntax::Invalid(names) => {
+                self.flow.has_exit = true;
+                for name in names {
+                    self.declare(name, Ty::Error, Form::Value, None, None, out);
+                }
+                return;
+            }
+        };
+        out.push(Stmt { kind, span });
+    }
+
+    pub(super) fn placed(&mut self, is_right: bool, span: Span, rule: &str) {
+        if !is_right {
+            self.error(Code::Misplaced, span, rule);
+        }
+    }
+
+    fn expression_statement(&mut self, syntax: &ast::Expr, no_default: bool) -> StmtKind {
+        if let Some(alt) = self.as_blocking_statement(syntax, no_default) {
+            return StmtKind::Alt(Box::new(alt));
+        }
+        let expr = self.infer(syntax, Want::VALUE);
+        let is_call = matches!(syntax.kind, ast::ExprKind::Call(..)) && !expr.form.is_template();
+        let does_something = is_call
+            || matches!(expr.ty, Ty::Void | Ty::Error)
+            || matches!(expr.kind, ExprKind::Call(..) | ExprKind::Sequence(..));
+        self.placed(does_something, syntax.span, "this is a value, not a statement");
+        StmtKind::Eval(expr)
+    }
+
+    fn for_loop(&mut self, syntax: &ast::For, out: &mut Vec<Stmt>) -> StmtKind {
+        self.statement(&syntax.start, out);
+        let before = Some(self.value(&syntax.condition, Ty::Boolean));
+        self.written_loop(before, &syntax.body, Some(&syntax.step), None)
+    }
+
+    fn written_loop(
+        &mut self,
+        before: Option<Expr>,
+        body: &ast::Block,
+        step: Option<&ast::Stmt>,
+        after: Option<&ast::Expr>,
+    ) -> StmtKind {
+        let outer = std::mem::replace(&mut self.flow.in_loop, true);
+        let body = self.block(body);
+        self.flow.in_loop = outer;
+        let step = self.statements(step.map_or(&[], std::slice::from_ref));
+        let after = after.map(|condition| self.value(condition, Ty::Boolean));
+        StmtKind::Loop(Box::new(Loop { is_written: true, before, body, step, after }))
+    }
+
+    fn select(
+        &mut self,
+        subject: &ast::Expr,
+        cases: &[ast::Case],
+        out: &mut Vec<Stmt>,
+    ) -> StmtKind {
+        let subject = self.check(subject, Want { ty: None, form: Form::Optional });
+        let subject = self.hoist(subject, out);
+        self.cases(cases, |checker, template| {
+            checker.match_against(subject.clone(), template, template.span)
+        })
+    }
+
+    fn select_union(
+        &mut self,
+        subject: &ast::Expr,
+        cases: &[ast::Case],
+        out: &mut Vec<Stmt>,
+    ) -> StmtKind {
+        let mut subject = self.check(subject, Want::VALUE);
+        if !matches!(subject.ty.shape(self.db), Shape::Union(_)) {
+            subject = self.wrong_kind(&subject, "a union");
+        }
+        let (ty, span) = (subject.ty, subject.span);
+        let chosen = self.op(Op::Chosen, vec![subject], Ty::Integer, span);
+        let chosen = self.hoist(chosen, out);
+        let mut first_seen = FxHashMap::default();
+        self.cases(cases, |checker, case| {
+            let name = match &case.kind {
+                ast::ExprKind::Name(name) => name.clone(),
+                ast::ExprKind::Type(_) => {
+                    checker.as_type(case).unwrap_or(Ty::Error).name(checker.db).into()
+                }
+                _ => {
+                    return checker.error(
+                        Code::UnknownName,
+                        case.span,
+                        "expected the name of an alternative",
+                    );
+                }
+            };
+            let name = Ident { name, span: case.span };
+            let Some((index, _)) = checker.field_of(ty, &name) else {
+                return Expr::invalid(case.span);
+            };
+            if let Some(first) = first_seen.insert(index, case.span) {
+                let problem = Problem::error(
+                    Code::DuplicateName,
+                    case.span,
+                    format!("`{}` has a case already", name.name),
+                );
+                checker.report(problem.related(first, "here"));
+            }
+            checker.op(
+                Op::Identical,
+                vec![chosen.clone(), Expr::integer(index, case.span)],
+                Ty::Boolean,
+                case.span,
+            )
+        })
+    }
+
+    fn cases(
+        &mut self,
+        cases: &[ast::Case],
+        mut test: impl FnMut(&mut Self, &ast::Expr) -> Expr,
+    ) -> StmtKind {
+        let arm = |case: &ast::Case| {
+            let condition =
+                case.templates.iter().map(|template| test(self, template)).reduce(Expr::or);
+            (condition.unwrap_or_else(|| Expr::boolean(true, case.span)), self.block(&case.body))
+        };
+        StmtKind::If { arms: cases.iter().map(arm).collect(), otherwise: Vec::new() }
+    }
+
+    fn label(&mut self, label: &Ident) -> StmtKind {
+        if let Some(first) = self.flow.all_labels.insert(label.name.clone(), label.span) {
+            self.defined_twice(label, first);
+        }
+        self.flow.skips_declarations = true;
+        StmtKind::Label(label.name.clone())
+    }
+
+    fn goto(&mut self, label: &Ident) -> StmtKind {
+        if !self.flow.reachable_labels.contains(&label.name) {
+            let help =
+                did_you_mean(&label.name, self.flow.reachable_labels.iter().map(Name::as_str));
+            let message =
+                format!("there is no label `{}` in this block or one around it", label.name);
+            self.report(Problem::error(Code::UnknownName, label.span, message).help(help));
+        }
+        StmtKind::Goto(label.name.clone())
+    }
+
+    fn return_statement(&mut self, value: Option<&ast::Expr>, span: Span) -> StmtKind {
+        self.flow.has_exit = true;
+        let kind = self.kind();
+        self.placed(
+            kind != Some(CallableKind::Testcase),
+            span,
+            "a test case ends with `stop`, not `return`",
+        );
+        self.placed(
+            kind != Some(CallableKind::Control),
+            span,
+            "a control part ends with `stop`, not `return`",
+        );
+        let (ty, form) =
+            self.header.as_ref().map_or((Ty::Void, Form::Value), |it| (it.result, it.result_form));
+        StmtKind::Return(match (value, ty) {
+            (None, Ty::Void) => None,
+            (None, _) => Some(self.error(
+                Code::TypeMismatch,
+                span,
+                format!("this must return `{}`", ty.name(self.db)),
+            )),
+            (Some(value), Ty::Void) => Some(self.error(
+                Code::TypeMismatch,
+                value.span,
+                "there is no `return` clause for this value",
+            )),
+            (Some(value), _) => Some(self.check(value, Want::new(ty, form))),
+        })
+    }
+}

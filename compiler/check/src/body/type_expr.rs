@@ -1,0 +1,174 @@
+//! From a type as it is written to the type.
+
+use sstc_syntax::Span;
+use sstc_syntax::ast::{self, ExprKind, TypeKind};
+
+use super::Checker;
+use super::names::Resolved;
+use crate::diagnostic::Code;
+use crate::modules::DefKind;
+use crate::{Shape, Ty};
+
+const BUILTIN_NAMES: &[&str] = &[
+    "integer",
+    "float",
+    "boolean",
+    "verdicttype",
+    "bitstring",
+    "hexstring",
+    "octetstring",
+    "charstring",
+];
+
+/// Well above real use, and low enough that filling an array is quick.
+const LONGEST_ARRAY: i64 = 1 << 24;
+
+impl Checker<'_> {
+    pub(crate) fn ty(&mut self, syntax: &ast::TypeExpr) -> Ty {
+        match &syntax.kind {
+            TypeKind::Builtin(builtin) => Ty::builtin(self.db, *builtin, self.def.module(self.db)),
+            TypeKind::Named(name) => self.named_type(name),
+            TypeKind::Unsupported(it) => self.unsupported(it.feature, it.span).ty,
+            TypeKind::List { unordered, length: None, element } => {
+                let element = self.ty(element);
+                Ty::anonymous(self.db, Shape::List { element, unordered: *unordered })
+            }
+            _ => {
+                self.error(Code::InvalidType, syntax.span, "give this type a definition and a name")
+                    .ty
+            }
+        }
+    }
+
+    fn named_type(&mut self, syntax: &ast::Expr) -> Ty {
+        if let Some(ty) = self.as_type(syntax) {
+            return ty;
+        }
+        let noun = match (self.resolve(syntax), &syntax.kind) {
+            (Some(Resolved::Failed), _) => return Ty::Error,
+            (Some(Resolved::Definition(entry)), _) if entry.kind == DefKind::Unusable => {
+                return Ty::Error;
+            }
+            (Some(Resolved::Definition(entry)), _) => entry.kind.noun(),
+            (Some(Resolved::Binding(_)), _) => "a value",
+            (None, ExprKind::Name(name)) => {
+                return self.unknown_name(name, syntax.span, BUILTIN_NAMES).ty;
+            }
+            (None, ExprKind::Field(base, name)) if self.as_module(base).is_some() => {
+                return self.unknown_name(&name.name, name.span, &[]).ty;
+            }
+            (None, ExprKind::Field(base, _) | ExprKind::Index(base, _)) => {
+                return self.named_type(base);
+            }
+            (None, _) => "an expression",
+        };
+        self.error(Code::InvalidType, syntax.span, format!("expected a type, found {noun}")).ty
+    }
+
+    /// The type that an expression names, if it names one: `T`, `module.T`, `T.field` or `T[-]`.
+    pub(crate) fn as_type(&mut self, syntax: &ast::Expr) -> Option<Ty> {
+        if let Some(resolved) = self.resolve(syntax) {
+            let Resolved::Definition(entry) = resolved else { return None };
+            return matches!(entry.kind, DefKind::Type { .. })
+                .then(|| Ty::of_definition(self.db, entry.def));
+        }
+        match &syntax.kind {
+            ExprKind::Type(builtin) => {
+                Some(Ty::builtin(self.db, *builtin, self.def.module(self.db)))
+            }
+            ExprKind::Field(base, name) => {
+                let holder = self.as_type(base)?;
+                Some(match (holder.shape(self.db), name.name.as_str()) {
+                    (Shape::Enumerated(_), _) => return None,
+                    (Shape::Map { key, .. }, "from") => *key,
+                    (Shape::Map { value, .. }, "to") => *value,
+                    (Shape::Port(port), "address") if port.address.is_some() => port.address?,
+                    _ => self.field_of(holder, name).map_or(Ty::Error, |(_, field)| field.ty),
+                })
+            }
+            ExprKind::Index(base, index) => {
+                let holder = self.as_type(base)?;
+                Some(self.element_type(holder, index, syntax.span))
+            }
+            _ => None,
+        }
+    }
+
+    fn element_type(&mut self, holder: Ty, index: &ast::Expr, span: Span) -> Ty {
+        match holder.shape(self.db).element() {
+            Some(element) if index.kind == ExprKind::NotUsed => element,
+            Some(_) => {
+                self.error(Code::InvalidType, index.span, "the type of an element is written `[-]`")
+                    .ty
+            }
+            None if holder.is_error(self.db) => Ty::Error,
+            None => {
+                self.error(
+                    Code::InvalidType,
+                    span,
+                    format!("`{}` has no elements", holder.name(self.db)),
+                )
+                .ty
+            }
+        }
+    }
+
+    /// The type of a name that has these dimensions after it.
+    pub(super) fn dimensioned(&mut self, element: Ty, dimensions: &[ast::Expr]) -> Ty {
+        dimensions.iter().rev().fold(element, |element, dimension| {
+            match self.array(element, dimension) {
+                Shape::Error => Ty::Error,
+                shape => Ty::anonymous(self.db, shape),
+            }
+        })
+    }
+
+    pub(crate) fn array(&mut self, element: Ty, dimension: &ast::Expr) -> Shape {
+        let indices = match &dimension.kind {
+            ExprKind::Range(range) => {
+                self.constant_integer(&range.low).zip(self.constant_integer(&range.high))
+            }
+            _ => self.constant_integer(dimension).map(|length| (0, length - 1)),
+        };
+        let fault = match indices {
+            None => return Shape::Error,
+            Some(_) if element == Ty::Error => return Shape::Error,
+            Some((first, _)) if first < 0 => {
+                "the indices of an array cannot be negative".to_owned()
+            }
+            Some((first, last)) if last < first => "an array needs at least one element".to_owned(),
+            Some((first, last)) if last - first >= LONGEST_ARRAY => {
+                format!("an array has at most {LONGEST_ARRAY} elements")
+            }
+            Some((first_index, last)) => {
+                return Shape::Array {
+                    element,
+                    first_index,
+                    length: (last - first_index + 1) as usize,
+                };
+            }
+        };
+        self.error(Code::InvalidType, dimension.span, fault);
+        Shape::Error
+    }
+
+    pub(super) fn component_type(&mut self, syntax: &ast::TypeExpr) -> Ty {
+        let ty = self.ty(syntax);
+        if matches!(ty.shape(self.db), Shape::Component(_) | Shape::Error) {
+            return ty;
+        }
+        let message = format!("`{}` is not a component type", ty.name(self.db));
+        self.error(Code::InvalidType, syntax.span, message).ty
+    }
+
+    /// Refuses a template of a type that has no matching (clause 15).
+    pub(super) fn require_matchable(&mut self, ty: Ty, span: Span) {
+        let is_opaque =
+            |shape: &Shape| matches!(shape, Shape::Default | Shape::Port(_) | Shape::Timer);
+        if let Some(part) = ty.find_part(self.db, is_opaque) {
+            let message =
+                format!("a template cannot hold a value of type `{}`", part.name(self.db));
+            self.error(Code::InvalidTemplate, span, message);
+        }
+    }
+}

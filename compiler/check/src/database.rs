@@ -1,0 +1,107 @@
+//! The inputs of the compiler: the user's files and the standard library.
+
+use rustc_hash::FxHashMap;
+use salsa::{Durability, Setter};
+use sstc_runtime::Constant;
+use sstc_syntax::{Dialect, SyntaxError, ast};
+
+use crate::{Db, DefId};
+
+pub struct Source {
+    pub path: String,
+    pub text: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct FileId(pub u32);
+
+#[salsa::input(debug)]
+pub struct SourceFile {
+    #[returns(copy)]
+    pub(crate) id: FileId,
+    #[returns(deref)]
+    pub(crate) path: String,
+    #[returns(deref)]
+    pub(crate) text: String,
+    #[returns(copy)]
+    pub(crate) dialect: Dialect,
+    #[returns(copy)]
+    pub(crate) in_stdlib: bool,
+}
+
+#[salsa::input(singleton)]
+pub(crate) struct Workspace {
+    #[returns(deref)]
+    pub(crate) user_files: Vec<SourceFile>,
+    /// By module name, so that only what is imported gets parsed.
+    pub(crate) stdlib: FxHashMap<&'static str, SourceFile>,
+}
+
+#[salsa::db]
+#[derive(Clone)]
+pub struct Database {
+    storage: salsa::Storage<Self>,
+    files: std::sync::Arc<Vec<SourceFile>>,
+    /// Values given to module parameters. No query reads them.
+    pub(crate) settings: FxHashMap<DefId, Constant>,
+}
+
+#[salsa::db]
+impl salsa::Database for Database {}
+
+impl Database {
+    /// The sources get the file numbers from zero, in order.
+    pub fn new(sources: Vec<Source>) -> Self {
+        Self::with_storage(salsa::Storage::default(), sources)
+    }
+
+    pub(crate) fn with_storage(storage: salsa::Storage<Self>, sources: Vec<Source>) -> Self {
+        let mut db = Self { storage, files: Default::default(), settings: FxHashMap::default() };
+        let user_files = sources.into_iter().map(|source| db.add(source, false)).collect();
+        let stdlib = sstc_stdlib::MODULES.iter().map(|module| {
+            let path = format!("<stdlib>/{}.sst", module.name);
+            (module.name, db.add(Source { path, text: module.text.to_owned() }, true))
+        });
+        let stdlib = stdlib.collect();
+        let _ = Workspace::builder(user_files, stdlib).durability(Durability::MEDIUM).new(&db);
+        db
+    }
+
+    fn add(&mut self, source: Source, in_stdlib: bool) -> SourceFile {
+        let is_sst = source.path.to_ascii_lowercase().ends_with(".sst");
+        let dialect = if is_sst { Dialect::Sst } else { Dialect::Ttcn };
+        let id = FileId(self.files.len() as u32);
+        let file = SourceFile::builder(id, source.path, source.text, dialect, in_stdlib)
+            .durability(Durability::HIGH)
+            .text_durability(if in_stdlib { Durability::HIGH } else { Durability::LOW })
+            .new(self);
+        std::sync::Arc::make_mut(&mut self.files).push(file);
+        file
+    }
+
+    pub fn set_text(&mut self, file: FileId, text: String) {
+        self.file(file).set_text(self).to(text);
+    }
+
+    /// The path and the text of a file.
+    pub fn source(&self, file: FileId) -> (&str, &str) {
+        let file = self.file(file);
+        (file.path(self), file.text(self))
+    }
+
+    fn file(&self, file: FileId) -> SourceFile {
+        self.files[file.0 as usize]
+    }
+}
+
+#[derive(Debug, PartialEq)]
+pub(crate) struct Parsed {
+    pub(crate) tree: ast::File,
+    pub(crate) errors: Vec<SyntaxError>,
+}
+
+#[salsa::tracked(no_eq)]
+pub(crate) fn parse(db: &dyn Db, file: SourceFile) -> Parsed {
+    let (tree, errors) = sstc_syntax::parse(file.text(db), file.dialect(db));
+    Parsed { tree, errors }
+}

@@ -1,0 +1,61 @@
+//! Gathering the diagnostics of a whole program, on all cores.
+
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+
+use crate::body::checked;
+use crate::database::{SourceFile, Workspace, parse};
+use crate::diagnostic::{Code, Problem};
+use crate::effects::side_effect_problems;
+use crate::ids::ModuleId;
+use crate::modules::{index, module_diagnostics, user_modules};
+use crate::{Database, Db, DefId, Diagnostic};
+
+impl Database {
+    /// Everything that is wrong with the user's files, in the order of the source. An unsupported
+    /// feature and a missing module are named once.
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        let files = Workspace::get(self).user_files(self);
+        let mut all = self.gather(files, syntax_diagnostics);
+        let modules: Vec<ModuleId> = user_modules(self).collect();
+        all.extend(self.gather(&modules, |db, module| module_diagnostics(db, module).to_vec()));
+        let entries = modules.iter().flat_map(|&module| &index(self, module).entries);
+        let definitions: Vec<DefId> = entries.map(|entry| entry.def).collect();
+        all.extend(self.gather(&definitions, definition_diagnostics));
+
+        all.sort_by_key(|diagnostic| diagnostic.location);
+        all.dedup();
+        let mut named = FxHashSet::default();
+        all.retain(|diagnostic| {
+            !matches!(diagnostic.code, "unsupported" | "unknown-module")
+                || named.insert(diagnostic.message.clone())
+        });
+        all
+    }
+
+    fn gather<T: Copy + Sync>(
+        &self,
+        subjects: &[T],
+        diagnose: fn(&dyn Db, T) -> Vec<Diagnostic>,
+    ) -> Vec<Diagnostic> {
+        let each = subjects.par_iter().map_with(self.clone(), |db, &subject| diagnose(db, subject));
+        each.flatten_iter().collect()
+    }
+}
+
+fn syntax_diagnostics(db: &dyn Db, file: SourceFile) -> Vec<Diagnostic> {
+    let errors = parse(db, file).errors.iter();
+    errors
+        .map(|it| Problem::error(Code::Syntax, it.span, &it.message).placed(file.id(db), 0))
+        .collect()
+}
+
+fn definition_diagnostics(db: &dyn Db, def: DefId) -> Vec<Diagnostic> {
+    let checked = checked(db, def);
+    let side_effects = side_effect_problems(db, &checked.effects);
+    let place = |problem: &Problem| {
+        let start = def.start(db);
+        problem.placed(start.file, start.span.start)
+    };
+    checked.problems.iter().chain(&side_effects).map(place).collect()
+}

@@ -1,0 +1,100 @@
+//! What the users of a definition need to know about it.
+
+use sstc_runtime::Constant;
+use sstc_syntax::ast::{BehaviourKind, Name};
+
+use crate::body::{self, checked};
+use crate::typed::{Code, Form};
+use crate::{Db, DefId, Ty};
+
+/// The header of a function, altstep, test case, template or behaviour type.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Callable {
+    pub kind: CallableKind,
+    pub parameters: Vec<Parameter>,
+    pub runs_on: Option<Ty>,
+    pub mtc: Option<Ty>,
+    pub system: Option<Ty>,
+    /// [`Ty::Void`] where there is none.
+    pub result: Ty,
+    pub result_form: Form,
+    /// A function marked `@control`.
+    pub is_control: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CallableKind {
+    Function,
+    Altstep,
+    Testcase,
+    Control,
+    Template,
+}
+
+impl From<BehaviourKind> for CallableKind {
+    fn from(kind: BehaviourKind) -> Self {
+        match kind {
+            BehaviourKind::Function => CallableKind::Function,
+            BehaviourKind::Altstep => CallableKind::Altstep,
+            BehaviourKind::Testcase => CallableKind::Testcase,
+            BehaviourKind::Control => CallableKind::Control,
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Parameter {
+    pub name: Name,
+    pub ty: Ty,
+    pub form: Form,
+    pub passing: Passing,
+    pub has_default: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Passing {
+    /// Also timers and ports, which are references themselves.
+    In,
+    Out,
+    InOut,
+}
+
+/// The type of a constant or module parameter.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct DeclaredValue {
+    pub(crate) ty: Ty,
+    pub(crate) form: Form,
+}
+
+impl DeclaredValue {
+    pub(crate) const INVALID: Self = Self { ty: Ty::Error, form: Form::Value };
+}
+
+#[salsa::tracked(returns(copy), cycle_result = |_, _, _| DeclaredValue::INVALID)]
+pub(crate) fn declared_value(db: &dyn Db, def: DefId) -> DeclaredValue {
+    body::declared_value(db, def)
+}
+
+#[salsa::tracked(returns(as_ref), cycle_result = |_, _, _| None)]
+fn callable(db: &dyn Db, def: DefId) -> Option<Callable> {
+    body::header(db, def)
+}
+
+/// The value of a constant or of a template with no parameters, if the compiler can work it out.
+#[salsa::tracked(returns(as_ref), cycle_result = |_, _, _| None)]
+pub(crate) fn known_value(db: &dyn Db, def: DefId) -> Option<Constant> {
+    match &checked(db, def).body.code {
+        Code::Value(value) => value.constant().cloned(),
+        _ => None,
+    }
+}
+
+impl DefId {
+    pub fn callable(self, db: &dyn Db) -> Option<&Callable> {
+        callable(db, self)
+    }
+
+    pub fn body(self, db: &dyn Db) -> &crate::typed::Body {
+        &checked(db, self).body
+    }
+}

@@ -1,0 +1,249 @@
+//! The typed tree of a definition.
+//!
+//! Names are resolved, operators have become [operations](Op) on known types, and every conversion
+//! and run-time check is explicit. Control flow keeps its structure.
+
+use sstc_runtime::exec::Action;
+use sstc_runtime::value::Kind;
+use sstc_runtime::{Constant, Op};
+use sstc_syntax::Span;
+pub use sstc_syntax::ast::{Name, Restriction};
+
+use crate::{DefId, Ty};
+
+#[derive(Debug, Default, PartialEq)]
+pub struct Body {
+    /// The parameters come first.
+    pub locals: Vec<Local>,
+    /// For each parameter, its default.
+    pub defaults: Vec<Option<Expr>>,
+    pub code: Code,
+}
+
+#[derive(Debug, Default, PartialEq)]
+pub enum Code {
+    /// A type, or a module parameter with no default.
+    #[default]
+    None,
+    /// A constant, module parameter or template.
+    Value(Expr),
+    /// A function or control part.
+    Statements(Vec<Stmt>),
+    Altstep(Alt),
+    Test(Box<Test>),
+    /// The members that a component type declares itself.
+    Component {
+        ports: Vec<Stmt>,
+        others: Vec<Stmt>,
+    },
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Test {
+    /// The condition, and its text.
+    pub requires: Option<(Expr, String)>,
+    pub body: Vec<Stmt>,
+    pub postamble: Option<Vec<Stmt>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct LocalId(pub u32);
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Local {
+    /// Empty for one that the compiler has made.
+    pub name: Name,
+    pub ty: Ty,
+    pub form: Form,
+    pub by_reference: bool,
+    /// Once declared, it is never unbound.
+    pub always_bound: bool,
+}
+
+/// What an expression may give besides a value of its type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Form {
+    Value,
+    /// A value or `omit`.
+    Optional,
+    Template(Restriction),
+}
+
+impl Form {
+    pub const TEMPLATE: Form = Form::Template(Restriction::None);
+
+    pub fn is_template(self) -> bool {
+        matches!(self, Form::Template(_))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Variable {
+    Local(LocalId),
+    Member(Slot),
+}
+
+/// Identifies a member in every component type that has it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Slot {
+    pub name: Name,
+    /// The root type and whether it is a template, so that a slot never holds anything else.
+    /// Absent for ports, which `connect` may find by name alone.
+    pub holds: Option<(Ty, bool)>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Expr {
+    pub kind: ExprKind,
+    pub ty: Ty,
+    pub form: Form,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum ExprKind {
+    /// It has drawn an error.
+    Invalid,
+    Constant(Constant),
+    /// The variable as it is, unbound too.
+    Variable(Variable),
+    /// A constant, module parameter or template with no parameters whose value is not known yet.
+    Global(DefId),
+    /// Something that has a number only once the program is put together.
+    Linked(Link),
+    /// The operand, unless it is unbound or, where this has the form of a value, `omit`.
+    Checked(Box<Expr>),
+    Construct(Kind, Vec<Expr>),
+    Op(Op, Vec<Expr>),
+    Action(Action, Vec<Expr>),
+    Call(Callee, Vec<Argument>),
+    /// The default of a parameter of a definition.
+    Default(DefId, usize),
+    If(Box<[Expr; 3]>),
+    /// Whether a value or `omit` matches a template.
+    Match(Box<[Expr; 2]>),
+    Sequence(Vec<Stmt>, Box<Expr>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Link {
+    Type(Ty),
+    /// A reference to a function, altstep or test case.
+    Behaviour(DefId),
+    ComponentType(DefId),
+    Slot(Slot),
+    /// The expression's line in its file, as an integer.
+    Line,
+    /// The same as text.
+    LineText,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Callee {
+    Definition(DefId),
+    Reference(Box<Expr>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Argument {
+    Value(Expr),
+    Reference(Variable),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Place {
+    pub variable: Variable,
+    pub path: Vec<Step>,
+}
+
+/// A step into a value or template of the given type.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Step {
+    Part(Ty, usize),
+    /// An array's index counts from zero.
+    Element(Ty, Expr),
+    /// Only ever the last step.
+    Unit(Ty, Expr),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Stmt {
+    pub kind: StmtKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum StmtKind {
+    Assign(Place, Expr),
+    Eval(Expr),
+    /// The timers that it declares stop when it is left.
+    Block {
+        statements: Vec<Stmt>,
+        timers: Vec<LocalId>,
+    },
+    If {
+        arms: Vec<(Expr, Vec<Stmt>)>,
+        otherwise: Vec<Stmt>,
+    },
+    Loop(Box<Loop>),
+    Label(Name),
+    Goto(Name),
+    Break,
+    Continue,
+    Repeat,
+    Return(Option<Expr>),
+    Alt(Box<Alt>),
+    Interleave(Box<Alt>),
+    Step(Name, Vec<Stmt>),
+    Preamble(Vec<Stmt>),
+    Expect(Box<Expect>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Loop {
+    /// The program has written it, and the compiler has not made it for `any from` or the like.
+    pub is_written: bool,
+    /// Tested before each turn.
+    pub before: Option<Expr>,
+    pub body: Vec<Stmt>,
+    /// Where `continue` goes on.
+    pub step: Vec<Stmt>,
+    /// Tested after each turn.
+    pub after: Option<Expr>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Alt {
+    pub no_default: bool,
+    /// Run at the start of each round.
+    pub locals: Vec<Stmt>,
+    pub branches: Vec<Branch>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Branch {
+    pub guard: Option<Expr>,
+    pub event: Event,
+    pub body: Vec<Stmt>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Event {
+    /// True if the event has happened, and has then been taken.
+    Condition(Expr),
+    /// Gives an [`AltOutcome`](sstc_runtime::exec::AltOutcome): an altstep, or `trigger`.
+    Outcome(Expr),
+    Else,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Expect {
+    pub port: Expr,
+    /// The type as the port lists it.
+    pub ty: Ty,
+    pub template: Expr,
+    pub within: Expr,
+    /// Gets the message.
+    pub message: LocalId,
+    pub because: Option<Expr>,
+}

@@ -1,0 +1,140 @@
+//! The attributes that have a meaning for sstc, and how they are inherited (clause 27).
+
+use sstc_runtime::codec;
+use sstc_syntax::ast::{self, AttributeKind, ExprKind};
+
+use super::node::{Child, Node};
+use super::{Describer, Origin, Shape, Ty};
+use crate::diagnostic::{Code, Problem};
+use crate::modules::declared;
+use crate::{Db, DefId};
+
+/// What a module, group or definition says about everything in it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Attributes {
+    pub(crate) encoding: Option<String>,
+    pub(crate) implicit_omit: bool,
+}
+
+impl Attributes {
+    /// The attributes of something that stands in this scope and has `own` written after it.
+    pub(crate) fn within(&self, own: &[ast::Attribute]) -> Self {
+        let mut inner = self.clone();
+        for attribute in own.iter().filter(|attribute| attribute.targets.is_empty()) {
+            match attribute.kind {
+                AttributeKind::Encode => inner.encoding = Some(attribute.text.clone()),
+                AttributeKind::Optional => inner.implicit_omit = attribute.text == "implicit omit",
+                _ => {}
+            }
+        }
+        inner
+    }
+}
+
+impl Ty {
+    fn declaration(self, db: &dyn Db) -> Option<(DefId, &[Child])> {
+        let Ty::Defined(key) = self else { return None };
+        let Origin::Declared(def, path) = key.origin(db) else { return None };
+        Some((*def, path))
+    }
+
+    /// The encoding that its definition names, or else that of its parent, group or module.
+    pub(crate) fn encoding(self, db: &dyn Db) -> Option<String> {
+        let definitions = || self.lineage(db).filter_map(|ty| Some(ty.declaration(db)?.0));
+        let own =
+            |def| Attributes::default().within(&declared(db, def)?.definition.attributes).encoding;
+        let inherited = |def: DefId| def.entry(db)?.inherited.encoding.clone();
+        definitions().find_map(own).or_else(|| definitions().find_map(inherited))
+    }
+
+    pub(super) fn doc(self, db: &dyn Db) -> Option<String> {
+        let (def, []) = self.declaration(db)? else { return None };
+        declared(db, def)?.definition.doc.clone()
+    }
+
+    /// The variants of the type itself or, with `field`, of that field; inherited ones first.
+    pub(super) fn variants(self, db: &dyn Db, field: Option<usize>) -> Vec<String> {
+        let mut lineage: Vec<Ty> = self.lineage(db).collect();
+        lineage.reverse();
+        let mut variants = Vec::new();
+        for (def, path) in lineage.into_iter().filter_map(|ty| ty.declaration(db)) {
+            let Some(declared) = declared(db, def) else { continue };
+            let Some(mut target) = field_names(db, def, path) else { continue };
+            if let Some(index) = field {
+                let written = Node::find(db, def, path).and_then(|node| node.fields().get(index));
+                variants.extend(
+                    written.and_then(|it| it.layout.as_ref()).map(|(text, _)| text.clone()),
+                );
+                target.push(&self.shape(db).fields()[index].name);
+            } else if matches!(path.last(), Some(Child::Field(_))) {
+                // These belong to the field, which lists them.
+                continue;
+            }
+            let applies = |attribute: &&ast::Attribute| {
+                attribute.kind == AttributeKind::Variant
+                    && match &attribute.targets[..] {
+                        [] => target.is_empty(),
+                        written => written.iter().any(|written| spells(written, &target)),
+                    }
+            };
+            variants.extend(
+                declared.definition.attributes.iter().filter(applies).map(|it| it.text.clone()),
+            );
+        }
+        variants
+    }
+}
+
+const ELEMENT: &str = "[-]";
+
+/// A path in a type definition as the target of an attribute spells it.
+fn field_names<'db>(db: &'db dyn Db, def: DefId, path: &[Child]) -> Option<Vec<&'db str>> {
+    let mut node = Node::find(db, def, &[])?;
+    let mut names = Vec::new();
+    for &child in path {
+        names.push(match child {
+            Child::Field(index) => node.fields().get(index as usize)?.name.name.as_str(),
+            _ => ELEMENT,
+        });
+        node = node.child(child)?;
+    }
+    Some(names)
+}
+
+fn spells(target: &ast::Expr, names: &[&str]) -> bool {
+    match (&target.kind, names) {
+        (ExprKind::Subject, []) => true,
+        (ExprKind::Name(name), [only]) => name == only,
+        (ExprKind::Field(base, name), [outer @ .., last]) => {
+            name.name == *last && spells(base, outer)
+        }
+        (ExprKind::Index(base, _), [outer @ .., ELEMENT]) => spells(base, outer),
+        _ => false,
+    }
+}
+
+/// What the type's codec has against its layout.
+pub(super) fn layout_problems(db: &dyn Db, ty: Ty, node: Node<'_>) -> Vec<Problem> {
+    let is_data = !matches!(ty.shape(db), Shape::Error | Shape::Component(_) | Shape::Behaviour(_));
+    if !is_data || !ty.encoding(db).is_some_and(|encoding| codec::is_known(&encoding)) {
+        let layouts = node.fields().iter().filter_map(|field| field.layout.as_ref());
+        let message = "a layout needs an encoding that sstc knows";
+        let help = || "add `with { encode \"TS 24.007\" }` to the type or its module".to_owned();
+        return layouts
+            .take(1)
+            .map(|(_, span)| Problem::error(Code::Layout, *span, message).help(help()))
+            .collect();
+    }
+    if ty.find_part(db, |shape| *shape == Shape::Error).is_some() {
+        return Vec::new();
+    }
+    let mut describer = Describer::default();
+    let id = describer.id(db, ty);
+    let place = |error: codec::LayoutError| {
+        let field = error.field.and_then(|index| node.fields().get(index));
+        let span =
+            field.map(|field| field.layout.as_ref().map_or(field.name.span, |(_, span)| *span));
+        Problem::error(Code::Layout, span.unwrap_or(node.name_span), error.message)
+    };
+    codec::validate(describer.types(), id).into_iter().map(place).collect()
+}

@@ -1,0 +1,80 @@
+//! The members of component types, inherited ones too (clause 6.2.10).
+
+use rustc_hash::FxHashMap;
+use sstc_runtime::Constant;
+use sstc_syntax::ast::Name;
+
+use super::{Shape, Ty};
+use crate::typed::{Form, Slot};
+use crate::{Db, DefId, body};
+
+#[derive(Debug, Default, PartialEq)]
+pub(crate) struct Members {
+    pub(crate) all: Vec<Member>,
+    by_name: FxHashMap<Name, usize>,
+    /// The types that it extends, however indirectly, each after those that it extends.
+    pub(crate) ancestors: Vec<DefId>,
+    /// It extends itself.
+    pub(crate) is_circular: bool,
+    /// It extends a type that has drawn an error, so it may have more members.
+    pub(crate) is_incomplete: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Member {
+    pub(crate) name: Name,
+    pub(crate) kind: MemberKind,
+    pub(crate) ty: Ty,
+    pub(crate) form: Form,
+    pub(crate) owner: DefId,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum MemberKind {
+    Variable,
+    /// Also a template. With its value, if the compiler can work it out.
+    Constant(Option<Constant>),
+    Timer,
+    Port,
+}
+
+impl Members {
+    pub(crate) fn get(&self, name: &str) -> Option<&Member> {
+        self.by_name.get(name).map(|&position| &self.all[position])
+    }
+
+    pub(crate) fn add(&mut self, member: Member) {
+        self.by_name.insert(member.name.clone(), self.all.len());
+        self.all.push(member);
+    }
+}
+
+impl Member {
+    pub(crate) fn slot(&self, db: &dyn Db) -> Slot {
+        let holds =
+            (self.kind != MemberKind::Port).then(|| (self.ty.root(db), self.form.is_template()));
+        Slot { name: self.name.clone(), holds }
+    }
+}
+
+#[salsa::tracked(cycle_result = |_, _, _| Members { is_circular: true, is_incomplete: true, ..Members::default() })]
+pub(crate) fn members(db: &dyn Db, component: DefId) -> Members {
+    body::component_members(db, component)
+}
+
+impl Ty {
+    /// The definition of a component type.
+    pub fn component(self, db: &dyn Db) -> Option<DefId> {
+        match self.shape(db) {
+            Shape::Component(def) => *def,
+            _ => None,
+        }
+    }
+}
+
+impl DefId {
+    /// The component types that this one extends, each after those that it extends.
+    pub fn ancestors(self, db: &dyn Db) -> &[DefId] {
+        &members(db, self).ancestors
+    }
+}

@@ -1,0 +1,53 @@
+//! The names and numbers of an enumerated type (clause 6.2.4).
+
+use std::ops::RangeInclusive;
+
+use rustc_hash::FxHashMap;
+use sstc_runtime::types::Enumerator;
+use sstc_syntax::ast::{self, ExprKind};
+
+use super::Shape;
+use crate::body::Checker;
+use crate::diagnostic::Code;
+
+pub(super) fn shape(checker: &mut Checker<'_>, syntax: &[ast::Enumerator]) -> Shape {
+    let mut first_seen = FxHashMap::default();
+    let mut taken: Vec<RangeInclusive<i64>> = Vec::new();
+    let mut enumerators = Vec::new();
+    for enumerator in syntax {
+        if let Some(first) = first_seen.insert(&enumerator.name.name, enumerator.name.span) {
+            checker.defined_twice(&enumerator.name, first);
+        }
+        let mut numbers = Vec::new();
+        for written in &enumerator.numbers {
+            let Some(range) = numbers_of(checker, written) else { continue };
+            if taken.iter().any(|it| it.start() <= range.end() && range.start() <= it.end()) {
+                checker.error(Code::InvalidType, written.span, "this number is taken already");
+            }
+            taken.push(range.clone());
+            numbers.push(range);
+        }
+        enumerators.push(Enumerator { name: enumerator.name.name.to_string(), numbers });
+    }
+
+    let mut next = 0;
+    for enumerator in enumerators.iter_mut().filter(|it| it.numbers.is_empty()) {
+        while let Some(range) = taken.iter().find(|range| range.contains(&next)) {
+            next = range.end() + 1;
+        }
+        enumerator.numbers.push(next..=next);
+        next += 1;
+    }
+    Shape::Enumerated(enumerators.into())
+}
+
+fn numbers_of(checker: &mut Checker<'_>, written: &ast::Expr) -> Option<RangeInclusive<i64>> {
+    let ExprKind::Range(range) = &written.kind else {
+        return checker.constant_integer(written).map(|number| number..=number);
+    };
+    let numbers = checker.constant_integer(&range.low)?..=checker.constant_integer(&range.high)?;
+    if numbers.is_empty() {
+        checker.error(Code::InvalidType, written.span, "this range is empty");
+    }
+    Some(numbers)
+}

@@ -1,0 +1,47 @@
+//! Port types: what may go in and out (clause 6.2.9).
+
+use std::sync::Arc;
+
+use sstc_syntax::ast::{self, Direction};
+
+use super::{Shape, Ty};
+use crate::body::Checker;
+use crate::diagnostic::Code;
+
+#[derive(Debug, Default, PartialEq, Eq, Hash)]
+pub struct PortType {
+    pub(crate) incoming: Vec<Ty>,
+    pub(crate) outgoing: Vec<Ty>,
+    /// It says `all`, or lists a type that has drawn an error.
+    pub(crate) takes_any_type: bool,
+    pub(crate) address: Option<Ty>,
+}
+
+pub(super) fn shape(
+    checker: &mut Checker<'_>,
+    syntax: &ast::PortType,
+    address: Option<Ty>,
+) -> Shape {
+    if let Some(unsupported) = &syntax.unsupported {
+        checker.unsupported(unsupported.feature, unsupported.span);
+        return Shape::Error;
+    }
+    if let Some(second) = syntax.address.get(1) {
+        checker.error(Code::InvalidType, second.span, "a port has at most one address type");
+    }
+    let mut port = PortType { address, ..PortType::default() };
+    for list in &syntax.lists {
+        port.takes_any_type |= list.types.is_empty();
+        for written in &list.types {
+            let ty = checker.ty(written);
+            port.takes_any_type |= ty == Ty::Error;
+            if list.direction != Direction::Out {
+                port.incoming.push(ty);
+            }
+            if list.direction != Direction::In {
+                port.outgoing.push(ty);
+            }
+        }
+    }
+    Shape::Port(Arc::new(port))
+}

@@ -1,0 +1,144 @@
+//! Lowering expressions.
+
+use sstc_check::typed::{self, ExprKind as Typed, Form, Link};
+use sstc_check::{DefId, Span};
+use sstc_runtime::image::SiteId;
+use sstc_runtime::{Constant, Op};
+
+use super::builder::{Binding, Builder};
+use super::unit::Unit;
+use crate::{Argument, Callee, Expr, ExprKind, Repr, Variable};
+
+impl<'db> Builder<'_, 'db> {
+    pub(super) fn expr(&mut self, expr: &'db typed::Expr) -> Expr {
+        let (repr, span) = (self.repr(expr.ty, expr.form), expr.span);
+        let kind = match &expr.kind {
+            Typed::Constant(Constant::Immediate(word)) => ExprKind::Immediate(*word),
+            Typed::Constant(constant) => {
+                ExprKind::Global(self.linker.constant(constant), self.site(span))
+            }
+            Typed::Variable(variable) => return self.read(variable, repr, span),
+            Typed::Global(def) => return self.global(*def, repr, span),
+            Typed::Linked(link) => return self.link(link, span),
+            Typed::Checked(inner) => return self.checked(inner, expr.form, repr),
+            Typed::Construct(kind, items) => ExprKind::Construct(*kind, self.exprs(items)),
+            Typed::Op(Op::Constrain, operands)
+                if repr == Repr::Integer && expr.form == Form::Value =>
+            {
+                return self.constrained_integer(&operands[0], &operands[1], span);
+            }
+            Typed::Op(op, operands) => ExprKind::Op(*op, self.exprs(operands), self.site(span)),
+            Typed::Action(action, operands) => {
+                ExprKind::Action(*action, self.exprs(operands), self.site(span))
+            }
+            Typed::Call(callee, arguments) => self.call(callee, arguments, span),
+            Typed::Default(def, index) => {
+                let site = self.site(span);
+                return self.default(*def, *index, site);
+            }
+            Typed::If(parts) => {
+                ExprKind::If(Box::new(parts.each_ref().map(|part| self.expr(part))))
+            }
+            Typed::Match(operands) => return self.matches(&operands[0], &operands[1], span),
+            Typed::Sequence(statements, result) => {
+                let outer = self.interleaving.take();
+                let mut lowered = Vec::new();
+                self.statements(statements, &mut lowered);
+                self.interleaving = outer;
+                return self.expr(result).after(lowered);
+            }
+            Typed::Invalid => {
+                let site = self.site(span);
+                ExprKind::Op(Op::Fail, vec![self.text("this code has an error", site)], site)
+            }
+        };
+        Expr { repr, kind }
+    }
+
+    pub(super) fn exprs(&mut self, exprs: &'db [typed::Expr]) -> Vec<Expr> {
+        exprs.iter().map(|expr| self.expr(expr)).collect()
+    }
+
+    fn read(&mut self, variable: &typed::Variable, repr: Repr, span: Span) -> Expr {
+        if let typed::Variable::Local(id) = variable
+            && let Binding::Sketch(sketch) = &self.frame.bindings[id.0 as usize]
+        {
+            let (sketch, site) = (sketch.clone(), self.site(span));
+            return self.build(&sketch, repr, site);
+        }
+        match self.variable(variable) {
+            variable @ Variable::Local(local) => {
+                Expr::load(variable, self.locals[local.0 as usize].repr)
+            }
+            member => Expr::load(member, repr),
+        }
+    }
+
+    fn global(&mut self, def: DefId, repr: Repr, span: Span) -> Expr {
+        let site = self.site(span);
+        match self.linker.db.setting(def) {
+            Some(setting) => self.constant(setting, repr, site),
+            None => Expr { repr, kind: ExprKind::Global(self.linker.computed(def), site) },
+        }
+    }
+
+    fn link(&mut self, link: &Link, span: Span) -> Expr {
+        match link {
+            Link::Type(ty) => self.type_operand(*ty),
+            Link::Behaviour(def) => Expr::small(self.linker.function(Unit::Definition(*def)).0),
+            Link::ComponentType(def) => Expr::small(self.linker.component(*def) as i64),
+            Link::Slot(slot) => Expr::small(self.linker.slot(slot)),
+            Link::Line => Expr::small(self.line(span) as i64),
+            Link::LineText => {
+                let site = self.site(span);
+                self.text(&self.line(span).to_string(), site)
+            }
+        }
+    }
+
+    pub(super) fn is_always_bound(&self, expr: &typed::Expr) -> bool {
+        matches!(expr.kind, Typed::Variable(typed::Variable::Local(id)) if self.frame.body.locals[id.0 as usize].always_bound)
+    }
+
+    fn checked(&mut self, inner: &'db typed::Expr, form: Form, repr: Repr) -> Expr {
+        let value = self.expr(inner);
+        if self.is_always_bound(inner) && inner.form == form {
+            return value;
+        }
+        let site = self.site(inner.span);
+        let op = if form == Form::Value { Op::Present } else { Op::Bound };
+        Expr::op(op, vec![value, self.text(&self.quote(inner.span), site)], repr, site)
+    }
+
+    fn call(
+        &mut self,
+        callee: &'db typed::Callee,
+        arguments: &'db [typed::Argument],
+        span: Span,
+    ) -> ExprKind {
+        let callee = match callee {
+            typed::Callee::Definition(def) => {
+                Callee::Direct(self.linker.function(Unit::Definition(*def)))
+            }
+            typed::Callee::Reference(reference) => Callee::Indirect(Box::new(self.expr(reference))),
+        };
+        let argument = |argument: &'db typed::Argument| match argument {
+            typed::Argument::Value(value) => Argument::Value(self.expr(value)),
+            typed::Argument::Reference(variable) => Argument::Reference(self.variable(variable)),
+        };
+        let arguments = arguments.iter().map(argument).collect();
+        ExprKind::Call(callee, arguments, self.site(span))
+    }
+
+    pub(super) fn default(&mut self, def: DefId, index: usize, site: SiteId) -> Expr {
+        let Some(default) = &def.body(self.linker.db).defaults[index] else { return Expr::UNBOUND };
+        let repr = self.repr(default.ty, default.form);
+        match default.constant() {
+            Some(constant) => self.constant(constant, repr, site),
+            None => {
+                let callee = Callee::Direct(self.linker.function(Unit::Default(def, index)));
+                Expr { repr, kind: ExprKind::Call(callee, Vec::new(), site) }
+            }
+        }
+    }
+}

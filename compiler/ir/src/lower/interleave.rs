@@ -1,0 +1,107 @@
+//! Lowering `interleave` to a state machine.
+//!
+//! Each branch is a thread of control with a variable that says where it waits. One `alt` serves
+//! every such place, and jumps back into the thread whose event has happened.
+
+use sstc_check::Span;
+use sstc_check::typed;
+use sstc_runtime::exec::Action;
+use sstc_runtime::image::SiteId;
+
+use super::builder::Builder;
+use super::statement::{Exits, Scope};
+use crate::{Expr, Label, Repr, Stmt, Variable};
+
+const FINISHED: i64 = 0;
+
+pub(super) struct Interleaving {
+    /// Of the thread being lowered.
+    state: Variable,
+    states: i64,
+    end: Label,
+    again: Label,
+    /// Tries the events of every state.
+    attempts: Vec<Stmt>,
+}
+
+impl<'db> Builder<'_, 'db> {
+    pub(super) fn interleave(&mut self, alt: &'db typed::Alt, span: Span, out: &mut Vec<Stmt>) {
+        let (end, again, site) = (self.label(), self.label(), self.site(span));
+        let exits = Exits::Alt { end, again };
+        let outer = self.interleaving.take();
+        let (mut threads, mut attempts, mut unfinished) =
+            (Vec::new(), Vec::new(), Expr::small(false));
+        for branch in &alt.branches {
+            let state = self.temporary(Repr::Word);
+            self.interleaving =
+                Some(Interleaving { state, states: FINISHED, end, again, attempts });
+            self.scoped(Scope::Branch(exits), |builder| {
+                let start = builder.wait_for(std::slice::from_ref(branch), site, &mut threads);
+                out.push(start);
+            });
+            threads.extend([Stmt::Assign(state, Expr::small(FINISHED)), Stmt::Goto(again)]);
+            attempts = self.interleaving.take().map(|it| it.attempts).unwrap_or_default();
+            let is_finished = Expr::load(state, Repr::Word).is(Expr::small(FINISHED), site);
+            unfinished = Expr {
+                repr: Repr::Word,
+                kind: crate::ExprKind::If(Box::new([is_finished, unfinished, Expr::small(true)])),
+            };
+        }
+        out.extend([
+            Stmt::Label(again),
+            Stmt::Burn(site),
+            Stmt::unless(unfinished, vec![Stmt::Goto(end)]),
+        ]);
+        out.push(Stmt::perform(Action::Snapshot, Vec::new(), site));
+        self.statements(&alt.locals, out);
+        out.extend(attempts);
+        self.when_no_branch_is_chosen(alt, exits, site, out);
+        out.push(Stmt::Goto(again));
+        out.extend(threads);
+        out.push(Stmt::Label(end));
+        self.interleaving = outer;
+    }
+
+    /// An `alt` in a branch: the thread waits there while the others go on.
+    pub(super) fn interleaved_alt(
+        &mut self,
+        alt: &'db typed::Alt,
+        span: Span,
+        out: &mut Vec<Stmt>,
+    ) {
+        let (site, mut bodies) = (self.site(span), Vec::new());
+        self.statements(&alt.locals, out);
+        out.push(self.wait_for(&alt.branches, site, &mut bodies));
+        out.extend(self.interleaving.as_ref().map(|it| Stmt::Goto(it.again)));
+        out.extend(bodies);
+    }
+
+    /// Adds a state for these branches, with their blocks in `bodies`. Gives the statement that enters it.
+    fn wait_for(
+        &mut self,
+        branches: &'db [typed::Branch],
+        site: SiteId,
+        bodies: &mut Vec<Stmt>,
+    ) -> Stmt {
+        let Some(machine) = &mut self.interleaving else {
+            unreachable!("only an interleave waits like this")
+        };
+        machine.states += 1;
+        let (state, number, exits) =
+            (machine.state, machine.states, Exits::Alt { end: machine.end, again: machine.again });
+        let (after, mut attempts) = (self.label(), Vec::new());
+        for branch in branches {
+            let start = self.label();
+            self.attempt(branch, vec![Stmt::Goto(start)], exits, site, &mut attempts);
+            bodies.push(Stmt::Label(start));
+            self.statements(&branch.body, bodies);
+            bodies.push(Stmt::Goto(after));
+        }
+        bodies.push(Stmt::Label(after));
+        let is_here = Expr::load(state, Repr::Word).is(Expr::small(number), site);
+        if let Some(machine) = &mut self.interleaving {
+            machine.attempts.push(Stmt::when(is_here, attempts));
+        }
+        Stmt::Assign(state, Expr::small(number))
+    }
+}

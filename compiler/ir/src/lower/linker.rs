@@ -1,0 +1,114 @@
+//! Numbering what a program uses: functions, globals, types, slots and sites.
+
+use rustc_hash::FxHashMap;
+use sstc_check::typed::Slot;
+use sstc_check::{Database, DefId, Describer, Ty};
+use sstc_runtime::Constant;
+use sstc_runtime::image::{ComponentType, FunctionId, Global, GlobalId, Image, Site, SiteId};
+use sstc_runtime::types::TypeId;
+
+use super::unit::Unit;
+use crate::Program;
+
+pub(super) struct Linker<'db> {
+    pub(super) db: &'db Database,
+    pub(super) image: Image,
+    /// By [`FunctionId`].
+    units: Vec<Unit>,
+    functions: FxHashMap<Unit, FunctionId>,
+    constants: FxHashMap<Constant, GlobalId>,
+    computed: FxHashMap<DefId, GlobalId>,
+    components: FxHashMap<DefId, usize>,
+    slots: FxHashMap<Slot, u32>,
+    sites: FxHashMap<Site, SiteId>,
+    describer: Describer,
+}
+
+impl<'db> Linker<'db> {
+    pub(super) fn new(db: &'db Database) -> Self {
+        Self {
+            db,
+            image: Image::default(),
+            units: Vec::new(),
+            functions: FxHashMap::default(),
+            constants: FxHashMap::default(),
+            computed: FxHashMap::default(),
+            components: FxHashMap::default(),
+            slots: FxHashMap::default(),
+            sites: FxHashMap::default(),
+            describer: Describer::default(),
+        }
+    }
+
+    /// Lowers every function that has been asked for, and those that they ask for.
+    pub(super) fn finish(mut self) -> Program {
+        let mut functions = Vec::new();
+        while let Some(&unit) = self.units.get(functions.len()) {
+            functions.push(unit.lower(&mut self, FunctionId(functions.len() as u32)));
+        }
+        let image = Image {
+            types: self.describer.into_types(),
+            member_count: self.slots.len(),
+            ..self.image
+        };
+        Program { functions, image }
+    }
+
+    pub(super) fn function(&mut self, unit: Unit) -> FunctionId {
+        *self.functions.entry(unit).or_insert_with(|| {
+            self.units.push(unit);
+            self.image.function_names.push(unit.name(self.db));
+            FunctionId(self.units.len() as u32 - 1)
+        })
+    }
+
+    pub(super) fn constant(&mut self, constant: &Constant) -> GlobalId {
+        let globals = &mut self.image.globals;
+        *self
+            .constants
+            .entry(constant.clone())
+            .or_insert_with(|| add(globals, Global::Constant(constant.clone())))
+    }
+
+    pub(super) fn computed(&mut self, def: DefId) -> GlobalId {
+        let function = self.function(Unit::Definition(def));
+        let globals = &mut self.image.globals;
+        *self.computed.entry(def).or_insert_with(|| add(globals, Global::Computed(function)))
+    }
+
+    pub(super) fn component(&mut self, def: DefId) -> usize {
+        let (make_ports, initialise) =
+            (self.function(Unit::Ports(def)), self.function(Unit::Members(def)));
+        let components = &mut self.image.components;
+        *self.components.entry(def).or_insert_with(|| {
+            components.push(ComponentType {
+                name: def.name(self.db).to_string(),
+                make_ports,
+                initialise,
+            });
+            components.len() - 1
+        })
+    }
+
+    pub(super) fn slot(&mut self, slot: &Slot) -> u32 {
+        let next = self.slots.len() as u32;
+        *self.slots.entry(slot.clone()).or_insert(next)
+    }
+
+    pub(super) fn site(&mut self, site: Site) -> SiteId {
+        let sites = &mut self.image.sites;
+        *self.sites.entry(site).or_insert_with(|| {
+            sites.push(site);
+            SiteId(sites.len() as u32 - 1)
+        })
+    }
+
+    pub(super) fn ty(&mut self, ty: Ty) -> TypeId {
+        self.describer.id(self.db, ty)
+    }
+}
+
+fn add(globals: &mut Vec<Global>, global: Global) -> GlobalId {
+    globals.push(global);
+    GlobalId(globals.len() as u32 - 1)
+}

@@ -1,0 +1,221 @@
+//! Lowering `match`: from the sketch of a template to a pattern, which needs no template at run time.
+
+use sstc_check::typed::{self, ExprKind as Typed, Link};
+use sstc_check::{Shape, Span};
+use sstc_runtime::image::SiteId;
+use sstc_runtime::value::{Kind, MatcherKind};
+use sstc_runtime::{Constant, Op};
+
+use super::builder::Builder;
+use super::sketch::Sketch;
+use super::statement::leaves_alone;
+use crate::{Expr, ExprKind, Pattern, Repr, Stmt};
+
+/// A longer list of elements or alternatives is matched by the runtime, to keep the code small.
+const LONGEST_LIST: usize = 64;
+
+impl<'db> Builder<'_, 'db> {
+    pub(super) fn matches(
+        &mut self,
+        value: &'db typed::Expr,
+        template: &'db typed::Expr,
+        span: Span,
+    ) -> Expr {
+        let (site, mut before, mut evaluation) = (self.site(span), Vec::new(), Vec::new());
+        let mut subject = self.expr(value);
+        if subject.repr == Repr::Shared
+            && !matches!(value.ty.shape(self.linker.db), Shape::String(_))
+        {
+            subject = Expr::op(Op::Complete, vec![subject], Repr::Shared, self.site(value.span));
+        }
+        let sketch = self.sketch_of(template, &mut evaluation);
+        let pattern = self.pattern(&sketch, site, &mut evaluation);
+        let may_go_last =
+            evaluation.is_empty() || (leaves_alone(value, false) && leaves_alone(template, true));
+        if !may_go_last {
+            subject = self.hoist(subject, &mut before);
+        }
+        before.extend(evaluation);
+        Expr {
+            repr: Repr::Word,
+            kind: ExprKind::Matches(Box::new(subject), Box::new(pattern), site),
+        }
+        .after(before)
+    }
+
+    /// The check of an integer subtype is a `match`. Only one that fails goes to the runtime.
+    pub(super) fn constrained_integer(
+        &mut self,
+        value: &'db typed::Expr,
+        ty: &'db typed::Expr,
+        span: Span,
+    ) -> Expr {
+        let (site, mut before) = (self.site(span), Vec::new());
+        let value = self.expr(value);
+        let value = self.hoist(value, &mut before);
+        let Typed::Linked(Link::Type(subtype)) = ty.kind else {
+            unreachable!("`Constrain` takes a type")
+        };
+        let each = subtype
+            .constraints(self.linker.db)
+            .map(|it| self.pattern(&Sketch::Constant(it.clone()), site, &mut before));
+        let pattern = Pattern::AllOf(each.collect());
+        let fits = Expr {
+            repr: Repr::Word,
+            kind: ExprKind::Matches(Box::new(value.clone()), Box::new(pattern), site),
+        };
+        let report =
+            Expr::op(Op::Constrain, vec![value.clone(), self.expr(ty)], Repr::Integer, site);
+        before.push(Stmt::unless(fits, vec![Stmt::Eval(report)]));
+        value.after(before)
+    }
+
+    pub(super) fn pattern(
+        &mut self,
+        sketch: &Sketch,
+        site: SiteId,
+        out: &mut Vec<Stmt>,
+    ) -> Pattern {
+        let pattern = match sketch.opened() {
+            Sketch::Constant(constant) if constant == Constant::ANY => Some(Pattern::Present),
+            Sketch::Constant(constant) if constant == Constant::ANY_OR_NONE => {
+                Some(Pattern::Always)
+            }
+            Sketch::Constant(constant) if constant == Constant::UNBOUND => None,
+            Sketch::Constant(Constant::Map(_)) | Sketch::Template { .. } => None,
+            Sketch::Constant(_) => {
+                Some(Pattern::Equals(self.operand(sketch, Repr::Shared, site, out)))
+            }
+            Sketch::Value { expr, has_parts } => {
+                out.extend(has_parts.then(|| {
+                    Stmt::Eval(Expr::op(Op::Complete, vec![expr.clone()], expr.repr, site))
+                }));
+                Some(Pattern::Equals(expr))
+            }
+            Sketch::Items(kind, items) => self.items(kind, &items, site, out),
+            Sketch::Matcher(kind, operands) => self.mechanism(kind, &operands, site, out),
+        };
+        pattern.unwrap_or_else(|| {
+            let template = self.operand(sketch, Repr::Shared, site, out);
+            out.push(Stmt::Eval(Expr::op(
+                Op::Matchable,
+                vec![template.clone()],
+                Repr::Shared,
+                site,
+            )));
+            Pattern::Dynamic(template)
+        })
+    }
+
+    /// The sketch as an expression with no effects.
+    fn operand(&mut self, sketch: &Sketch, repr: Repr, site: SiteId, out: &mut Vec<Stmt>) -> Expr {
+        match self.build(sketch, repr, site) {
+            ready @ Expr {
+                kind: ExprKind::Immediate(_) | ExprKind::Load(_) | ExprKind::Global(..),
+                ..
+            } => ready,
+            built => self.hoist(built, out),
+        }
+    }
+
+    fn patterns(&mut self, sketches: &[Sketch], site: SiteId, out: &mut Vec<Stmt>) -> Vec<Pattern> {
+        sketches.iter().map(|sketch| self.pattern(sketch, site, out)).collect()
+    }
+
+    fn items(
+        &mut self,
+        kind: Kind,
+        items: &[Sketch],
+        site: SiteId,
+        out: &mut Vec<Stmt>,
+    ) -> Option<Pattern> {
+        match (kind, items) {
+            (Kind::Record, _) => {
+                let fields = self.patterns(items, site, out).into_iter().enumerate();
+                Some(Pattern::Fields(
+                    fields.filter(|(_, field)| !matches!(field, Pattern::Always)).collect(),
+                ))
+            }
+            (Kind::Union, [index, value]) => {
+                let index = index.constant()?.small()? as usize;
+                Some(Pattern::Alternative(index, Box::new(self.pattern(value, site, out))))
+            }
+            (Kind::List, _) if items.len() <= LONGEST_LIST && !items.iter().any(may_be_group) => {
+                let runs = items.split(|item| item.constant() == Some(&Constant::ANY_OR_NONE));
+                Some(Pattern::Elements(runs.map(|run| self.patterns(run, site, out)).collect()))
+            }
+            _ => None,
+        }
+    }
+
+    fn mechanism(
+        &mut self,
+        kind: MatcherKind,
+        operands: &[Sketch],
+        site: SiteId,
+        out: &mut Vec<Stmt>,
+    ) -> Option<Pattern> {
+        let not = |pattern| Pattern::Not(Box::new(pattern));
+        let omitted = || Pattern::Equals(Expr::word(sstc_runtime::value::layout::OMIT));
+        Some(match (kind, operands) {
+            _ if operands.len() > LONGEST_LIST => return None,
+            (MatcherKind::OneOf, all) => Pattern::AnyOf(self.patterns(all, site, out)),
+            (MatcherKind::Complement, all) => not(Pattern::AnyOf(self.patterns(all, site, out))),
+            (MatcherKind::Conjunct, all) => Pattern::AllOf(self.patterns(all, site, out)),
+            (MatcherKind::Implies, [condition, consequence]) => Pattern::AnyOf(vec![
+                not(self.pattern(condition, site, out)),
+                self.pattern(consequence, site, out),
+            ]),
+            (MatcherKind::Except, [template, exception]) => Pattern::AllOf(vec![
+                self.pattern(template, site, out),
+                not(self.pattern(exception, site, out)),
+            ]),
+            (MatcherKind::IfPresent, [template]) => {
+                Pattern::AnyOf(vec![omitted(), self.pattern(template, site, out)])
+            }
+            (MatcherKind::Length, [template, min, max]) => {
+                let (min, max) = (
+                    min.constant()?.small()? as usize,
+                    max.constant()?.small().map(|max| max as usize),
+                );
+                let length = Pattern::AnyOf(vec![omitted(), Pattern::Length(min, max)]);
+                Pattern::AllOf(vec![length, self.pattern(template, site, out)])
+            }
+            (MatcherKind::Range, [low, high, low_excluded, high_excluded]) => Pattern::IntRange(
+                self.end(low, low_excluded, 1, site)?,
+                self.end(high, high_excluded, -1, site)?,
+            ),
+            _ => return None,
+        })
+    }
+
+    /// An end of a range of integers as one that is included; `None` for any other range.
+    fn end(
+        &mut self,
+        end: &Sketch,
+        excluded: &Sketch,
+        inward: i64,
+        site: SiteId,
+    ) -> Option<Option<Expr>> {
+        Some(match end {
+            Sketch::Constant(constant) if *constant == Constant::ANY => None,
+            Sketch::Constant(constant) => {
+                let included =
+                    Constant::of(constant.small()? + inward * excluded.constant()?.small()?);
+                Some(self.constant(&included, Repr::Integer, site))
+            }
+            _ => Some(self.build(end, Repr::Integer, site)),
+        })
+    }
+}
+
+/// Whether an element of a list, other than a plain `*`, may stand for more or fewer than one.
+fn may_be_group(element: &Sketch) -> bool {
+    match element.opened() {
+        Sketch::Template { may_be_run, .. } => may_be_run,
+        Sketch::Matcher(kind, _) => {
+            matches!(kind, MatcherKind::Permutation | MatcherKind::Length | MatcherKind::IfPresent)
+        }
+        _ => false,
+    }
+}

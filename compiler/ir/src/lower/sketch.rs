@@ -1,0 +1,234 @@
+//! What is known of a template at compile time.
+//!
+//! A template that is only matched need not be built. Its structure is worked out here, through
+//! calls of other templates and `modifies`, and only its leaves are evaluated.
+
+use sstc_check::typed::{self, Code, ExprKind as Typed, Form, Restriction, StmtKind};
+use sstc_check::{CallableKind, DefId, Shape};
+use sstc_runtime::image::SiteId;
+use sstc_runtime::value::{Kind, MatcherKind};
+use sstc_runtime::{Constant, Op};
+
+use super::builder::{Binding, Builder};
+use crate::{Expr, ExprKind, Repr, Stmt, Variable};
+
+/// Bounds the code of one `match`, and ends recursion.
+const MOST_INLINED: usize = 24;
+
+/// Its expressions have no effects.
+#[derive(Clone)]
+pub(super) enum Sketch {
+    Constant(Constant),
+    Items(Kind, Vec<Sketch>),
+    Matcher(MatcherKind, Vec<Sketch>),
+    /// A value or `omit`. One that has parts may be incomplete.
+    Value {
+        expr: Expr,
+        has_parts: bool,
+    },
+    /// One that `may_be_run` may be `*`.
+    Template {
+        expr: Expr,
+        may_be_run: bool,
+    },
+}
+
+impl Sketch {
+    /// The same, with the parts of a constant as sketches of their own.
+    pub(super) fn opened(&self) -> Sketch {
+        let each = |parts: &[Constant]| parts.iter().cloned().map(Sketch::Constant).collect();
+        match self {
+            Sketch::Constant(Constant::Items(kind, items)) => Sketch::Items(*kind, each(items)),
+            Sketch::Constant(Constant::Matcher(kind, operands)) => {
+                Sketch::Matcher(*kind, each(operands))
+            }
+            other => other.clone(),
+        }
+    }
+
+    pub(super) fn constant(&self) -> Option<&Constant> {
+        match self {
+            Sketch::Constant(constant) => Some(constant),
+            _ => None,
+        }
+    }
+}
+
+impl<'db> Builder<'_, 'db> {
+    /// Whatever must be evaluated is, by the statements added to `out`.
+    pub(super) fn sketch_of(&mut self, template: &'db typed::Expr, out: &mut Vec<Stmt>) -> Sketch {
+        let outer = std::mem::replace(&mut self.inlining_budget, MOST_INLINED);
+        let sketch = self.sketch(template, out);
+        self.inlining_budget = outer;
+        sketch
+    }
+
+    fn sketch(&mut self, expr: &'db typed::Expr, out: &mut Vec<Stmt>) -> Sketch {
+        self.structure(expr, out).unwrap_or_else(|| self.leaf(expr, out))
+    }
+
+    fn sketches(&mut self, exprs: &'db [typed::Expr], out: &mut Vec<Stmt>) -> Vec<Sketch> {
+        exprs.iter().map(|expr| self.sketch(expr, out)).collect()
+    }
+
+    /// Adds nothing to `out` where it gives `None`.
+    fn structure(&mut self, expr: &'db typed::Expr, out: &mut Vec<Stmt>) -> Option<Sketch> {
+        use MatcherKind::{Complement, Conjunct, Except, IfPresent, Implies, OneOf, Range};
+        match &expr.kind {
+            Typed::Constant(constant) => Some(Sketch::Constant(constant.clone())),
+            Typed::Variable(_) => self.bound_sketch(expr).cloned(),
+            Typed::Checked(inner) if self.is_always_bound(inner) => {
+                self.bound_sketch(inner).cloned()
+            }
+            Typed::Construct(kind, items) => Some(Sketch::Items(*kind, self.sketches(items, out))),
+            Typed::Op(
+                Op::NewMatcher(
+                    kind @ (OneOf | Complement | Conjunct | Implies | Except | IfPresent),
+                ),
+                operands,
+            ) => Some(Sketch::Matcher(*kind, self.sketches(operands, out))),
+            Typed::Op(Op::NewMatcher(Range), operands) => self.integer_range(expr, operands, out),
+            Typed::Op(Op::Inherited, operands) => self.inherited(operands),
+            Typed::Default(def, index) => def.body(self.linker.db).defaults[*index]
+                .as_ref()?
+                .constant()
+                .cloned()
+                .map(Sketch::Constant),
+            Typed::Call(typed::Callee::Definition(def), arguments) => {
+                self.inline(*def, arguments, out)
+            }
+            Typed::Sequence(statements, result) => self.modified(statements, result, out),
+            _ => None,
+        }
+    }
+
+    fn bound_sketch(&self, variable: &typed::Expr) -> Option<&Sketch> {
+        let Typed::Variable(typed::Variable::Local(id)) = variable.kind else { return None };
+        match &self.frame.bindings[id.0 as usize] {
+            Binding::Sketch(sketch) => Some(sketch),
+            _ => None,
+        }
+    }
+
+    fn leaf(&mut self, typed: &'db typed::Expr, out: &mut Vec<Stmt>) -> Sketch {
+        let lowered = self.expr(typed);
+        // A copy of a variable would cost the next write to it a copy of its contents.
+        let is_variable = matches!(lowered.kind, ExprKind::Load(Variable::Local(local)) if !self.locals[local.0 as usize].by_reference);
+        let expr = if is_variable { lowered } else { self.hoist(lowered, out) };
+        let shape = typed.ty.shape(self.linker.db);
+        match typed.form {
+            // What is kept from another value may be unbound.
+            _ if matches!(typed.kind, Typed::Op(Op::Inherited, _)) => {
+                Sketch::Template { expr, may_be_run: true }
+            }
+            Form::Template(Restriction::None) => Sketch::Template { expr, may_be_run: true },
+            Form::Template(Restriction::Present) => Sketch::Template { expr, may_be_run: false },
+            _ => {
+                let is_simple = matches!(shape, Shape::Integer | Shape::Float | Shape::String(_))
+                    || self.repr(typed.ty, Form::Value) == Repr::Word;
+                Sketch::Value { expr, has_parts: !is_simple }
+            }
+        }
+    }
+
+    /// A range whose ends are known only at run time. Building it is what reports that it is empty.
+    fn integer_range(
+        &mut self,
+        range: &typed::Expr,
+        operands: &'db [typed::Expr],
+        out: &mut Vec<Stmt>,
+    ) -> Option<Sketch> {
+        let includes_ends =
+            operands[2..].iter().all(|excluded| excluded.constant() == Some(&Constant::of(false)));
+        if *range.ty.shape(self.linker.db) != Shape::Integer || !includes_ends {
+            return None;
+        }
+        let (operands, site) = (self.sketches(operands, out), self.site(range.span));
+        let is_finite = operands.iter().all(|end| end.constant() != Some(&Constant::ANY));
+        let ends = [0, 1].map(|end| self.build(&operands[end], Repr::Integer, site));
+        let sketch = Sketch::Matcher(MatcherKind::Range, operands);
+        if is_finite {
+            let is_empty = Expr::op(Op::IntGreater, ends.into(), Repr::Word, site);
+            out.push(Stmt::when(
+                is_empty,
+                vec![Stmt::Eval(self.build(&sketch, Repr::Shared, site))],
+            ));
+        }
+        Some(sketch)
+    }
+
+    fn inherited(&mut self, operands: &[typed::Expr]) -> Option<Sketch> {
+        let holder = match &operands[0].kind {
+            Typed::Op(Op::Inherited, inner) => self.inherited(inner)?,
+            _ => self.bound_sketch(&operands[0])?.clone(),
+        };
+        let index = operands[1].constant()?.small()?;
+        match holder.opened() {
+            Sketch::Items(Kind::Record, fields) => fields.into_iter().nth(index as usize),
+            Sketch::Items(Kind::Union, parts) if parts[0].constant()?.small() == Some(index) => {
+                parts.into_iter().nth(1)
+            }
+            _ => None,
+        }
+    }
+
+    fn inline(
+        &mut self,
+        def: DefId,
+        arguments: &'db [typed::Argument],
+        out: &mut Vec<Stmt>,
+    ) -> Option<Sketch> {
+        let db = self.linker.db;
+        def.callable(db).filter(|header| header.kind == CallableKind::Template)?;
+        let Code::Value(body) = &def.body(db).code else { return None };
+        self.inlining_budget = self.inlining_budget.checked_sub(1)?;
+        let arguments = arguments.iter().map(|argument| match argument {
+            typed::Argument::Value(value) => Binding::Sketch(self.sketch(value, out)),
+            typed::Argument::Reference(_) => Binding::Unused,
+        });
+        let arguments: Vec<Binding> = arguments.collect();
+        Some(self.within(def, |builder| {
+            builder.frame.bindings.splice(..arguments.len(), arguments);
+            builder.sketch(body, out)
+        }))
+    }
+
+    /// `modifies` keeps its base in a variable, from which the new template takes parts.
+    fn modified(
+        &mut self,
+        statements: &'db [typed::Stmt],
+        result: &'db typed::Expr,
+        out: &mut Vec<Stmt>,
+    ) -> Option<Sketch> {
+        let ([statement], Typed::Construct(..)) = (statements, &result.kind) else { return None };
+        let StmtKind::Assign(typed::Place { variable: typed::Variable::Local(id), path }, base) =
+            &statement.kind
+        else {
+            return None;
+        };
+        path.is_empty().then(|| {
+            let base = Binding::Sketch(self.sketch(base, out));
+            let outer = std::mem::replace(&mut self.frame.bindings[id.0 as usize], base);
+            let sketch = self.sketch(result, out);
+            self.frame.bindings[id.0 as usize] = outer;
+            sketch
+        })
+    }
+
+    /// The template itself.
+    pub(super) fn build(&mut self, sketch: &Sketch, repr: Repr, site: SiteId) -> Expr {
+        let mut each = |parts: &[Sketch]| {
+            parts.iter().map(|part| self.build(part, Repr::Shared, site)).collect()
+        };
+        match sketch {
+            Sketch::Items(kind, items) => {
+                Expr { repr: Repr::Shared, kind: ExprKind::Construct(*kind, each(items)) }
+            }
+            Sketch::Matcher(kind, operands) => {
+                Expr::op(Op::NewMatcher(*kind), each(operands), Repr::Shared, site)
+            }
+            Sketch::Constant(constant) => self.constant(constant, repr, site),
+            Sketch::Value { expr, .. } | Sketch::Template { expr, .. } => expr.clone(),
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! The kinds of function that a program has, and the outline of each.
+
+use sstc_check::typed::{self, Code};
+use sstc_check::{Database, DefId, Ty};
+use sstc_runtime::Op;
+use sstc_runtime::exec::Action;
+use sstc_runtime::image::{FunctionId, SiteId, Test};
+
+use super::builder::Builder;
+use super::linker::Linker;
+use crate::{Expr, Function, Repr, Stmt};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Unit {
+    /// A behaviour or template, or what gives a global its value.
+    Definition(DefId),
+    /// What gives a parameter its default.
+    Default(DefId, usize),
+    /// What makes the ports of a component type.
+    Ports(DefId),
+    /// What initialises its other members.
+    Members(DefId),
+    /// A control part that executes one test case.
+    Execute(DefId),
+}
+
+impl Unit {
+    pub(super) fn name(self, db: &Database) -> String {
+        match self {
+            Unit::Definition(def) | Unit::Members(def) => def.name(db).to_string(),
+            Unit::Default(def, index) => {
+                format!("{}.{}", def.name(db), def.body(db).locals[index].name)
+            }
+            Unit::Ports(def) => format!("{}.ports", def.name(db)),
+            Unit::Execute(def) => format!("execute({})", def.name(db)),
+        }
+    }
+
+    pub(super) fn lower(self, linker: &mut Linker<'_>, id: FunctionId) -> Function {
+        let (Unit::Definition(def)
+        | Unit::Default(def, _)
+        | Unit::Ports(def)
+        | Unit::Members(def)
+        | Unit::Execute(def)) = self;
+        let mut builder = Builder::new(linker, id, def);
+        let site = builder.site_of_name();
+        let mut body = Vec::new();
+        let (mut parameter_count, mut result) = (0, Repr::Word);
+        match self {
+            Unit::Definition(_) => {
+                parameter_count = builder.declare_parameters();
+                result = builder.definition(def, site, &mut body);
+            }
+            Unit::Default(_, index) => {
+                result = builder.give(builder.frame.body.defaults[index].as_ref(), site, &mut body)
+            }
+            Unit::Ports(_) | Unit::Members(_) => {
+                builder.members(def, self == Unit::Ports(def), &mut body)
+            }
+            Unit::Execute(_) => body.push(Stmt::Eval(builder.execute(def, site))),
+        }
+        Function { site, parameter_count, locals: builder.locals, result, body }
+    }
+}
+
+impl<'db> Builder<'_, 'db> {
+    fn definition(&mut self, def: DefId, site: SiteId, out: &mut Vec<Stmt>) -> Repr {
+        let db = self.linker.db;
+        match &self.frame.body.code {
+            Code::Value(value) => return self.give(Some(value), site, out),
+            Code::None | Code::Component { .. } => return self.give(None, site, out),
+            Code::Statements(statements) => self.statements(statements, out),
+            Code::Altstep(alt) => self.altstep(alt, site, out),
+            Code::Test(test) => self.test(def, test, site, out),
+        }
+        def.callable(db).map_or(Repr::Word, |header| self.repr(header.result, header.result_form))
+    }
+
+    /// A body that returns the value. Only a module parameter may have none.
+    fn give(&mut self, value: Option<&'db typed::Expr>, site: SiteId, out: &mut Vec<Stmt>) -> Repr {
+        let value = match value {
+            Some(value) => self.expr(value),
+            None => {
+                let name = self.frame.def.name(self.linker.db);
+                let message = format!(
+                    "the module parameter `{name}` has no value; give it one with `--set {name}=...`"
+                );
+                Expr::op(Op::Fail, vec![self.text(&message, site)], Repr::Shared, site)
+            }
+        };
+        let repr = value.repr;
+        out.push(Stmt::Return(value));
+        repr
+    }
+
+    fn members(&mut self, component: DefId, wants_ports: bool, out: &mut Vec<Stmt>) {
+        for &def in component.ancestors(self.linker.db).iter().chain([&component]) {
+            self.within(def, |builder| {
+                if let Code::Component { ports, others } = &builder.frame.body.code {
+                    builder.statements(if wants_ports { ports } else { others }, out);
+                }
+            });
+        }
+    }
+
+    fn execute(&mut self, test: DefId, site: SiteId) -> Expr {
+        let function = self.linker.function(Unit::Definition(test));
+        let mut operands = vec![Expr::small(function.0), Expr::UNBOUND];
+        operands.extend(
+            (0..self.frame.body.defaults.len()).map(|index| self.default(test, index, site)),
+        );
+        Expr::action(Action::Execute, operands, Repr::Shared, site)
+    }
+
+    fn test(&mut self, def: DefId, test: &'db typed::Test, site: SiteId, out: &mut Vec<Stmt>) {
+        self.register_test(def, site);
+        if let Some((condition, text)) = &test.requires {
+            let skip = Stmt::perform(
+                Action::Skip,
+                vec![self.text(&format!("requires {text}"), site)],
+                site,
+            );
+            out.push(Stmt::If(self.expr(condition), Vec::new(), vec![skip]));
+        }
+        let mut body = Vec::new();
+        self.statements(&test.body, &mut body);
+        body.push(Stmt::perform(Action::Finish, Vec::new(), site));
+        let Some(postamble) = &test.postamble else { return out.extend(body) };
+        out.extend([Stmt::Recover(body), Stmt::perform(Action::EnterPostamble, Vec::new(), site)]);
+        self.statements(postamble, out);
+    }
+
+    fn register_test(&mut self, def: DefId, site: SiteId) {
+        let db = self.linker.db;
+        let Some(header) = def.callable(db) else { return };
+        let mut component = |ty: Option<Ty>| Some(self.linker.component(ty?.component(db)?));
+        let runs_on = component(header.runs_on).unwrap_or_default();
+        let system = component(header.system).unwrap_or(runs_on);
+        let (module, name) = (def.module_name(db).to_owned(), def.name(db).to_string());
+        self.linker.image.tests.push(Test {
+            module,
+            name,
+            site,
+            function: self.id,
+            runs_on,
+            system,
+        });
+    }
+}

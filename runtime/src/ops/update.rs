@@ -1,0 +1,35 @@
+//! Values and templates that are changes to others: what `{ .. }` keeps, and what it sets by index.
+
+use super::operand::{self, exactly, natural};
+use crate::types::{Shape, Types};
+use crate::{Result, Value, View, place};
+
+pub(super) fn inherited(types: &Types, operands: &[Value]) -> Result<Value> {
+    let [holder, index, ty] = exactly(operands)?;
+    let shape = &types[operand::type_id(types, ty)?].shape;
+    if let View::Map(map) = holder.view() {
+        return Ok(map.get(index).cloned().unwrap_or_default());
+    }
+    if holder.is_unbound() || holder.is_omit() {
+        return Ok(Value::UNBOUND);
+    }
+    let index = natural(index, "index")?;
+    Ok(match (holder.view(), shape) {
+        (View::Record(items) | View::List(items) | View::SetOf(items), _) => {
+            items.get(index).cloned().unwrap_or_default()
+        }
+        (View::Union(chosen, value), _) if chosen == index => value.clone(),
+        (View::Any | View::AnyOrNone, Shape::Record(fields)) => fields[index].wildcard(),
+        (View::Any | View::AnyOrNone, _) => Value::ANY,
+        _ => Value::UNBOUND,
+    })
+}
+
+pub(super) fn with_elements(types: &Types, operands: &[Value]) -> Result<Value> {
+    let [holder, ty, writes @ ..] = operands else { return Err(operand::miscounted(operands)) };
+    let (mut holder, ty) = (holder.clone(), operand::type_id(types, ty)?);
+    for [index, element] in writes.as_chunks().0 {
+        *place::template_element_mut(types, &mut holder, ty, index)? = element.clone();
+    }
+    Ok(holder)
+}
