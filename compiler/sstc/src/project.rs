@@ -1,0 +1,62 @@
+//! The user's files, read and checked: where every command on source starts.
+
+use std::path::PathBuf;
+
+use sstc_check::{Database, Diagnostic, Severity, Source};
+
+use crate::exit::Refusal;
+use crate::report::{Format, count};
+use crate::{input, text};
+
+#[derive(clap::Args)]
+pub(crate) struct ProjectArguments {
+    /// .sst and .ttcn files, or folders of them
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+
+    /// How to print
+    #[arg(long, value_enum, default_value_t)]
+    pub(crate) format: Format,
+}
+
+pub(crate) struct Project {
+    pub(crate) db: Database,
+    pub(crate) file_count: usize,
+    pub(crate) diagnostics: Vec<Diagnostic>,
+}
+
+impl ProjectArguments {
+    /// Reads and checks the files, and prints their diagnostics.
+    pub(crate) fn load(&self) -> Result<Project, Refusal> {
+        let read = |path: PathBuf| {
+            Ok(Source { text: text::read(&path)?, path: path.display().to_string() })
+        };
+        let sources = input::source_files(&self.paths)?.into_iter().map(read);
+        let sources = sources.collect::<Result<Vec<_>, Refusal>>()?;
+        let file_count = sources.len();
+        let db = Database::new(sources);
+        let diagnostics = db.diagnostics();
+        self.format.diagnose(&db, &diagnostics);
+        Ok(Project { db, file_count, diagnostics })
+    }
+}
+
+impl Project {
+    fn count(&self, severity: Severity) -> usize {
+        self.diagnostics.iter().filter(|diagnostic| diagnostic.severity == severity).count()
+    }
+
+    pub(crate) fn has_errors(&self) -> bool {
+        self.count(Severity::Error) > 0
+    }
+
+    /// As in `2 errors and 1 warning in 3 files`.
+    pub(crate) fn summary(&self) -> String {
+        let errors = count(self.count(Severity::Error), "error");
+        let files = count(self.file_count, "file");
+        match self.count(Severity::Warning) {
+            0 => format!("{errors} in {files}"),
+            warnings => format!("{errors} and {} in {files}", count(warnings, "warning")),
+        }
+    }
+}

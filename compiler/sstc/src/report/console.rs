@@ -1,0 +1,119 @@
+//! A run as people read it: a line for each test, the story of each failure, and the totals.
+
+use std::fmt::Display;
+use std::time::Duration;
+
+use anstyle::Style;
+use sstc_runtime::image::Image;
+use sstc_runtime::trace::{Detail, Event, Outcome};
+use sstc_runtime::types::Verdict;
+
+use super::style::{self, count, paint};
+use super::{Reporter, Tally, failure, trace};
+use crate::output::Output;
+use crate::sources::Sources;
+
+/// Longer names push their own lines out of the column, rather than widen it for all.
+const WIDEST_NAME_COLUMN: usize = 60;
+
+pub(super) struct Console<'a> {
+    output: Output,
+    sources: &'a Sources<'a>,
+    detail: Detail,
+    name_width: usize,
+    /// The last line is blank, or there is none.
+    is_after_gap: bool,
+}
+
+impl<'a> Console<'a> {
+    pub(super) fn new(sources: &'a Sources<'a>, image: &Image, detail: Detail) -> Self {
+        let widths = image.tests.iter().map(|test| test.module.len() + 1 + test.name.len());
+        let name_width = widths.max().unwrap_or(0).min(WIDEST_NAME_COLUMN);
+        Self { output: Output::styled(), sources, detail, name_width, is_after_gap: true }
+    }
+
+    fn line(&mut self, text: impl Display) {
+        self.output.line(text);
+        self.is_after_gap = false;
+    }
+
+    fn gap(&mut self) {
+        if !std::mem::replace(&mut self.is_after_gap, true) {
+            self.output.line("");
+        }
+    }
+
+    fn is_tracing(&self) -> bool {
+        self.detail != Detail::Nobody
+    }
+
+    fn result(&mut self, style: Style, word: &str, module: &str, test: &str, remark: &str) {
+        let width = if self.is_tracing() { 0 } else { self.name_width };
+        let (word, name) = (paint(style, format_args!("{word:7}")), format!("{module}.{test}"));
+        self.line(format_args!("{word}  {name:width$}  {}", paint(style::FAINT, remark)));
+    }
+
+    fn outcome(&mut self, outcome: &Outcome) {
+        let Outcome { module, test, verdict, duration, .. } = outcome;
+        let duration = style::duration(duration.seconds());
+        self.result(style::of(*verdict), verdict.name(), module, test, &duration);
+        let Some(evidence) = &outcome.evidence else { return };
+        if let Some(headline) = failure::headline(outcome) {
+            self.line(format_args!("  {}", paint(style::STRONG, headline)));
+        }
+        if *verdict != Verdict::None {
+            self.line(failure::details(self.sources, outcome, evidence).trim_end());
+        }
+        self.gap();
+    }
+}
+
+impl Reporter for Console<'_> {
+    fn event(&mut self, event: &Event) {
+        match event {
+            Event::Started { module, test } if self.is_tracing() => {
+                self.gap();
+                self.line(paint(style::STRONG, format_args!("{module}.{test}")));
+            }
+            Event::Started { .. } => {}
+            Event::Activity(activity) => {
+                self.line(trace::line(activity, self.detail == Detail::Everybody));
+            }
+            Event::Finished(outcome) => self.outcome(outcome),
+            Event::Skipped { module, test, reason } => {
+                self.result(style::FAINT, "skipped", module, test, &style::printable(reason));
+            }
+        }
+    }
+
+    fn flush(&mut self) {
+        self.output.flush();
+    }
+
+    fn summary(&mut self, tally: &Tally, wall_time: Duration) {
+        self.gap();
+        if tally.interrupted {
+            self.line(paint(style::BAD, "interrupted: the remaining tests were not run"));
+        }
+        if tally.is_empty() {
+            return self.line(paint(style::DOUBTFUL, "no test was executed"));
+        }
+        let counts = [
+            (tally.pass, "passed", style::GOOD),
+            (tally.fail, "failed", style::BAD),
+            (tally.error, "ended in an error", style::BAD),
+            (tally.inconc, "inconclusive", style::DOUBTFUL),
+            (tally.none, "without a verdict", style::DOUBTFUL),
+            (tally.skipped, "skipped", Style::new()),
+        ];
+        let counts = counts.into_iter().filter(|&(number, ..)| number > 0);
+        let counts: Vec<_> =
+            counts.map(|(number, what, style)| paint(style, format!("{number} {what}"))).collect();
+        let mut time = format!("{} of protocol time", style::duration(tally.duration.seconds()));
+        // A trace is the same in every run, so that two can be compared.
+        if !self.is_tracing() {
+            time = format!("{time} in {}", style::duration(wall_time.as_secs_f64()));
+        }
+        self.line(format_args!("{}: {}; {time}", count(tally.total(), "test"), counts.join(", ")));
+    }
+}

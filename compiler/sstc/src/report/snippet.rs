@@ -1,0 +1,44 @@
+//! Lines of source with marks under them.
+
+use codespan_reporting::diagnostic::{self, Label};
+use codespan_reporting::term::termcolor::Ansi;
+use codespan_reporting::term::{self, Config};
+use sstc_check::{Diagnostic, Severity};
+
+use super::style;
+use crate::sources::Sources;
+
+pub(super) type Snippet = diagnostic::Diagnostic<u32>;
+
+/// Always in colour, which [`Output`](crate::output::Output) takes out where it is not wanted.
+pub(super) fn render(sources: &Sources<'_>, snippet: &Snippet) -> String {
+    let mut text = Ansi::new(Vec::new());
+    if term::emit_to_write_style(&mut text, &Config::default(), sources, snippet).is_err() {
+        return snippet.message.clone();
+    }
+    let text = String::from_utf8_lossy(text.get_ref());
+    // What follows the last visible line is blank lines and codes that reset the colour.
+    let is_blank = |line: &&str| anstream::adapter::strip_str(line).all(|it| it.trim().is_empty());
+    let blank_lines = text.lines().rev().take_while(is_blank).count();
+    let lines: Vec<&str> = text.lines().collect();
+    format!("{}{}\n", lines[..lines.len() - blank_lines].join("\n"), anstyle::Reset)
+}
+
+pub(super) fn diagnostic(sources: &Sources<'_>, diagnostic: &Diagnostic) -> String {
+    let Diagnostic { severity, code, message, location, label, related, help } = diagnostic;
+    let snippet = match severity {
+        Severity::Error => Snippet::error(),
+        Severity::Warning => Snippet::warning(),
+    };
+    let primary = Label::primary(location.file.0, location.span.range());
+    let related = related.iter().map(|(location, note)| {
+        Label::secondary(location.file.0, location.span.range()).with_message(note)
+    });
+    let snippet = snippet
+        .with_code(code)
+        .with_message(style::printable(message))
+        .with_label(primary.with_message(label.as_deref().unwrap_or_default()))
+        .with_labels_iter(related)
+        .with_notes_iter(help.iter().map(|help| style::printable(help)));
+    render(sources, &snippet)
+}

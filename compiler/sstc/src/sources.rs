@@ -1,0 +1,77 @@
+//! Source text by file number, with its lines: what a report needs to show a place.
+
+use std::collections::HashMap;
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use codespan_reporting::files::{self, Files};
+use sstc_check::{Database, FileId};
+
+/// Unlike the database, this can be shared between threads.
+pub(crate) struct Sources<'db>(HashMap<u32, File<'db>>);
+
+struct File<'db> {
+    path: &'db str,
+    text: &'db str,
+    line_starts: OnceLock<Vec<usize>>,
+}
+
+impl File<'_> {
+    fn line_starts(&self) -> &[usize] {
+        self.line_starts.get_or_init(|| files::line_starts(self.text).collect())
+    }
+}
+
+impl<'db> Sources<'db> {
+    pub(crate) fn new(db: &'db Database, files: impl IntoIterator<Item = u32>) -> Self {
+        let mut known = HashMap::new();
+        let mut previous = None;
+        for id in files.into_iter().filter(|&id| previous.replace(id) != Some(id)) {
+            let (path, text) = db.source(FileId(id));
+            known.insert(id, File { path, text, line_starts: OnceLock::new() });
+        }
+        Self(known)
+    }
+
+    fn file(&self, id: u32) -> Result<&File<'db>, files::Error> {
+        self.0.get(&id).ok_or(files::Error::FileMissing)
+    }
+
+    /// The path, and the line and column counted from one.
+    pub(crate) fn place(&self, file: u32, offset: u32) -> (&'db str, usize, usize) {
+        let location = self.location(file, offset as usize);
+        let (line, column) = location.map_or((1, 1), |it| (it.line_number, it.column_number));
+        (self.file(file).map_or("", |file| file.path), line, column)
+    }
+
+    /// As much of a range as is on its first line.
+    pub(crate) fn first_line(&self, file: u32, range: Range<usize>) -> Range<usize> {
+        let text = self.file(file).ok().and_then(|file| file.text.get(range.clone()));
+        let line = text.and_then(|text| text.lines().next());
+        range.start..range.start + line.map_or(0, |line| line.trim_end().len())
+    }
+}
+
+impl<'a> Files<'a> for Sources<'_> {
+    type FileId = u32;
+    type Name = &'a str;
+    type Source = &'a str;
+
+    fn name(&'a self, id: u32) -> Result<&'a str, files::Error> {
+        Ok(self.file(id)?.path)
+    }
+
+    fn source(&'a self, id: u32) -> Result<&'a str, files::Error> {
+        Ok(self.file(id)?.text)
+    }
+
+    fn line_index(&'a self, id: u32, offset: usize) -> Result<usize, files::Error> {
+        Ok(self.file(id)?.line_starts().partition_point(|&start| start <= offset) - 1)
+    }
+
+    fn line_range(&'a self, id: u32, line: usize) -> Result<Range<usize>, files::Error> {
+        let file = self.file(id)?;
+        let start_of = |line| file.line_starts().get(line).copied().unwrap_or(file.text.len());
+        Ok(start_of(line)..start_of(line + 1))
+    }
+}

@@ -1,0 +1,45 @@
+//! Reads text files as people save them.
+
+use std::fs;
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::exit::Refusal;
+
+const LARGEST_FILE_IN_MIB: u64 = 64;
+
+/// The text of a file, with no byte-order mark and with `\n` for every line break.
+pub(crate) fn read(path: &Path) -> Result<String, Refusal> {
+    let unreadable = |error| Refusal::unreadable(path, &error);
+    let metadata = fs::metadata(path).map_err(unreadable)?;
+    if !metadata.is_file() {
+        return Err(Refusal::file(path, "this is not a regular file"));
+    }
+    if metadata.len() > LARGEST_FILE_IN_MIB << 20 {
+        return Err(Refusal::file(path, format!("this is larger than {LARGEST_FILE_IN_MIB} MiB")));
+    }
+    let bytes = fs::read(path).map_err(unreadable)?;
+    let encoding = encoding_of(&bytes);
+    let (text, is_malformed) = encoding.decode_with_bom_removal(&bytes);
+    if is_malformed {
+        let fault = format!("this starts as {}, but does not go on that way", encoding.name());
+        return Err(Refusal::file(path, fault));
+    }
+    Ok(if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n")
+    } else {
+        text.into()
+    })
+}
+
+fn encoding_of(bytes: &[u8]) -> &'static Encoding {
+    match (Encoding::for_bom(bytes), bytes) {
+        (Some((encoding, _)), _) => encoding,
+        // Source starts with an ASCII character, which in UTF-16 has one zero byte.
+        (None, [1..=127, 0, ..]) => UTF_16LE,
+        (None, [0, 1..=127, ..]) => UTF_16BE,
+        (None, _) if str::from_utf8(bytes).is_ok() => UTF_8,
+        (None, _) => WINDOWS_1252,
+    }
+}

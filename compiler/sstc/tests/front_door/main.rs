@@ -1,0 +1,10 @@
+//! Tests of the real binary: source in, diagnostics and verdicts out.
+//!
+//! To add a case, put a file under `tests/programs` or `tests/diagnostics`, run
+//! `INSTA_UPDATE=always cargo test -p sstc`, and read the `.snap` file that appears beside it.
+//! `SSTC_CASE=text` runs only the cases whose path holds that text.
+
+mod cases;
+mod command_line;
+mod files;
+mod harness;
