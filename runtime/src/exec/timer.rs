@@ -78,6 +78,9 @@ impl ActiveTimers {
 
     #[inline]
     pub(super) fn next_timeout(&mut self, now: Time) -> Option<Time> {
+        if self.0.is_empty() {
+            return None;
+        }
         self.prune();
         self.iter().filter_map(|timer| timer.deadline.get()).filter(|&time| time > now).min()
     }

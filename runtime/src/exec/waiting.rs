@@ -99,7 +99,11 @@ impl Context<'_> {
         let now = self.now();
         let timeout = self.world().components[self.me].timers.next_timeout(now);
         let timeout = timeout.map(|time| Alarm::at(time, self.me));
-        self.block(Readiness::Listening, timeout.into_iter().chain(alarm).min())
+        let earliest = match (timeout, alarm) {
+            (Some(timeout), Some(alarm)) => Some(timeout.min(alarm)),
+            _ => timeout.or(alarm),
+        };
+        self.block(Readiness::Listening, earliest)
     }
 
     #[inline]
