@@ -11,6 +11,8 @@ mod database;
 mod diagnostic;
 mod effects;
 mod ids;
+#[cfg(test)]
+mod incremental_tests;
 mod modules;
 mod outline;
 mod report;
