@@ -1,0 +1,10 @@
+# Formatting and lints, for every language in the project.
+cargo fmt --all --check
+cargo clippy --locked --workspace --all-targets -- -D warnings
+
+apt_install shellcheck
+git ls-files -z '*.sh' .ci/run | xargs -0 shellcheck --shell=bash
+
+pip_install ruff mypy
+ruff check .
+git ls-files -z '*.py' | xargs -0 -r mypy --strict --cache-dir target/mypy
