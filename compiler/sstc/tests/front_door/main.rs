@@ -6,5 +6,6 @@
 
 mod cases;
 mod command_line;
+mod engines;
 mod files;
 mod harness;
