@@ -32,6 +32,7 @@ impl World {
         }
         component.behaviour = None;
         component.steps.clear();
+        component.defaults = Vec::new();
         component.has_checked = false;
         let watchers = mem::take(&mut component.watchers);
         if was == Status::Running && !by_itself {
@@ -51,7 +52,6 @@ impl World {
         let component = &mut self.components[id];
         component.members = Default::default();
         component.timers = Default::default();
-        component.defaults = Vec::new();
         component.history = Default::default();
         for port in mem::take(&mut component.ports) {
             self.ports[port].close();
@@ -199,6 +199,11 @@ impl Context<'_> {
     ) -> Performed<bool> {
         let which = operand::which(who);
         if let Which::One(who) = which {
+            // The MTC can be running and alive, but nobody is left to see it done or killed.
+            let is_mtc = *who == self.reference(operation, ComponentId::MAIN)?;
+            if is_mtc && statuses.contains(&Status::Running) {
+                return Ok(true);
+            }
             let id = self.parallel_component(operation, who)?;
             return Ok(statuses.contains(&self.world().components[id].status()));
         }

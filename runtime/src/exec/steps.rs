@@ -21,12 +21,19 @@ pub(super) struct Progress {
     pub(super) phase: Phase,
     /// Why the test does not apply.
     pub(super) skipped: Option<String>,
+    /// The step that the MTC has last left in this phase.
+    last_step: Option<Step>,
     has_steps: bool,
     has_broken_preamble: bool,
     has_finished: bool,
 }
 
 impl Progress {
+    fn enter(&mut self, phase: Phase) {
+        self.phase = phase;
+        self.last_step = None;
+    }
+
     /// What a verdict counts for at this point. Only the body can pass a test, and a test whose
     /// body never starts says nothing against what is tested.
     pub(super) fn weigh(&self, verdict: Verdict) -> Verdict {
@@ -50,9 +57,10 @@ impl Progress {
 }
 
 impl World {
-    /// The component's innermost step, or else that of the MTC.
+    /// The component's innermost step, or else the one that the MTC has come to.
     pub(super) fn step_of(&self, id: ComponentId) -> Option<&Step> {
-        [id, ComponentId::MAIN].into_iter().find_map(|id| self.components[id].steps.last())
+        let open = [id, ComponentId::MAIN].map(|id| self.components[id].steps.last());
+        open[0].or(open[1]).or(self.progress.last_step.as_ref().filter(|_| id.is_parallel()))
     }
 
     /// Stops the MTC, unless only its postamble is left.
@@ -64,7 +72,7 @@ impl World {
 
     pub(super) fn leave_body(&mut self) {
         self.progress.has_broken_preamble |= self.progress.phase == Phase::Preamble;
-        self.progress.phase = Phase::Postamble;
+        self.progress.enter(Phase::Postamble);
         self.components[ComponentId::MAIN].steps.clear();
     }
 }
@@ -84,12 +92,16 @@ impl Context<'_> {
     }
 
     pub(super) fn leave_step(&self) -> Performed {
-        self.world().components[self.me].steps.pop();
+        let mut world = self.world();
+        let step = world.components[self.me].steps.pop();
+        if self.me == ComponentId::MAIN {
+            world.progress.last_step = step;
+        }
         Ok(())
     }
 
     pub(super) fn enter_preamble(&self) -> Performed {
-        self.world().progress.phase = Phase::Preamble;
+        self.world().progress.enter(Phase::Preamble);
         self.world().progress.has_steps = true;
         self.trace(|_| ActivityKind::Preamble);
         Ok(())
@@ -101,14 +113,16 @@ impl Context<'_> {
         if world.judgement.verdict() > Verdict::Pass {
             return Err(Halt::Stopped);
         }
-        world.progress.phase = Phase::Body;
+        world.progress.enter(Phase::Body);
         Ok(())
     }
 
     pub(super) fn finish(&mut self) -> Performed {
         self.settle()?;
         self.world().progress.has_finished = true;
-        self.pass_if_checked();
+        if self.world().judgement.verdict() <= Verdict::Pass {
+            self.pass_if_checked();
+        }
         Ok(())
     }
 

@@ -66,31 +66,41 @@ fn a_compile_error_runs_nothing() {
 
 #[test]
 fn a_wrong_setting_is_refused() {
-    assert_snapshot!(refusal(&scratch(), "run suite.sst --set anser=1", "setting"), @"");
-    assert_snapshot!(refusal(&scratch(), "run suite.sst --set answer", "setting"), @"");
+    assert_snapshot!(refusal(&scratch(), "run suite.sst --set anser=1", "setting"), @"error: there is no module parameter `anser`; did you mean `answer`?");
+    assert_snapshot!(refusal(&scratch(), "run suite.sst --set answer", "setting"), @"error: --set takes NAME=VALUE, and `answer` has no `=`");
     assert!(refusal(&scratch(), "run suite.sst --set answer=true", "setting").contains("`answer`"));
 }
 
 #[test]
 fn a_path_without_source_is_refused() {
     let scratch = Scratch::with(&[("notes/todo.txt", "")]);
-    assert_snapshot!(refusal(&scratch, "run gone.sst", "file"), @"");
-    assert_snapshot!(refusal(&scratch, "check notes", "file"), @"");
-    assert_snapshot!(refusal(&scratch, "list notes/todo.txt", "file"), @"");
+    assert_snapshot!(refusal(&scratch, "run gone.sst", "file"), @"error: gone.sst: there is no such file or folder");
+    assert_snapshot!(refusal(&scratch, "check notes", "file"), @"error: notes: this folder holds no .sst, .ttcn or .ttcn3 file");
+    assert_snapshot!(refusal(&scratch, "list notes/todo.txt", "file"), @"error: notes/todo.txt: this is not a .sst, .ttcn or .ttcn3 file");
 }
 
 #[test]
 fn selecting_nothing_is_refused() {
     let scratch = scratch();
     scratch.write("library.sst", b"module library {}");
-    assert_snapshot!(refusal(&scratch, "run suite.sst --test first --test secnod", "no-test"), @"");
-    assert_snapshot!(refusal(&scratch, "run controlled.ttcn --test forgotten", "no-test"), @"");
-    assert_snapshot!(refusal(&scratch, "run library.sst", "no-test"), @"");
+    assert_snapshot!(refusal(&scratch, "run suite.sst --test first --test secnod", "no-test"), @"error: no test case matches `secnod`; did you mean `suite.second`?");
+    assert_snapshot!(refusal(&scratch, "run controlled.ttcn --test forgotten", "no-test"), @"error: no control part executed a test that --test selects");
+    assert_snapshot!(refusal(&scratch, "run library.sst", "no-test"), @"error: there is nothing to run: no control part, and no test case that can run by itself");
 }
 
 #[test]
 fn a_file_without_a_control_part_runs_each_test_that_it_can() {
-    assert_snapshot!(scratch().sstc("run suite.sst --format json"), @"");
+    assert_snapshot!(scratch().sstc("run suite.sst --format json"), @r#"
+    {"event":"diagnostic","severity":"warning","code":"left-out","file":"suite.sst","line":9,"column":12,"message":"`given` is not run, since it needs arguments","help":"execute it from a control part, or give its parameters defaults"}
+    {"event":"started","module":"suite","test":"first"}
+    {"event":"verdict","module":"suite","test":"first","verdict":"pass","step":null,"reason":null,"duration":0.0}
+    {"event":"started","module":"suite","test":"second"}
+    {"event":"verdict","module":"suite","test":"second","verdict":"pass","step":null,"reason":null,"duration":90.0}
+    {"event":"started","module":"suite","test":"extra"}
+    {"event":"skipped","module":"suite","test":"extra","reason":"requires supported"}
+    {"event":"summary","pass":2,"fail":0,"inconc":0,"none":0,"error":0,"skipped":1,"duration":90.0,"interrupted":false}
+    exit 0
+    "#);
 }
 
 #[test]
@@ -174,7 +184,13 @@ fn output_does_not_depend_on_the_number_of_jobs() {
 fn the_summary_gives_protocol_time_and_real_time() {
     let stdout = scratch().sstc("run suite.sst").stdout;
     let (report, real_time) = stdout.rsplit_once(" in ").unwrap();
-    assert_snapshot!(report, @"");
+    assert_snapshot!(report, @r#"
+    pass     suite.first   0 s
+    pass     suite.second  90 s
+    skipped  suite.extra   requires supported
+
+    3 tests: 2 passed, 1 skipped; 90 s of protocol time
+    "#);
     assert!(real_time.trim_end_matches(" s\n").parse::<f64>().is_ok());
 }
 
@@ -202,7 +218,13 @@ fn a_closed_pipe_changes_nothing() {
 
 #[test]
 fn tests_are_listed() {
-    assert_snapshot!(scratch().sstc("list suite.sst"), @"");
+    assert_snapshot!(scratch().sstc("list suite.sst"), @r#"
+    suite.first   The answer is right.
+    suite.second
+    suite.extra   (requires supported)
+    suite.given   (needs arguments)
+    exit 0
+    "#);
     assert_eq!(scratch().sstc("list suite.sst --format json").events("test")[1]["line"], 7);
 }
 

@@ -9,3 +9,4 @@ mod command_line;
 mod engines;
 mod files;
 mod harness;
+mod timing;
