@@ -1,4 +1,4 @@
-//! The grammar and syntax tree of SST and TTCN-3.
+//! The grammar, syntax tree and formatter of SST and TTCN-3.
 //!
 //! Parsing never fails: it gives a tree and a list of errors. This crate knows nothing of salsa,
 //! names or types.
@@ -8,10 +8,12 @@
 
 pub mod ast;
 mod build;
+mod format;
 mod grammar;
 mod span;
 mod tokens;
 
+pub use format::format;
 pub use span::Span;
 
 /// How deep brackets of any kind may nest.

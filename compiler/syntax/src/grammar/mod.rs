@@ -125,6 +125,11 @@ impl<'t> Node<'t> {
         Children(&self.0[1..])
     }
 
+    /// Itself and all below it, in preorder.
+    pub(crate) fn descendants(self) -> impl Iterator<Item = Node<'t>> {
+        (0..self.0.len()).filter_map(move |index| Children(&self.0[index..]).next())
+    }
+
     pub(crate) fn all(self, rule: Rule) -> impl Iterator<Item = Node<'t>> {
         self.children().filter(move |child| child.rule() == rule)
     }

@@ -1,9 +1,10 @@
 //! Whatever is done to a source, parsing ends, loses no error, and points inside the text.
+//! If it still parses, it can be formatted, and a second formatting changes nothing.
 
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
-use sstc_syntax::{Dialect, parse, parse_expression};
+use sstc_syntax::{Dialect, format, parse, parse_expression};
 
 const SAMPLES: &[&str] = &[
     include_str!("valid/declarative.sst"),
@@ -24,6 +25,14 @@ fn check(text: &str, dialect: Dialect) {
     let spans = items.map(|item| item.definition.span.shifted(item.offset));
     for span in spans.chain(errors.iter().map(|error| error.span)).chain(file.comments.clone()) {
         assert!(text.get(span.range()).is_some(), "{span:?} is not in:\n{text}");
+    }
+    match format(text, dialect) {
+        Ok(formatted) => {
+            let visible = |text: &str| text.replace(char::is_whitespace, "");
+            assert_eq!(visible(&formatted), visible(text));
+            assert_eq!(format(&formatted, dialect).as_ref(), Ok(&formatted), "from:\n{text}");
+        }
+        Err(refusal) => assert_eq!(refusal, errors, "in:\n{text}"),
     }
 }
 
@@ -57,6 +66,21 @@ fn mutated(text: &str, edits: &[Edit]) -> String {
     text.concat()
 }
 
+/// Which spaces to replace, and with what.
+fn respacings() -> impl Strategy<Value = Vec<(Index, &'static str)>> {
+    const GAPS: &[&str] = &["\n", "\r\n\r\n\t", "   ", " /* a */ ", " // b\n", " /* c\n */ "];
+    prop::collection::vec((any::<Index>(), select(GAPS)), 1..40)
+}
+
+fn respaced(text: &str, changes: &[(Index, &'static str)]) -> String {
+    let mut text = pieces(text);
+    let spaces: Vec<usize> = (0..text.len()).filter(|index| text[*index] == " ").collect();
+    for (place, gap) in changes {
+        text[*place.get(&spaces)] = gap;
+    }
+    text.concat()
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
@@ -70,6 +94,11 @@ proptest! {
         let text = mutated(sample, &edits);
         check(&text, Dialect::Sst);
         check(&text, Dialect::Ttcn);
+    }
+
+    #[test]
+    fn respaced_files(sample in select(&SAMPLES[..5]), changes in respacings()) {
+        check(&respaced(sample, &changes), Dialect::Sst);
     }
 
     #[test]

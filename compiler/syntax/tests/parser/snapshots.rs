@@ -4,12 +4,11 @@ use std::path::Path;
 
 use sstc_syntax::{Dialect, parse, parse_expression};
 
-use crate::print;
+use crate::{dialect_of, print};
 
 fn report(path: &Path, is_valid: bool) -> String {
     let text = std::fs::read_to_string(path).unwrap();
-    let dialect = if path.extension().unwrap() == "sst" { Dialect::Sst } else { Dialect::Ttcn };
-    let (file, errors) = parse(&text, dialect);
+    let (file, errors) = parse(&text, dialect_of(path));
     let shown = print::errors(&text, &errors);
     assert_eq!(errors.is_empty(), is_valid, "{shown}");
     shown + &print::tree(&file.modules)
