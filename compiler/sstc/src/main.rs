@@ -15,7 +15,7 @@ use std::thread;
 use clap::Parser;
 
 /// The compiler's passes recurse as deeply as the program nests.
-const STACK_SIZE: usize = 128 << 20;
+const STACK_SIZE: usize = 64 << 20;
 
 /// Runs protocol tests written in SST or TTCN-3.
 #[derive(Parser)]
