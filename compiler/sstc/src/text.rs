@@ -11,6 +11,45 @@ const LARGEST_FILE_IN_MIB: u64 = 64;
 
 /// The text of a file, with no byte-order mark and with `\n` for every line break.
 pub(crate) fn read(path: &Path) -> Result<String, Refusal> {
+    let mut text = Saved::read(path)?.text;
+    if text.starts_with('\u{FEFF}') {
+        text.remove(0);
+    }
+    Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text })
+}
+
+/// A file with all that it takes to write it back the same way.
+pub(crate) struct Saved {
+    /// With its byte-order mark and its own line breaks.
+    pub(crate) text: String,
+    pub(crate) encoding: &'static Encoding,
+}
+
+impl Saved {
+    pub(crate) fn read(path: &Path) -> Result<Self, Refusal> {
+        let bytes = read_bytes(path)?;
+        let encoding = encoding_of(&bytes);
+        let (text, is_malformed) = encoding.decode_without_bom_handling(&bytes);
+        if is_malformed {
+            let fault = format!("this starts as {}, but does not go on that way", encoding.name());
+            return Err(Refusal::file(path, fault));
+        }
+        Ok(Self { text: text.into(), encoding })
+    }
+
+    pub(crate) fn bytes(&self) -> Vec<u8> {
+        // encoding_rs reads UTF-16, but does not write it.
+        if self.encoding == UTF_16LE {
+            self.text.encode_utf16().flat_map(u16::to_le_bytes).collect()
+        } else if self.encoding == UTF_16BE {
+            self.text.encode_utf16().flat_map(u16::to_be_bytes).collect()
+        } else {
+            self.encoding.encode(&self.text).0.into()
+        }
+    }
+}
+
+fn read_bytes(path: &Path) -> Result<Vec<u8>, Refusal> {
     let unreadable = |error| Refusal::unreadable(path, &error);
     let metadata = fs::metadata(path).map_err(unreadable)?;
     if !metadata.is_file() {
@@ -19,18 +58,7 @@ pub(crate) fn read(path: &Path) -> Result<String, Refusal> {
     if metadata.len() > LARGEST_FILE_IN_MIB << 20 {
         return Err(Refusal::file(path, format!("this is larger than {LARGEST_FILE_IN_MIB} MiB")));
     }
-    let bytes = fs::read(path).map_err(unreadable)?;
-    let encoding = encoding_of(&bytes);
-    let (text, is_malformed) = encoding.decode_with_bom_removal(&bytes);
-    if is_malformed {
-        let fault = format!("this starts as {}, but does not go on that way", encoding.name());
-        return Err(Refusal::file(path, fault));
-    }
-    Ok(if text.contains('\r') {
-        text.replace("\r\n", "\n").replace('\r', "\n")
-    } else {
-        text.into()
-    })
+    fs::read(path).map_err(unreadable)
 }
 
 fn encoding_of(bytes: &[u8]) -> &'static Encoding {

@@ -35,6 +35,13 @@ pub enum Dialect {
     Ttcn,
 }
 
+impl Dialect {
+    /// The dialect that a file's extension stands for.
+    pub fn of_path(path: &str) -> Self {
+        if path.to_ascii_lowercase().ends_with(".sst") { Dialect::Sst } else { Dialect::Ttcn }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SyntaxError {
     /// Counted from the start of the text.

@@ -8,5 +8,6 @@ mod cases;
 mod command_line;
 mod engines;
 mod files;
+mod fmt;
 mod harness;
 mod timing;
