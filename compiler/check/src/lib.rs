@@ -13,6 +13,7 @@ mod effects;
 mod ids;
 #[cfg(test)]
 mod incremental_tests;
+mod library;
 mod modules;
 mod outline;
 mod report;
@@ -25,6 +26,7 @@ mod types;
 pub use database::{Database, FileId, Source};
 pub use diagnostic::{Diagnostic, Location, Severity};
 pub use ids::DefId;
+pub use library::{LibraryItem, ValueError};
 pub use outline::{ModuleOutline, TestOutline};
 pub use signature::{Callable, CallableKind, Parameter, Passing};
 pub use sstc_syntax::Span;

@@ -68,7 +68,7 @@ impl Database {
     }
 }
 
-fn with_hint(message: String, hint: Option<String>) -> String {
+pub(crate) fn with_hint(message: String, hint: Option<String>) -> String {
     match hint {
         Some(hint) => format!("{message}; {hint}"),
         None => message,

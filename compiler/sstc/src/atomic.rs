@@ -10,7 +10,25 @@ use crate::exit::Refusal;
 
 /// Creates or replaces a file. One that exists keeps its permissions, and a link stays a link.
 pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<(), Refusal> {
-    replace(path, bytes).map_err(|error| Refusal::file(path, format!("cannot be written: {error}")))
+    replace(path, bytes).map_err(|error| unwritable(path, &error))
+}
+
+/// Refuses a path that cannot be written now, rather than after a long run.
+pub(crate) fn probe(path: &Path) -> Result<(), Refusal> {
+    let outcome = match fs::metadata(path) {
+        Ok(old) if old.is_dir() => Err(io::Error::other("it is a folder")),
+        Ok(old) if !old.is_file() => Ok(()),
+        Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error),
+        _ => draft_beside(&behind_links(path)).map(drop),
+    };
+    outcome.map_err(|error| unwritable(path, &error))
+}
+
+fn unwritable(path: &Path, error: &io::Error) -> Refusal {
+    match error.kind() {
+        io::ErrorKind::NotFound => Refusal::file(path, "its folder does not exist"),
+        _ => Refusal::file(path, format!("cannot be written: {error}")),
+    }
 }
 
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {

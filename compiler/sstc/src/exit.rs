@@ -7,7 +7,7 @@ use std::process::ExitCode;
 pub(crate) const HELP: &str = "\
 Exit status:
   0  every test that ran passed
-  1  a test had another verdict
+  1  a test had another verdict, or a message cannot be decoded or encoded
   2  nothing could be run: wrong usage, compile errors, or no test selected";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,7 +3,9 @@
 mod atomic;
 mod commands;
 mod exit;
+mod hex;
 mod input;
+mod nas;
 mod output;
 mod project;
 mod report;

@@ -1,6 +1,7 @@
 //! Reads text files as people save them.
 
 use std::fs;
+use std::io::{self, Read};
 use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
@@ -11,11 +12,16 @@ const LARGEST_FILE_IN_MIB: u64 = 64;
 
 /// The text of a file, with no byte-order mark and with `\n` for every line break.
 pub(crate) fn read(path: &Path) -> Result<String, Refusal> {
-    let mut text = Saved::read(path)?.text;
-    if text.starts_with('\u{FEFF}') {
-        text.remove(0);
-    }
-    Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text })
+    Ok(Saved::read(path)?.into_plain())
+}
+
+/// As [`read`], for standard input.
+pub(crate) fn read_input() -> Result<String, Refusal> {
+    let (name, mut bytes) = (Path::new("standard input"), Vec::new());
+    let mut input = io::stdin().take((LARGEST_FILE_IN_MIB << 20) + 1);
+    input.read_to_end(&mut bytes).map_err(|error| Refusal::unreadable(name, &error))?;
+    require_modest(name, bytes.len() as u64)?;
+    Ok(Saved::decode(name, &bytes)?.into_plain())
 }
 
 /// A file with all that it takes to write it back the same way.
@@ -27,14 +33,25 @@ pub(crate) struct Saved {
 
 impl Saved {
     pub(crate) fn read(path: &Path) -> Result<Self, Refusal> {
-        let bytes = read_bytes(path)?;
-        let encoding = encoding_of(&bytes);
-        let (text, is_malformed) = encoding.decode_without_bom_handling(&bytes);
+        Self::decode(path, &read_bytes(path)?)
+    }
+
+    fn decode(path: &Path, bytes: &[u8]) -> Result<Self, Refusal> {
+        let encoding = encoding_of(bytes);
+        let (text, is_malformed) = encoding.decode_without_bom_handling(bytes);
         if is_malformed {
             let fault = format!("this starts as {}, but does not go on that way", encoding.name());
             return Err(Refusal::file(path, fault));
         }
         Ok(Self { text: text.into(), encoding })
+    }
+
+    fn into_plain(self) -> String {
+        let mut text = self.text;
+        if text.starts_with('\u{FEFF}') {
+            text.remove(0);
+        }
+        if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
     }
 
     pub(crate) fn bytes(&self) -> Vec<u8> {
@@ -55,10 +72,15 @@ fn read_bytes(path: &Path) -> Result<Vec<u8>, Refusal> {
     if !metadata.is_file() {
         return Err(Refusal::file(path, "this is not a regular file"));
     }
-    if metadata.len() > LARGEST_FILE_IN_MIB << 20 {
+    require_modest(path, metadata.len())?;
+    fs::read(path).map_err(unreadable)
+}
+
+fn require_modest(path: &Path, size: u64) -> Result<(), Refusal> {
+    if size > LARGEST_FILE_IN_MIB << 20 {
         return Err(Refusal::file(path, format!("this is larger than {LARGEST_FILE_IN_MIB} MiB")));
     }
-    fs::read(path).map_err(unreadable)
+    Ok(())
 }
 
 fn encoding_of(bytes: &[u8]) -> &'static Encoding {

@@ -58,7 +58,11 @@ pub struct Message {
 
 /// Whether `encode "NAME"` names a codec of sstc.
 pub fn is_known(encoding: &str) -> bool {
-    [NAS, IP].contains(&encoding)
+    known(encoding).is_some()
+}
+
+pub(crate) fn known(encoding: &str) -> Option<&'static str> {
+    [NAS, IP].into_iter().find(|known| *known == encoding)
 }
 
 /// The faults in the layout of the type itself, whose encoding is known. The compiler reports them.

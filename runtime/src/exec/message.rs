@@ -64,6 +64,7 @@ pub(super) struct Recollection {
 
 /// What a coded port makes of the octets that reach it.
 pub(super) struct Coding {
+    pub(super) encoding: &'static str,
     candidates: Vec<TypeId>,
     /// The port's `octetstring`, for what does not decode.
     raw: Option<TypeId>,
@@ -71,10 +72,10 @@ pub(super) struct Coding {
 
 impl Coding {
     pub(super) fn of(types: &Types, port: TypeId) -> Option<Self> {
-        types[port].encoding.as_deref().filter(|encoding| codec::is_known(encoding))?;
+        let encoding = codec::known(types[port].encoding.as_deref()?)?;
         let Shape::Port { incoming, .. } = &types[port].shape else { return None };
         let (raw, candidates): (Vec<_>, _) = incoming.iter().partition(|&&ty| is_raw(types, ty));
-        Some(Self { candidates, raw: raw.first().copied() })
+        Some(Self { encoding, candidates, raw: raw.first().copied() })
     }
 
     fn decode(&self, types: &Types, octets: &[u8]) -> Payload {
@@ -211,6 +212,9 @@ impl Context<'_> {
             PortState::Stopped => dispatch.refuse("it is stopped")?,
         }
         let has_backlog = dispatch.has_backlog;
+        if let Some(wire) = &payload.wire {
+            self.scene.capture(&world, from, world.ports[from].direction(), &wire.octets);
+        }
         drop(world);
         self.remember(Direction::Sent, from, payload);
         if has_backlog { self.pause() } else { Ok(()) }

@@ -11,6 +11,7 @@ use super::component::ComponentId;
 use super::message::{Coding, Envelope};
 use super::operand::{self, Which};
 use super::{Context, Performed};
+use crate::trace::Direction;
 use crate::{Result, Value, bail};
 
 /// A reference to a port, as a value, is this number.
@@ -57,6 +58,14 @@ impl Port {
     #[inline]
     pub(super) fn first(&self) -> Option<&Envelope> {
         self.queue.front().filter(|_| self.state != PortState::Stopped)
+    }
+
+    /// Which way what this port sends is going, as the test sees it.
+    pub(super) fn direction(&self) -> Option<Direction> {
+        if self.owner == ComponentId::MAIN || !self.mappings.is_empty() {
+            return Some(Direction::Sent);
+        }
+        self.connections.contains_key(&ComponentId::MAIN).then_some(Direction::Received)
     }
 
     pub(super) fn close(&mut self) {

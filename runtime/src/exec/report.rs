@@ -10,14 +10,15 @@ use super::{Context, Performed, operand};
 use crate::image::SiteId;
 use crate::show::{self, Style};
 use crate::trace::{
-    Activity, ActivityKind, Detail, Event, Evidence, Exchange, Frame, Message, Octets, Position,
+    Activity, ActivityKind, Detail, Direction, Event, Evidence, Exchange, Frame, Message, Octets,
+    Packet, Position,
 };
 use crate::types::Types;
 use crate::{Op, Value};
 
 /// How a message is written in a trace.
 pub(super) const ONE_LINE: Style =
-    Style { width: None, hide_omitted: true, dash_for_unbound: false };
+    Style { width: None, hide_omitted: true, dash_for_unbound: false, enumerated_numbers: false };
 /// How the one that has failed a step is.
 pub(super) const IN_FULL: Style = Style { width: Some(80), ..ONE_LINE };
 
@@ -47,6 +48,26 @@ impl World {
 impl Scene<'_> {
     fn position(self, site: SiteId) -> Position {
         self.run.sink.locate(self.run.image.sites[site.0 as usize])
+    }
+
+    /// Tells of octets that cross a coded port.
+    pub(super) fn capture(
+        self,
+        world: &World,
+        port: PortId,
+        direction: Option<Direction>,
+        octets: &[u8],
+    ) {
+        let coding = world.ports[port].coding.as_ref();
+        let Some(coding) = coding.filter(|_| self.run.sink.wants_packets()) else { return };
+        self.run.sink.emit(Event::Packet(Box::new(Packet {
+            time: world.clock.now,
+            encoding: coding.encoding,
+            direction,
+            phase: world.progress.phase,
+            step: world.step_of(ComponentId::MAIN).map(|step| operand::text(&step.label)),
+            octets: Octets(octets.to_vec()),
+        })));
     }
 
     pub(super) fn evidence(

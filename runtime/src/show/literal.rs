@@ -31,7 +31,12 @@ impl Printer<'_> {
         _ = match (shape, Verdict::from_value(&number.into())) {
             (Some(Shape::Boolean), _) => write!(self.out, "{}", number != 0),
             (Some(Shape::Verdict), Some(verdict)) => write!(self.out, "{verdict}"),
-            (Some(Shape::Enumerated(names)), _) => self.out.write_str(&enumerated(names, number)),
+            (Some(Shape::Enumerated(names)), _) => match enumerated(names, number) {
+                name if self.style.enumerated_numbers && !name.ends_with(')') => {
+                    write!(self.out, "{name} /* {number} */")
+                }
+                name => self.out.write_str(&name),
+            },
             (Some(Shape::Component), _) => write!(self.out, "<component {number}>"),
             (Some(Shape::Port { .. }), _) => write!(self.out, "<port {number}>"),
             (Some(Shape::Default), _) => write!(self.out, "<default {number}>"),

@@ -16,6 +16,8 @@ pub struct Style {
     pub hide_omitted: bool,
     /// Writes an unbound part as `-`, not as `<unbound>`.
     pub dash_for_unbound: bool,
+    /// Follows the name of an enumerated value with its number, in a comment.
+    pub enumerated_numbers: bool,
 }
 
 /// The value or template on one line.

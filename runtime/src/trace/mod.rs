@@ -16,6 +16,10 @@ pub use time::Time;
 /// Takes the events of a run, in order.
 pub trait Sink {
     fn detail(&self) -> Detail;
+    /// Whether to emit [`Event::Packet`].
+    fn wants_packets(&self) -> bool {
+        false
+    }
     /// The runtime has no source text, so the sink finds the line and column.
     fn locate(&self, site: Site) -> Position;
     fn emit(&self, event: Event);
@@ -44,8 +48,23 @@ pub enum Event {
         test: String,
         reason: String,
     },
+    Packet(Box<Packet>),
     #[serde(untagged)]
     Activity(Box<Activity>),
+}
+
+/// Octets on their way across a coded port, whether or not anyone goes on to receive them.
+#[derive(Clone, Debug, Serialize)]
+pub struct Packet {
+    pub time: Time,
+    /// That of the port.
+    pub encoding: &'static str,
+    /// As the test sees it. Absent between two parallel components.
+    pub direction: Option<Direction>,
+    /// Where the MTC is.
+    pub phase: Phase,
+    pub step: Option<String>,
+    pub octets: Octets,
 }
 
 /// Something that a component or a control part has done.

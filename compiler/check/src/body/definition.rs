@@ -48,16 +48,31 @@ pub(crate) fn check_setting(
     let DeclaredValue { ty, form } = crate::signature::declared_value(db, parameter);
     let mut checker = Checker::new(db, parameter);
     let value = checker.check(syntax, Want::new(ty, form));
-    let constant = checker.require_constant(&value);
-    let unusable =
-        || Problem::error(Fault::InvalidValue, syntax.span, "this is not a value of its type");
-    match checker.problems.into_iter().next() {
-        Some(problem) => Err(problem),
-        None => constant.ok_or_else(unusable),
-    }
+    checker.into_constant(&value)
+}
+
+/// A value that says its own type, as if it stood in `scope`. It may leave out optional fields.
+pub(crate) fn check_value(
+    db: &dyn Db,
+    scope: DefId,
+    syntax: &ast::Expr,
+) -> Result<(Ty, Constant), Problem> {
+    let mut checker = Checker { implicit_omit: true, ..Checker::new(db, scope) };
+    let value = checker.infer(syntax, Want::VALUE);
+    Ok((value.ty, checker.into_constant(&value)?))
 }
 
 impl Checker<'_> {
+    fn into_constant(mut self, value: &Expr) -> Result<Constant, Problem> {
+        let constant = self.require_constant(value);
+        let unusable =
+            || Problem::error(Fault::InvalidValue, value.span, "this is not a value of its type");
+        match self.problems.into_iter().next() {
+            Some(problem) => Err(problem),
+            None => constant.ok_or_else(unusable),
+        }
+    }
+
     pub(super) fn definition(&mut self, declared: &Declared) -> Code {
         match &declared.definition.kind {
             DefinitionKind::Type(definition) => self.type_definition(definition),

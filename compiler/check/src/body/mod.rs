@@ -21,7 +21,7 @@ use sstc_syntax::{Dialect, Span};
 
 use coerce::Want;
 pub(crate) use component_type::component_members;
-pub(crate) use definition::{check_setting, declared_value, header};
+pub(crate) use definition::{check_setting, check_value, declared_value, header};
 
 use crate::diagnostic::{Code, Problem};
 use crate::effects::{self, Effects};

@@ -1,9 +1,12 @@
 //! The subcommands, one module each.
 
 mod check;
+mod decode;
+mod encode;
 mod fmt;
 mod list;
 mod run;
+mod tft;
 
 use crate::exit::Status;
 use crate::report::Format;
@@ -18,6 +21,12 @@ pub(crate) enum Command {
     Fmt(fmt::Arguments),
     /// List the test cases in source files
     List(list::Arguments),
+    /// Print a NAS message, given in hex, as an SST value
+    Decode(decode::Arguments),
+    /// Read a NAS message as an SST value from standard input, and print it in hex
+    Encode(encode::Arguments),
+    /// Say which PDP context takes an uplink IP packet, and why
+    Tft(tft::Arguments),
 }
 
 impl Command {
@@ -27,6 +36,9 @@ impl Command {
             Command::Check(arguments) => (arguments.project.format, check::execute(arguments)),
             Command::Fmt(arguments) => (Format::Text, fmt::execute(arguments)),
             Command::List(arguments) => (arguments.project.format, list::execute(arguments)),
+            Command::Decode(arguments) => (Format::Text, decode::execute(arguments)),
+            Command::Encode(arguments) => (Format::Text, encode::execute(arguments)),
+            Command::Tft(arguments) => (Format::Text, tft::execute(arguments)),
         };
         result.unwrap_or_else(|refusal| format.refuse(&refusal))
     }

@@ -75,7 +75,7 @@ impl Reporter for Console<'_> {
                 self.gap();
                 self.line(paint(style::STRONG, format_args!("{module}.{test}")));
             }
-            Event::Started { .. } => {}
+            Event::Started { .. } | Event::Packet(_) => {}
             Event::Activity(activity) => {
                 self.line(trace::line(activity, self.detail == Detail::Everybody));
             }

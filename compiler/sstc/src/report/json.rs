@@ -30,7 +30,9 @@ impl Lines {
 
 impl Reporter for Lines {
     fn event(&mut self, event: &Event) {
-        self.print(event);
+        if !matches!(event, Event::Packet(_)) {
+            self.print(event);
+        }
     }
 
     fn flush(&mut self) {

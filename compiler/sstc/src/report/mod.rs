@@ -3,6 +3,8 @@
 mod console;
 mod failure;
 pub(crate) mod json;
+pub(crate) mod mutation;
+pub(crate) mod pcap;
 mod snippet;
 pub(crate) mod style;
 mod tally;
@@ -25,8 +27,23 @@ pub(crate) use tally::Tally;
 pub(crate) trait Reporter {
     fn event(&mut self, event: &Event);
     /// The next event may be a while in coming.
-    fn flush(&mut self);
-    fn summary(&mut self, tally: &Tally, wall_time: Duration);
+    fn flush(&mut self) {}
+    fn summary(&mut self, _tally: &Tally, _wall_time: Duration) {}
+}
+
+/// Says why a command's input is at fault.
+pub(crate) fn fail(message: &str) -> Status {
+    complain(style::BAD, "error", message);
+    Status::Failure
+}
+
+pub(crate) fn warn(message: &str) {
+    complain(style::DOUBTFUL, "warning", message);
+}
+
+fn complain(colour: anstyle::Style, word: &str, message: &str) {
+    let word = style::paint(colour, word);
+    Output::errors().line(format_args!("{word}: {}", style::printable(message)));
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -69,10 +86,7 @@ impl Format {
 
     pub(crate) fn refuse(self, refusal: &Refusal) -> Status {
         match self {
-            Format::Text => {
-                let (error, message) = (style::paint(style::BAD, "error"), &refusal.message);
-                Output::errors().line(format_args!("{error}: {}", style::printable(message)));
-            }
+            Format::Text => complain(style::BAD, "error", &refusal.message),
             Format::Json => json::print_all([json::Problem::refusal(refusal)]),
         }
         Status::Refused

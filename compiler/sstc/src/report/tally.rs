@@ -34,7 +34,7 @@ impl Tally {
                 } += 1;
             }
             Event::Skipped { .. } => self.skipped += 1,
-            Event::Started { .. } | Event::Activity(_) => {}
+            Event::Started { .. } | Event::Activity(_) | Event::Packet(_) => {}
         }
     }
 

@@ -13,12 +13,14 @@ use crate::exit::Refusal;
 use crate::report::{Reporter, Tally};
 use crate::sources::Sources;
 
+#[derive(Clone, Copy)]
 pub(super) struct Campaign<'a> {
     pub(super) image: &'a Image,
     pub(super) engine: &'a dyn Engine,
     pub(super) plan: &'a Plan,
     pub(super) sources: &'a Sources<'a>,
     pub(super) detail: Detail,
+    pub(super) wants_packets: bool,
     pub(super) options: Options<'a>,
 }
 
@@ -26,7 +28,7 @@ impl Campaign<'_> {
     pub(super) fn run(
         &self,
         threads: usize,
-        reporter: &mut dyn Reporter,
+        reporters: &mut [&mut dyn Reporter],
         tally: &mut Tally,
     ) -> Result<(), Refusal> {
         // Unbounded, because a test that waited for its reader would use up its time limit.
@@ -44,7 +46,7 @@ impl Campaign<'_> {
             spawn().map_err(|error| Refusal::no_thread(&error))?;
             // Fewer threads than asked for only take longer.
             let _ = (1..threads.min(receivers.len())).try_for_each(|_| spawn().map(drop));
-            receivers.into_iter().for_each(|events| relay(&events, reporter, tally));
+            receivers.into_iter().for_each(|events| relay(&events, reporters, tally));
             Ok(())
         })
     }
@@ -57,13 +59,13 @@ impl Campaign<'_> {
     }
 }
 
-fn relay(events: &Receiver<Event>, reporter: &mut dyn Reporter, tally: &mut Tally) {
+fn relay(events: &Receiver<Event>, reporters: &mut [&mut dyn Reporter], tally: &mut Tally) {
     while let Ok(event) = events.try_recv().or_else(|_| {
-        reporter.flush();
+        reporters.iter_mut().for_each(|reporter| reporter.flush());
         events.recv()
     }) {
         tally.count(&event);
-        reporter.event(&event);
+        reporters.iter_mut().for_each(|reporter| reporter.event(&event));
     }
 }
 
@@ -75,6 +77,10 @@ struct Channel<'a> {
 impl Sink for Channel<'_> {
     fn detail(&self) -> Detail {
         self.campaign.detail
+    }
+
+    fn wants_packets(&self) -> bool {
+        self.campaign.wants_packets
     }
 
     fn locate(&self, site: Site) -> Position {

@@ -1,9 +1,11 @@
 //! `sstc run`: chooses what to run, compiles it, and reports its events.
 
 mod campaign;
+mod mutants;
 mod plan;
 
 use std::num::NonZeroUsize;
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::thread;
@@ -19,9 +21,11 @@ use sstc_runtime::trace::Detail;
 use crate::exit::{Refusal, Status};
 use crate::output::Output;
 use crate::project::ProjectArguments;
-use crate::report::Tally;
+use crate::report::pcap::Capture;
+use crate::report::{Reporter, Tally};
 use crate::sources::Sources;
 use campaign::Campaign;
+use mutants::Mutants;
 use plan::Plan;
 
 #[derive(clap::Args)]
@@ -56,6 +60,14 @@ pub(crate) struct Arguments {
     /// Trace the main component's steps, messages and logs; twice, those of every component
     #[arg(long, short, action = clap::ArgAction::Count)]
     verbose: u8,
+
+    /// Write the NAS messages and IP packets to a pcapng file, for Wireshark
+    #[arg(long, value_name = "FILE", conflicts_with = "emit")]
+    pcap: Option<PathBuf>,
+
+    /// Then run the tests against each fault of the reference UE, and say which test catches which
+    #[arg(long, conflicts_with = "emit")]
+    mutants: bool,
 
     /// Print the compiled code instead of running it
     #[arg(long, value_enum, value_name = "FORM", conflicts_with = "format")]
@@ -110,6 +122,8 @@ pub(super) fn execute(arguments: &Arguments) -> Result<Status, Refusal> {
         return emit(form, &program);
     }
 
+    let mutants = arguments.mutants.then(|| Mutants::find(db, &program)).transpose()?;
+    let mut capture = arguments.pcap.as_deref().map(Capture::new).transpose()?;
     let engine = engine(arguments.engine, &program)?;
     let sources = Sources::new(db, program.image.sites.iter().map(|site| site.file));
     let interrupt = interrupt_flag();
@@ -119,6 +133,7 @@ pub(super) fn execute(arguments: &Arguments) -> Result<Status, Refusal> {
         plan: &plan,
         sources: &sources,
         detail: arguments.detail(),
+        wants_packets: capture.is_some(),
         options: Options {
             loopback: arguments.loopback,
             timeout: Some(arguments.timeout),
@@ -128,13 +143,20 @@ pub(super) fn execute(arguments: &Arguments) -> Result<Status, Refusal> {
     };
     let mut reporter = format.reporter(&sources, &program.image, campaign.detail);
     let mut tally = Tally::default();
-    campaign.run(arguments.jobs(), &mut *reporter, &mut tally)?;
+    let mut reporters: Vec<&mut dyn Reporter> = vec![&mut *reporter];
+    reporters.extend(capture.as_mut().map(|it| it as &mut dyn Reporter));
+    campaign.run(arguments.jobs(), &mut reporters, &mut tally)?;
     tally.interrupted = campaign.options.is_interrupted();
     if tally.is_empty() && !arguments.tests.is_empty() && !tally.interrupted {
         return Err(Refusal::new("no-test", "no control part executed a test that --test selects"));
     }
     reporter.summary(&tally, started.elapsed());
-    Ok(tally.status())
+    reporter.flush();
+    capture.map(Capture::save).transpose()?;
+    match mutants {
+        Some(mutants) => mutants.try_each(&campaign, &tally, arguments.jobs(), format),
+        None => Ok(tally.status()),
+    }
 }
 
 impl Arguments {

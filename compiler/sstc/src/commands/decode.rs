@@ -1,0 +1,65 @@
+//! `sstc decode`
+
+use sstc_runtime::codec::{self, DecodeError, Message};
+use sstc_runtime::show::{self, Style};
+use sstc_runtime::trace::Octets;
+
+use crate::exit::{Refusal, Status};
+use crate::nas::{Link, LinkArguments, Messages};
+use crate::output::Output;
+use crate::{hex, report};
+
+const STYLE: Style = Style {
+    width: Some(80),
+    hide_omitted: true,
+    dash_for_unbound: false,
+    enumerated_numbers: true,
+};
+
+#[derive(clap::Args)]
+pub(crate) struct Arguments {
+    #[command(flatten)]
+    link: LinkArguments,
+
+    /// The message, with or without spaces, colons, 0x or '..'O; - reads standard input
+    #[arg(required = true)]
+    hex: Vec<String>,
+}
+
+pub(super) fn execute(arguments: &Arguments) -> Result<Status, Refusal> {
+    let (octets, link) = (hex::from_arguments(&arguments.hex)?, arguments.link.link());
+    let messages = Messages::load();
+    let types = messages.types();
+    let message = match codec::inspect_message(types, messages.on(link), &octets) {
+        Ok(message) => message,
+        Err(error) => return Ok(report::fail(&explain(&messages, link, &octets, &error))),
+    };
+    warn_of_losses(&messages, &message, &octets);
+    let Message { ty, value, .. } = message;
+    let mut output = Output::verbatim();
+    output.line(format_args!("// {}", messages.title(ty)));
+    output.line(format_args!("{}:{}", types[ty].name, show::styled(types, ty, &value, STYLE)));
+    Ok(Status::Success)
+}
+
+fn explain(messages: &Messages, link: Link, octets: &[u8], error: &DecodeError) -> String {
+    let what = error.recognised.map_or("the message", |ty| messages.title(ty));
+    let complaint = format!("cannot decode {what}: {}", error.message);
+    let other = link.opposite();
+    match codec::decode_message(messages.types(), messages.on(other), octets) {
+        Ok((ty, _)) => format!("{complaint}; with --{} it is {}", other.name(), messages.title(ty)),
+        Err(_) => complaint,
+    }
+}
+
+/// Tells of what the octets hold and the value does not.
+fn warn_of_losses(messages: &Messages, message: &Message, octets: &[u8]) {
+    message.ignored.iter().for_each(|element| report::warn(element));
+    if message.ignored.is_empty()
+        && let Ok(again) = codec::encode(messages.types(), message.ty, &message.value)
+        && again != octets
+    {
+        let again = Octets(again);
+        report::warn(&format!("spare bits or surplus octets are ignored; this encodes as {again}"));
+    }
+}

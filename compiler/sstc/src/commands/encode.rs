@@ -1,0 +1,49 @@
+//! `sstc encode`
+
+use sstc_check::ValueError;
+use sstc_runtime::codec;
+use sstc_runtime::trace::Octets;
+
+use crate::exit::{Refusal, Status};
+use crate::nas::{LinkArguments, Messages};
+use crate::output::Output;
+use crate::{report, text};
+
+const EXAMPLE: &str = "SmStatus:{ ti := { flag := 0, number := 0 }, cause := invalid_ti }";
+
+#[derive(clap::Args)]
+pub(crate) struct Arguments {
+    #[command(flatten)]
+    link: LinkArguments,
+}
+
+pub(super) fn execute(arguments: &Arguments) -> Result<Status, Refusal> {
+    let (text, link) = (text::read_input()?, arguments.link.link());
+    if text.trim().is_empty() {
+        let message = format!("standard input is empty; expected a value such as `{EXAMPLE}`");
+        return Err(Refusal::new("usage", message));
+    }
+    let mut messages = Messages::load();
+    let (ty, value) = messages.read(&text).map_err(|error| locate(&text, &error))?;
+    if !messages.on(link).contains(&ty) {
+        let name = &messages.types()[ty].name;
+        return Ok(report::fail(&match messages.on(link.opposite()).contains(&ty) {
+            true => format!("`{name}` is a message of the {} only", link.opposite().name()),
+            false => format!("`{name}` is not a message; expected a value such as `{EXAMPLE}`"),
+        }));
+    }
+    Ok(match codec::encode(messages.types(), ty, &value) {
+        Ok(octets) => {
+            Output::verbatim().line(Octets(octets).to_string().to_ascii_lowercase());
+            Status::Success
+        }
+        Err(error) => report::fail(&error.to_string()),
+    })
+}
+
+fn locate(text: &str, error: &ValueError) -> Refusal {
+    let before = &text[..text.floor_char_boundary(error.offset)];
+    let line = before.matches('\n').count() + 1;
+    let column = before.chars().rev().take_while(|&it| it != '\n').count() + 1;
+    Refusal::new("value", format!("line {line}, column {column}: {}", error.message))
+}

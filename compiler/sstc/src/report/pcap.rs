@@ -1,0 +1,142 @@
+//! `--pcap`: the packets of a run as pcapng.
+//!
+//! Each is an "exported PDU", which names its own dissector, so Wireshark needs no preference.
+
+use std::path::{Path, PathBuf};
+
+use sstc_runtime::codec;
+use sstc_runtime::trace::{Direction, Event, Packet, Phase, Time};
+
+use super::Reporter;
+use crate::atomic;
+use crate::exit::Refusal;
+
+const SECTION_HEADER_BLOCK: u32 = 0x0A0D_0D0A;
+const INTERFACE_BLOCK: u32 = 1;
+const PACKET_BLOCK: u32 = 6;
+const BYTE_ORDER_MARK: u32 = 0x1A2B_3C4D;
+const LINK_TYPE_EXPORTED_PDU: u16 = 252;
+
+const OPTION_COMMENT: u16 = 1;
+const OPTION_FLAGS: u16 = 2;
+const OPTION_APPLICATION: u16 = 4;
+const OPTION_TIME_RESOLUTION: u16 = 9;
+const END_OF_OPTIONS: [u8; 4] = [0; 4];
+const NANOSECONDS: u8 = 9;
+const TAG_DISSECTOR: u16 = 12;
+const TAG_DIRECTION: u16 = 35;
+
+/// Wireshark takes a file with a longer packet for a damaged one.
+const LONGEST_PACKET: usize = 262_144;
+/// What the length of an option or a tag can say, after padding.
+const LONGEST_OPTION: usize = 65_532;
+
+pub(crate) struct Capture {
+    path: PathBuf,
+    blocks: Vec<u8>,
+    test: String,
+    /// Each test starts where the one before it ended, so that time never goes back.
+    test_start: Time,
+}
+
+impl Capture {
+    pub(crate) fn new(path: &Path) -> Result<Self, Refusal> {
+        atomic::probe(path)?;
+        let (version, unknown_length, no_limit) = ([0, 1, 0, 0], [0xFF; 8], [0; 4]);
+        let application = concat!("sstc ", env!("CARGO_PKG_VERSION")).as_bytes();
+        let section = block(
+            SECTION_HEADER_BLOCK,
+            &[&BYTE_ORDER_MARK.to_be_bytes(), &version, &unknown_length],
+            &[option(OPTION_APPLICATION, application)],
+        );
+        let interface = block(
+            INTERFACE_BLOCK,
+            &[&LINK_TYPE_EXPORTED_PDU.to_be_bytes(), &[0; 2], &no_limit],
+            &[option(OPTION_TIME_RESOLUTION, &[NANOSECONDS])],
+        );
+        let blocks = [section, interface].concat();
+        Ok(Self { path: path.into(), blocks, test: String::new(), test_start: Time::ZERO })
+    }
+
+    pub(crate) fn save(self) -> Result<(), Refusal> {
+        atomic::write(&self.path, &self.blocks)
+    }
+
+    fn add(&mut self, packet: &Packet) {
+        let (dissector, bearer, octets) = match (packet.encoding, &packet.octets.0[..]) {
+            // No IP version is 0, so a packet does not start as an NSAPI does.
+            (codec::IP, [nsapi @ ..16, rest @ ..]) => ("ip", Some(*nsapi), rest),
+            (codec::IP, octets) => ("ip", None, octets),
+            (_, octets) => ("gsm_a_dtap", None, octets),
+        };
+        let whole = exported_pdu(dissector, packet.direction, octets);
+        let kept = &whole[..whole.len().min(LONGEST_PACKET)];
+        let (interface, time) = ([0; 4], (self.test_start + packet.time).0.to_be_bytes());
+        let [kept_length, length] = [kept.len(), whole.len()].map(|it| (it as u32).to_be_bytes());
+        let flags: u32 = match packet.direction {
+            None => 0,
+            Some(Direction::Received) => 1,
+            Some(Direction::Sent) => 2,
+        };
+        let options = [
+            option(OPTION_COMMENT, self.comment(packet, bearer).as_bytes()),
+            option(OPTION_FLAGS, &flags.to_be_bytes()),
+        ];
+        let fields: [&[u8]; 5] = [&interface, &time, &kept_length, &length, kept];
+        self.blocks.extend(block(PACKET_BLOCK, &fields, &options));
+    }
+
+    /// As in `filters.tc_11_1_5_2, step 16, at 30 s, NSAPI 6`.
+    fn comment(&self, packet: &Packet, bearer: Option<u8>) -> String {
+        let phase = match packet.phase {
+            Phase::Preamble => Some("preamble".to_owned()),
+            Phase::Body => None,
+            Phase::Postamble => Some("postamble".to_owned()),
+        };
+        let parts = [
+            Some(self.test.clone()),
+            phase,
+            packet.step.as_ref().map(|step| format!("step {step}")),
+            Some(format!("at {}", packet.time)),
+            bearer.map(|nsapi| format!("NSAPI {nsapi}")),
+        ];
+        parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+    }
+}
+
+impl Reporter for Capture {
+    fn event(&mut self, event: &Event) {
+        match event {
+            Event::Started { module, test } => self.test = format!("{module}.{test}"),
+            Event::Packet(packet) => self.add(packet),
+            Event::Finished(outcome) => self.test_start = self.test_start + outcome.duration,
+            _ => {}
+        }
+    }
+}
+
+/// Its tags are laid out as options are, but that their lengths count the padding.
+fn exported_pdu(dissector: &str, direction: Option<Direction>, octets: &[u8]) -> Vec<u8> {
+    let mut pdu = option(TAG_DISSECTOR, &padded(dissector.into()));
+    if let Some(direction) = direction {
+        let is_received = u32::from(direction == Direction::Received);
+        pdu.extend(option(TAG_DIRECTION, &is_received.to_be_bytes()));
+    }
+    [&pdu, &END_OF_OPTIONS[..], octets].concat()
+}
+
+fn block(kind: u32, fields: &[&[u8]], options: &[Vec<u8>]) -> Vec<u8> {
+    let body = [padded(fields.concat()), options.concat(), END_OF_OPTIONS.into()].concat();
+    let length = (body.len() as u32 + 12).to_be_bytes();
+    [&kind.to_be_bytes()[..], &length, &body, &length].concat()
+}
+
+fn option(code: u16, value: &[u8]) -> Vec<u8> {
+    let value = &value[..value.len().min(LONGEST_OPTION)];
+    padded([&code.to_be_bytes()[..], &(value.len() as u16).to_be_bytes(), value].concat())
+}
+
+fn padded(mut octets: Vec<u8>) -> Vec<u8> {
+    octets.resize(octets.len().next_multiple_of(4), 0);
+    octets
+}
