@@ -8,6 +8,9 @@ use crate::types::{Field, Shape, TypeId, Types};
 use crate::value::Kind;
 use crate::{Constant, Value, matching, show};
 
+/// Nested unions whose alternatives start alike would otherwise take exponential time.
+const MOST_RETRIES: usize = 1 << 20;
+
 /// What the surroundings of a value say about its extent.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Extent {
@@ -20,11 +23,12 @@ pub(super) struct Decoder<'a> {
     /// Each element that was passed over, and why.
     pub ignored: Vec<String>,
     depth: usize,
+    retries: usize,
 }
 
 impl<'a> Decoder<'a> {
     pub(super) fn new(types: &'a Types) -> Self {
-        Self { types, ignored: Vec::new(), depth: 0 }
+        Self { types, ignored: Vec::new(), depth: 0, retries: 0 }
     }
 
     pub(super) fn value(
@@ -120,7 +124,10 @@ impl<'a> Decoder<'a> {
         for (index, (alternative, layout)) in alternatives.iter().zip(&layout.fields).enumerate() {
             let mut attempt = *reader;
             match self.field(alternative, &layout.notation, None, &mut attempt) {
-                Err(fault) if fault.kind == FaultKind::Mismatch => {}
+                Err(_) if self.retries >= MOST_RETRIES => {
+                    return Err("has too many ways to start an alternative".into());
+                }
+                Err(fault) if fault.kind == FaultKind::Mismatch => self.retries += 1,
                 outcome => {
                     *reader = attempt;
                     return Ok(Value::union(index, outcome?));
@@ -159,15 +166,17 @@ fn framed(
     reader: &mut BitReader,
     inner: impl FnOnce(Extent, &mut BitReader) -> Coded<Value>,
 ) -> Coded<Value> {
-    let mut frame;
-    let reader = match notation.frame {
-        Frame::Length(bits) => {
-            let octets = take_number(reader, bits)? as usize;
-            frame = take(reader, octets * 8)?;
-            &mut frame
-        }
-        _ => reader,
-    };
+    let Frame::Length(bits) = notation.frame else { return filled(notation, outer, reader, inner) };
+    let octets = take_number(reader, bits)? as usize;
+    filled(notation, outer, &mut take(reader, octets * 8)?, inner).map_err(Fault::in_whole_frame)
+}
+
+fn filled(
+    notation: &Notation,
+    outer: Extent,
+    reader: &mut BitReader,
+    inner: impl FnOnce(Extent, &mut BitReader) -> Coded<Value>,
+) -> Coded<Value> {
     fillers(&notation.before, reader)?;
     let extent = Extent { bits: notation.width(outer.bits), ..outer };
     let read = |reader: &mut BitReader| {

@@ -45,6 +45,14 @@ impl Fault {
         self
     }
 
+    /// More octets would not mend what is cut short by its own length.
+    pub(super) fn in_whole_frame(mut self) -> Self {
+        if self.kind == FaultKind::Cut {
+            self.kind = FaultKind::Invalid;
+        }
+        self
+    }
+
     pub(super) fn in_field(mut self, name: &str) -> Self {
         self.path = format!(".{name}{}", self.path);
         self

@@ -190,8 +190,8 @@ fn check_field(types: &Types, field: &Field, notation: &Notation) -> Result<(), 
     match (notation.tag, notation.frame) {
         (_, Frame::Empty) if *shape == Shape::Boolean && field.optional => return Ok(()),
         (_, Frame::Empty) => return Err("a `T` element is an optional `boolean`".into()),
-        (None, Frame::Half) if field.optional => {
-            return Err("a half octet without an IEI cannot be optional".into());
+        (None, Frame::Half) if field.optional || needs_siblings(notation) => {
+            return Err("a half octet without an IEI is always there, and stands alone".into());
         }
         (_, Frame::Half) if notation.width(None) != 4usize.checked_sub(notation.filler_bits()) => {
             return Err("a half octet has 4 bits".into());

@@ -80,7 +80,10 @@ impl fmt::Display for Size {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.fixed() {
             Some(bits) => f.write_str(&amount(bits)),
-            None => write!(f, "{} to {}", amount(self.least), amount(self.most)),
+            None if (self.least | self.most).is_multiple_of(8) => {
+                write!(f, "{} to {} octets", self.least / 8, self.most / 8)
+            }
+            None => write!(f, "{} to {} bits", self.least, self.most),
         }
     }
 }

@@ -10,4 +10,6 @@ mod engines;
 mod files;
 mod fmt;
 mod harness;
+mod nas_codec;
+mod specs;
 mod timing;
