@@ -57,6 +57,7 @@ pub struct ComponentType {
     pub make_ports: FunctionId,
     /// Gives every other member its first value.
     pub initialise: FunctionId,
+    pub slots: Vec<u32>,
 }
 
 #[derive(Debug)]

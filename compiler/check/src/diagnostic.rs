@@ -49,6 +49,7 @@ pub(crate) enum Code {
     RunsOn,
     Port,
     SideEffect,
+    Attribute,
     Layout,
     Todo,
 }
@@ -75,6 +76,7 @@ impl Code {
             Code::RunsOn => "runs-on",
             Code::Port => "port",
             Code::SideEffect => "side-effect",
+            Code::Attribute => "attribute",
             Code::Layout => "layout",
             Code::Todo => "todo",
         }

@@ -1,61 +1,133 @@
-//! Side effects in places that are evaluated during a snapshot (clause 16.1.4).
+//! What a function may not do because of where it is called (clauses 16.1.4 and 20.4).
 //!
 //! A guard or a receive template may be evaluated any number of times, so neither it nor any
-//! function that it calls may change the component or the snapshot.
+//! function that it calls may change the component or the snapshot. Real suites call helpers that
+//! set a verdict on bad input only, so an effect under a condition draws just a warning.
 
 use rustc_hash::FxHashSet;
 use sstc_syntax::Span;
 
 use crate::body::checked;
 use crate::diagnostic::{Code, Problem};
-use crate::{Db, DefId};
+use crate::{Db, DefId, Severity};
+
+const WAITS: &str = "waits for an event";
 
 /// What a body does by itself.
 #[derive(Debug, Default, PartialEq)]
 pub(crate) struct Effects {
-    /// Its first side effect, to follow "it": "starts a timer".
-    pub(crate) own: Option<&'static str>,
-    pub(crate) calls: Vec<DefId>,
+    summary: Summary,
     pub(crate) calls_in_snapshots: Vec<(DefId, Span)>,
+    pub(crate) calls_in_interleaves: Vec<(DefId, Span)>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+struct Summary {
+    certain: Deeds,
+    /// With those that are certain.
+    possible: Deeds,
+    waits: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+struct Deeds {
+    /// The first side effect, to follow "it": "uses a timer".
+    effect: Option<&'static str>,
+    calls: FxHashSet<DefId>,
+}
+
+impl Effects {
+    fn record(&mut self, is_certain: bool, change: impl Fn(&mut Deeds)) {
+        change(&mut self.summary.possible);
+        if is_certain {
+            change(&mut self.summary.certain);
+        }
+    }
+
+    pub(crate) fn note(&mut self, effect: &'static str, is_certain: bool) {
+        self.record(is_certain, |deeds| _ = deeds.effect.get_or_insert(effect));
+    }
+
+    pub(crate) fn note_wait(&mut self, is_certain: bool) {
+        self.summary.waits = true;
+        self.note(WAITS, is_certain);
+    }
+
+    pub(crate) fn note_call(&mut self, callee: DefId, is_certain: bool) {
+        self.record(is_certain, |deeds| _ = deeds.calls.insert(callee));
+    }
 }
 
 /// Changes less often than a body does, and so shields the callers from its edits.
 #[salsa::tracked]
-fn summary(db: &dyn Db, def: DefId) -> (Option<&'static str>, Vec<DefId>) {
-    let effects = &checked(db, def).effects;
-    (effects.own, effects.calls.clone())
+fn summary(db: &dyn Db, def: DefId) -> Summary {
+    checked(db, def).effects.summary.clone()
 }
 
-/// A side effect that calling `def` may have, and the function that has it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Question {
+    CertainEffect,
+    PossibleEffect,
+    Wait,
+}
+
+/// What calling `def` does of the kind that is asked for, and the function that does it.
 #[salsa::tracked(returns(copy))]
-fn reachable_effect(db: &dyn Db, def: DefId) -> Option<(DefId, &'static str)> {
+fn reachable(db: &dyn Db, def: DefId, question: Question) -> Option<(DefId, &'static str)> {
     let mut seen = FxHashSet::from_iter([def]);
-    let mut pending = vec![def];
-    while let Some(next) = pending.pop() {
-        let (own, calls) = summary(db, next);
-        if let Some(effect) = own {
-            return Some((next, effect));
+    let mut level = vec![def];
+    while !level.is_empty() {
+        // The same program names the same culprit, whatever order its definitions were numbered in.
+        level.sort_by_key(|def| def.name(db));
+        for next in std::mem::take(&mut level) {
+            let summary = summary(db, next);
+            let deeds = if question == Question::CertainEffect {
+                &summary.certain
+            } else {
+                &summary.possible
+            };
+            let found = if question == Question::Wait {
+                summary.waits.then_some(WAITS)
+            } else {
+                deeds.effect
+            };
+            if let Some(effect) = found {
+                return Some((next, effect));
+            }
+            level.extend(deeds.calls.iter().filter(|&&callee| seen.insert(callee)));
         }
-        pending.extend(calls.iter().filter(|&&callee| seen.insert(callee)));
     }
     None
 }
 
 pub(crate) fn side_effect_problems(db: &dyn Db, effects: &Effects) -> Vec<Problem> {
-    let problem = |&(callee, span): &(DefId, Span)| {
-        let (culprit, effect) = reachable_effect(db, callee)?;
-        let name = callee.name(db);
-        let subject = match culprit == callee {
-            true => format!("`{name}`"),
-            false => format!("`{name}` calls `{}`, which", culprit.name(db)),
-        };
-        Some(in_snapshot(span, &format!("{subject} {effect}")))
+    let describe = |callee: DefId, question| {
+        let (culprit, effect) = reachable(db, callee, question)?;
+        Some(match culprit == callee {
+            true => format!("`{}` {effect}", callee.name(db)),
+            false => {
+                format!("`{}` calls `{}`, and that {effect}", callee.name(db), culprit.name(db))
+            }
+        })
     };
-    effects.calls_in_snapshots.iter().filter_map(problem).collect()
+    let in_snapshots = effects.calls_in_snapshots.iter().filter_map(|&(callee, span)| {
+        let possible = describe(callee, Question::PossibleEffect)?;
+        let certain = describe(callee, Question::CertainEffect);
+        let mut problem = in_snapshot(span, certain.as_ref().unwrap_or(&possible));
+        problem.severity = if certain.is_some() { Severity::Error } else { Severity::Warning };
+        Some(problem)
+    });
+    let in_interleaves = effects.calls_in_interleaves.iter().filter_map(|&(callee, span)| {
+        let message = format!(
+            "{}, which would hold up the other branches",
+            describe(callee, Question::Wait)?
+        );
+        Some(Problem::error(Code::SideEffect, span, message))
+    });
+    in_snapshots.chain(in_interleaves).collect()
 }
 
 pub(crate) fn in_snapshot(span: Span, what_happens: &str) -> Problem {
-    let message = format!("{what_happens}, which is not allowed while a branch is being chosen");
-    Problem::error(Code::SideEffect, span, message)
+    Problem::error(Code::SideEffect, span, format!("{what_happens}, which is not allowed here"))
         .help("this may be evaluated any number of times; compute it beforehand".to_owned())
 }

@@ -42,7 +42,7 @@ impl From<BehaviourKind> for CallableKind {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Parameter {
     pub name: Name,
     pub ty: Ty,
@@ -51,7 +51,7 @@ pub struct Parameter {
     pub has_default: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Passing {
     /// Also timers and ports, which are references themselves.
     In,

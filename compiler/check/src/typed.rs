@@ -130,6 +130,9 @@ pub enum Link {
     Type(Ty),
     /// A reference to a function, altstep or test case.
     Behaviour(DefId),
+    /// What another component runs for a function or altstep. That component evaluates the defaults
+    /// of the parameters whose bits are set.
+    Started(DefId, u64),
     ComponentType(DefId),
     Slot(Slot),
     /// The expression's line in its file, as an integer.

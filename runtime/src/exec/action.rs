@@ -67,12 +67,15 @@ pub enum Action {
     /// `[port, port]`, `[port]`, or `[*, who]` for all ports of a component.
     Disconnect,
     Unmap,
-    /// `[port, type, complete value, (to: a component, a list of them, or * for all)]`
+    /// `[port, type, complete value, (to)]`: to a component, a record of a `type` and an
+    /// address, a list of either, or `*` for all.
     Send,
     /// `[port, type, or ? for any]`: the first message in the queue if it has that type, or unbound.
     Peek,
     /// `[port]`: the component that sent the first message.
     Sender,
+    /// `[port, type]`: the address of that type that the first message came from, or unbound.
+    SenderAddress,
     /// `[port]`: takes the first message off the queue.
     Consume,
     /// `[port, or * for all]`
@@ -100,6 +103,11 @@ pub enum Action {
     Killed,
     /// `[component]`
     VerdictOf,
+    /// `[component]`: a record of what its behaviour returned and the final value of each argument;
+    /// unbound if it was stopped.
+    ResultOf,
+    /// `[component, index of a component type]`: the component, if it has that type's members.
+    Narrow,
 
     /// Starts a round of an `alt`. Until [`Action::Choose`] or [`Action::Await`], no other
     /// component runs and no time passes.

@@ -77,6 +77,10 @@ pub(super) struct Component {
     ended_itself: bool,
     pub(super) readiness: Readiness,
     pub(super) behaviour: Option<Behaviour>,
+    /// See [`Action::ResultOf`](super::Action::ResultOf).
+    pub(super) result: Value,
+    /// An index into the component types, for a PTC.
+    pub(super) ty: Option<usize>,
     /// Those who have asked whether it is done or killed.
     pub(super) watchers: BTreeSet<ComponentId>,
 

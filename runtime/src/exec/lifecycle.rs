@@ -69,7 +69,9 @@ impl Context<'_> {
         let result = waiting::obey(signal).and_then(|()| match self.scene.test {
             Some(test) if self.me == ComponentId::MAIN => self.conduct_test(test, behaviour),
             _ => {
-                self.call(behaviour.function, &mut behaviour.arguments)?;
+                let returned = self.call(behaviour.function, &mut behaviour.arguments)?;
+                behaviour.arguments.insert(0, returned);
+                self.world().components[self.me].result = Value::record(behaviour.arguments);
                 self.pass_if_checked();
                 Ok(())
             }
@@ -92,7 +94,8 @@ impl Context<'_> {
     pub(super) fn create(&mut self, ty: &Value, name: &Value, lasts: bool) -> Performed<Value> {
         self.require_test("create")?;
         let types = &self.image.components;
-        let ty = &types[operand::index(ty, types.len(), "component type")?];
+        let index = operand::index(ty, types.len(), "component type")?;
+        let ty = &types[index];
         let mut world = self.world();
         let number = world.components.next_id().index();
         if world.components.count(ALIVE) >= limits::LIVE_COMPONENTS {
@@ -104,6 +107,7 @@ impl Context<'_> {
         let name = name.text().unwrap_or_else(|| format!("{}#{number}", ty.name));
         let id = world.add_component(self.image, name);
         world.components[id].is_lasting = lasts;
+        world.components[id].ty = Some(index);
         drop(world);
         self.furnish(id, ty)?;
         Ok(id.into())
@@ -129,8 +133,27 @@ impl Context<'_> {
             }
         }
         let function = operand::function(function)?;
+        world.components[id].result = Value::UNBOUND;
         world.launch(id, Behaviour { function, arguments: arguments.to_vec() });
         Ok(())
+    }
+
+    pub(super) fn result_of(&self, who: &Value) -> Performed<Value> {
+        let id = self.parallel_component("call", who)?;
+        Ok(self.world().components[id].result.clone())
+    }
+
+    pub(super) fn narrow(&self, who: &Value, ty: &Value) -> Performed<Value> {
+        let (world, types) = (self.world(), &self.image.components);
+        let id = world.components.find(who)?;
+        let wanted = &types[operand::index(ty, types.len(), "component type")?];
+        let of_mtc = self.scene.test.filter(|_| id == ComponentId::MAIN).map(|test| test.runs_on);
+        if let Some(actual) = world.components[id].ty.or(of_mtc).map(|index| &types[index])
+            && !wanted.slots.iter().all(|slot| actual.slots.contains(slot))
+        {
+            bail!("{} is a `{}`, not a `{}`", world.components[id].name, actual.name, wanted.name);
+        }
+        Ok(who.clone())
     }
 
     /// `stop` and `kill`.

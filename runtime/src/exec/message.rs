@@ -36,7 +36,7 @@ pub(super) struct Wire {
 /// A message in a queue.
 pub(super) struct Envelope {
     pub(super) payload: Payload,
-    /// A component, or the address that an echoed message was sent to.
+    /// A component, or a record of the type and the address that an echoed message was sent to.
     sender: Value,
     pub(super) serial: u64,
     pub(super) arrived: Time,
@@ -143,6 +143,9 @@ impl Dispatch<'_> {
     }
 
     fn deliver_to(&mut self, recipient: &Value, sender: Value) -> Result<()> {
+        if let View::Record(_) = recipient.view() {
+            return self.refuse("an address is for a mapped port, and this one is connected");
+        }
         let recipient = self.world.components.find(recipient)?;
         match self.world.ports[self.from].connections.get(&recipient) {
             Some(&port) => self.deliver(port, sender),
@@ -225,8 +228,19 @@ impl Context<'_> {
         self.read_first(port, |envelope| envelope.value_as(ty))
     }
 
+    /// What comes from an address comes through the system.
     pub(super) fn sender(&self, port: &Value) -> Performed<Value> {
-        self.read_first(port, |envelope| envelope.sender.clone())
+        self.read_first(port, |envelope| match envelope.sender.view() {
+            View::Record(_) => ComponentId::SYSTEM.into(),
+            _ => envelope.sender.clone(),
+        })
+    }
+
+    pub(super) fn sender_address(&self, port: &Value, wanted: &Value) -> Performed<Value> {
+        self.read_first(port, |envelope| match envelope.sender.view() {
+            View::Record([ty, address]) if ty == wanted => address.clone(),
+            _ => Value::UNBOUND,
+        })
     }
 
     #[inline]

@@ -52,6 +52,7 @@ impl Action {
             Send [port, ty, value, to] => context.send(port, ty, value, to),
             Peek [port, ty] => context.peek(port, ty),
             Sender [port] => context.sender(port),
+            SenderAddress [port, ty] => context.sender_address(port, ty),
             Consume [port] => context.consume(port),
             StartPort [port] => context.command_ports(PortCommand::Start, port),
             StopPort [port] => context.command_ports(PortCommand::Stop, port),
@@ -71,6 +72,8 @@ impl Action {
             Done [who] => context.done(who),
             Killed [who] => context.killed(who),
             VerdictOf [component] => context.verdict_of(component),
+            ResultOf [component] => context.result_of(component),
+            Narrow [component, ty] => context.narrow(component, ty),
 
             Snapshot [] => context.snapshot(),
             Choose [] => context.choose(),

@@ -124,6 +124,8 @@ pub enum Op {
     Inherited,
     /// `[list or map, type, index, element, index, element...]`: a copy with those elements.
     WithElements,
+    /// `[template, changes]`: the changes, with each part that they leave unbound from the template.
+    Overlay,
     /// `[value or template]`; operand may be anything.
     IsBound,
     IsPresent,

@@ -48,6 +48,7 @@ impl Op {
             Op::FloatDivide => number::divide_floats,
             Op::FloatNegate => number::negate_float,
             Op::Inherited => update::inherited,
+            Op::Overlay => update::overlay,
             Op::WithElements => update::with_elements,
             Op::Identical => access::identical,
             Op::Equal => access::equal,

@@ -33,3 +33,27 @@ pub(super) fn with_elements(types: &Types, operands: &[Value]) -> Result<Value> 
     }
     Ok(holder)
 }
+
+pub(super) fn overlay(_: &Types, operands: &[Value]) -> Result<Value> {
+    let [old, changes] = exactly(operands)?;
+    overlaid(old, changes, 0)
+}
+
+fn overlaid(old: &Value, changes: &Value, depth: usize) -> Result<Value> {
+    if depth > usize::from(crate::limits::MAX_NESTING) {
+        crate::bail!("this template is nested too deeply to modify");
+    }
+    let has_same_parts = match (old.view(), changes.view()) {
+        (_, View::Unbound) => return Ok(old.clone()),
+        (View::Union(old, _), View::Union(new, _)) => old == new,
+        (View::Record(_), View::Record(_)) | (View::List(_), View::List(_)) => true,
+        _ => false,
+    };
+    let mut result = changes.clone();
+    if has_same_parts && let (Some(old), Some(new)) = (old.items(), result.items_mut()) {
+        for (old, new) in old.iter().zip(new) {
+            *new = overlaid(old, new, depth + 1)?;
+        }
+    }
+    Ok(result)
+}

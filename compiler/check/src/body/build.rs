@@ -189,6 +189,13 @@ impl Checker<'_> {
         self.op(Op::Not, vec![condition], Ty::Boolean, span)
     }
 
+    /// A run-time error at the condition, if that holds.
+    pub(super) fn fail_if(&mut self, condition: Expr, fault: &str) -> Stmt {
+        let span = condition.span;
+        let failure = self.op(Op::Fail, vec![Expr::text(fault, span)], Ty::Void, span);
+        Stmt::when(condition, vec![failure.statement()])
+    }
+
     pub(super) fn construct(&mut self, kind: Kind, items: Vec<Expr>, ty: Ty, span: Span) -> Expr {
         if items.iter().any(Expr::is_invalid) {
             return Expr::invalid(span);

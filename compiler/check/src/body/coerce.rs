@@ -7,7 +7,7 @@ use sstc_syntax::ast::{self, Restriction};
 
 use super::Checker;
 use crate::diagnostic::{Code, Problem};
-use crate::typed::{Expr, ExprKind, Form};
+use crate::typed::{Expr, ExprKind, Form, Stmt};
 use crate::types::{Fit, fit};
 use crate::{Shape, Ty};
 
@@ -56,7 +56,7 @@ impl Form {
         template.map_or(Form::Value, Form::Template)
     }
 
-    fn meets(self, wanted: Restriction) -> bool {
+    pub(super) fn meets(self, wanted: Restriction) -> bool {
         match self {
             Form::Value | Form::Template(Restriction::Value) => true,
             _ if wanted == Restriction::None => true,
@@ -146,12 +146,14 @@ impl Checker<'_> {
 
     pub(super) fn convert(&mut self, expr: Expr, to: Ty) -> Expr {
         let Expr { ty: from, form, span, .. } = expr;
+        let expr = self.refuse_null_address(expr, to);
         let converted = match fit(self.db, from, to) {
+            Some(Fit::Rename) if self.predates(2017) => return self.mismatch(span, to, from),
             Some(Fit::Free) => return expr.with_type(to),
             Some(Fit::Check) => {
                 self.op(Op::Constrain, vec![expr, Expr::type_operand(to, span)], to, span)
             }
-            Some(Fit::CheckParts | Fit::Rebuild) => {
+            Some(Fit::CheckParts | Fit::Rebuild | Fit::Rename) => {
                 let operands =
                     vec![expr, Expr::type_operand(from, span), Expr::type_operand(to, span)];
                 self.op(Op::Convert, operands, to, span)
@@ -159,6 +161,45 @@ impl Checker<'_> {
             None => return self.convert_by_default_alternative(expr, to),
         };
         converted.with_form(form)
+    }
+
+    /// `null` is an address, and no value of the type that the address type derives from.
+    fn refuse_null_address(&mut self, expr: Expr, to: Ty) -> Expr {
+        if expr.ty == to || !expr.ty.is_address(self.db) || to.is_address(self.db) {
+            return expr;
+        }
+        self.not_null(expr, &format!("`null` is not a value of `{}`", to.name(self.db)))
+    }
+
+    pub(super) fn not_null(&mut self, reference: Expr, fault: &str) -> Expr {
+        let (mut before, span) = (Vec::new(), reference.span);
+        let reference = self.hoist(reference, &mut before);
+        let null = Expr::of(Constant::NULL, reference.ty, span);
+        let is_null = self.op(Op::Identical, vec![reference.clone(), null], Ty::Boolean, span);
+        before.push(self.fail_if(is_null, fault));
+        reference.after(before)
+    }
+
+    /// To compare a value with one of another enumerated type: what to do first, the value, and
+    /// whether the other type has it too, under the same name and number.
+    pub(super) fn across_enumerations(
+        &mut self,
+        value: &Expr,
+        other: Ty,
+    ) -> Option<(Vec<Stmt>, Expr, Expr)> {
+        let (Shape::Enumerated(own), Shape::Enumerated(others)) =
+            (value.ty.shape(self.db), other.shape(self.db))
+        else {
+            return None;
+        };
+        fit(self.db, value.ty, other).filter(|fit| *fit == Fit::Rename && !self.predates(2017))?;
+        let shared: Vec<_> =
+            own.iter().filter(|it| others.contains(it)).flat_map(|it| it.numbers.clone()).collect();
+        let mut before = Vec::new();
+        let value = self.hoist(value.clone(), &mut before);
+        let shared = self.any_number_of(&shared, value.ty, value.span);
+        let is_shared = self.matches(value.clone(), shared, value.span);
+        Some((before, value, is_shared))
     }
 
     /// A union with a `@default` alternative stands for that alternative, and the other way round.
@@ -213,7 +254,7 @@ impl Checker<'_> {
     /// Gives `expr` the layout of `other`, so that the two can be compared.
     pub(super) fn align(&mut self, expr: Expr, other: Ty) -> Expr {
         match fit(self.db, expr.ty, other).or_else(|| fit(self.db, other, expr.ty)) {
-            Some(Fit::Rebuild) | None => self.convert(expr, other.root(self.db)),
+            Some(Fit::Rebuild | Fit::Rename) | None => self.convert(expr, other.root(self.db)),
             Some(_) => expr,
         }
     }

@@ -10,7 +10,7 @@ use sstc_syntax::ast::{self, DeclarationKind};
 
 use super::names::{Binding, LocalTemplate, Resolved, Stored};
 use super::{Checker, Want};
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Problem};
 use crate::typed::{Expr, ExprKind, Form, LocalId, Stmt, Variable};
 use crate::{Callable, Parameter, Shape, Ty};
 
@@ -112,6 +112,17 @@ impl Checker<'_> {
             Some(value) if kind == DeclarationKind::Timer => {
                 let floats = self.dimensioned(Ty::Float, &declarator.dimensions);
                 let durations = self.value(value, floats);
+                if let (ast::ExprKind::Compound(given), Shape::Array { length, .. }) =
+                    (&value.kind, ty.shape(self.db))
+                    && given.len() < *length
+                    && given.iter().all(|element| element.key == ast::Key::Position)
+                {
+                    self.error(
+                        Code::InvalidValue,
+                        value.span,
+                        format!("`{name}` has {length} timers; write `-` for one with no duration"),
+                    );
+                }
                 self.hoist(durations, &mut before)
             }
             _ => Expr::absent(*span),
@@ -229,7 +240,7 @@ impl Checker<'_> {
     ) -> (Vec<(Parameter, LocalId)>, Vec<Option<Expr>>, Expr) {
         let header = self.template_header(syntax);
         self.require_matchable(header.result, syntax.ty.span);
-        if syntax.parameters.is_empty() {
+        if header.parameters.iter().all(|parameter| parameter.has_default) {
             self.distinct_from_enumerators(&syntax.name, header.result, None);
         }
         let (base_parameters, base_defaults) = self.modified_parameters(syntax.modifies.as_ref());
@@ -243,7 +254,7 @@ impl Checker<'_> {
             let body = match &syntax.modifies {
                 Some(base) => {
                     let base = checker.modified_base(base, &base_parameters, &header);
-                    checker.modify(base, &syntax.body, want)
+                    checker.modified(base, &syntax.body, want)
                 }
                 None => checker.first_value(&syntax.body, want),
             };
@@ -281,6 +292,26 @@ impl Checker<'_> {
         }
     }
 
+    /// Editions differ on whether it may be more restricted than its base (clause 15.8). What it holds
+    /// is checked either way.
+    fn keeps_or_loosens_restriction(&mut self, base: &ast::Expr, own: Form) {
+        let name = if let ast::ExprKind::Call(callee, _) = &base.kind { callee } else { base };
+        let inherited = match self.resolve(name) {
+            Some(Resolved::Definition(entry)) => {
+                entry.def.callable(self.db).map(|it| it.result_form)
+            }
+            Some(Resolved::Binding(Binding::Stored(stored))) => Some(stored.form),
+            Some(Resolved::Binding(Binding::Template(template))) => Some(template.body.form),
+            _ => None,
+        };
+        if let (Some(inherited), Form::Template(own)) = (inherited, own)
+            && !inherited.meets(own)
+        {
+            let message = "the modified template is more restricted than this, its base";
+            self.report(Problem::warning(Code::InvalidTemplate, base.span, message));
+        }
+    }
+
     /// A modified template hands its own parameters on to a base that has the same (clause 15.5).
     fn modified_base(
         &mut self,
@@ -289,6 +320,7 @@ impl Checker<'_> {
         header: &Callable,
     ) -> Expr {
         let want = Want::template(header.result);
+        self.keeps_or_loosens_restriction(base, header.result_form);
         if matches!(self.resolve(base), Some(Resolved::Definition(entry)) if entry.def == self.def)
         {
             return self.error(Code::Cycle, base.span, "a template cannot modify itself");

@@ -104,11 +104,12 @@ impl Checker<'_> {
     }
 
     fn global(&mut self, declaration: &ast::Declaration, declarator: &ast::Declarator) -> Code {
-        let (ty, value) = self.declarator(declaration, declarator);
+        // The value of a module parameter is the same for every component.
+        let is_parameter = declaration.kind == DeclarationKind::ModulePar;
+        let (ty, value) = self
+            .during_snapshot(is_parameter, |checker| checker.declarator(declaration, declarator));
         let is_per_test = |shape: &Shape| matches!(shape, Shape::Default | Shape::Component(_));
-        if declaration.kind == DeclarationKind::ModulePar
-            && (self.is_resource(ty) || is_per_test(ty.shape(self.db)))
-        {
+        if is_parameter && (self.is_resource(ty) || is_per_test(ty.shape(self.db))) {
             let message = format!("a module parameter cannot have the type `{}`", ty.name(self.db));
             self.error(Fault::InvalidType, declarator.name.span, message);
         }
@@ -120,6 +121,10 @@ impl Checker<'_> {
         self.runs_on = header.runs_on;
         self.header = Some(header.clone());
         self.defaults = self.declare_parameters(&syntax.parameters, &header, &|_| None).1;
+        let clause = [&syntax.runs_on, &syntax.mtc, &syntax.system].into_iter().flatten().next();
+        if let Some(clause) = clause.filter(|_| header.is_control) {
+            self.error(Fault::RunsOn, clause.span, "a control function runs on no component");
+        }
         if let (Some(returns), Form::Template(_)) = (&syntax.returns, header.result_form) {
             self.require_matchable(header.result, returns.ty.span);
         }

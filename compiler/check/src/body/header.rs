@@ -58,7 +58,7 @@ impl Checker<'_> {
         }
     }
 
-    fn parameters(&mut self, syntax: &[ast::Parameter]) -> Vec<Parameter> {
+    pub(crate) fn parameters(&mut self, syntax: &[ast::Parameter]) -> Vec<Parameter> {
         let parameter = |syntax: &ast::Parameter| {
             let element = self.ty(&syntax.ty);
             let ty = self.dimensioned(element, &syntax.dimensions);
@@ -88,7 +88,13 @@ impl Checker<'_> {
         let both = || syntax.iter().zip(&header.parameters);
         let locals: Vec<LocalId> =
             both().map(|(_, it)| self.new_local(it.name.clone(), it.ty, it.form)).collect();
-        let defaults = both().map(|(syntax, it)| self.default(syntax, it, inherited)).collect();
+        // Older editions keep the component out of a default's reach.
+        let runs_on = self.runs_on;
+        self.runs_on = runs_on.filter(|_| !self.predates(2017));
+        let defaults = self.during_snapshot(header.kind == CallableKind::Altstep, |checker| {
+            both().map(|(syntax, it)| checker.default(syntax, it, inherited)).collect()
+        });
+        self.runs_on = runs_on;
         for ((syntax, parameter), &id) in both().zip(&locals) {
             self.parameter_rules(syntax, parameter, header.kind);
             let local = &mut self.locals[id.0 as usize];
@@ -135,14 +141,23 @@ impl Checker<'_> {
             self.require_matchable(parameter.ty, syntax.ty.span);
         }
         let is_resource = self.is_resource(parameter.ty);
+        let is_local =
+            is_resource || *parameter.ty.innermost(self.db).shape(self.db) == Shape::Default;
         let fault = match owner {
             CallableKind::Template
                 if matches!(syntax.direction, Some(Direction::Out | Direction::InOut)) =>
             {
                 "a template has only `in` parameters"
             }
-            CallableKind::Template if is_resource => "a template cannot take a timer or a port",
-            CallableKind::Testcase if is_resource => "a test case cannot take a timer or a port",
+            CallableKind::Template if is_local => {
+                "a template cannot take a timer, a port or a default"
+            }
+            CallableKind::Testcase if is_local => {
+                "a test case cannot take a timer, a port or a default"
+            }
+            _ if is_resource && parameter.passing == Passing::Out => {
+                "a timer or a port cannot be an `out` parameter"
+            }
             _ => return,
         };
         self.error(Code::Arguments, syntax.span, fault);

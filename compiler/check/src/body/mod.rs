@@ -3,6 +3,7 @@
 //! A [`Checker`] holds the state; each module here adds the rules of one part of the language to it.
 //! Something wrong becomes an invalid node, which draws no more errors, and checking goes on.
 
+mod attributes;
 mod behaviour;
 mod build;
 mod coerce;
@@ -41,6 +42,7 @@ pub(crate) fn checked(db: &dyn Db, def: DefId) -> Checked {
     let Some(declared) = declared(db, def) else { return Checked::default() };
     let mut checker = Checker::new(db, def);
     let code = checker.definition(declared);
+    checker.attribute_rules(declared);
     let Checker { locals, defaults, effects, problems, .. } = checker;
     Checked { body: Body { locals, defaults, code }, effects, problems }
 }
@@ -64,6 +66,8 @@ pub(crate) struct Checker<'db> {
     names: names::Names,
     locals: Vec<Local>,
     defaults: Vec<Option<Expr>>,
+    /// Those of the local declarations that have any.
+    local_attributes: rustc_hash::FxHashMap<ast::Name, Vec<ast::Attribute>>,
     flow: statement::Flow,
     /// The code is evaluated while a branch is being chosen.
     in_snapshot: bool,
@@ -90,6 +94,7 @@ impl<'db> Checker<'db> {
             names: names::Names::default(),
             locals: Vec::new(),
             defaults: Vec::new(),
+            local_attributes: Default::default(),
             flow: statement::Flow::default(),
             in_snapshot: false,
             describer: Describer::default(),
@@ -126,13 +131,18 @@ impl<'db> Checker<'db> {
         self.header.as_ref().map(|header| header.kind)
     }
 
+    /// Whether the module asks for an edition of the standard from before this year.
+    fn predates(&self, year: u32) -> bool {
+        self.scope.own.edition.is_some_and(|edition| edition < year)
+    }
+
     fn is_in_control(&self) -> bool {
         self.header.as_ref().is_some_and(|it| it.kind == CallableKind::Control || it.is_control)
     }
 
     /// Notes that the code changes its component or the snapshot. `what` follows "it".
     fn side_effect(&mut self, span: Span, what: &'static str) {
-        self.effects.own.get_or_insert(what);
+        self.effects.note(what, self.flow.is_certain());
         if self.in_snapshot {
             self.report(effects::in_snapshot(span, &format!("this {what}")));
         }

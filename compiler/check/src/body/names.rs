@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use sstc_runtime::Constant;
-use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind, Ident, Name};
+use sstc_syntax::{Dialect, Span};
 
 use super::Checker;
 use crate::Parameter;
@@ -104,6 +104,8 @@ impl<'db> Checker<'db> {
             Some("a member of the component")
         } else if self.scope.own.name == name.name {
             Some("the module")
+        } else if self.dialect == Dialect::Ttcn && self.scope.has_module(&name.name) {
+            Some("an imported module")
         } else {
             self.scope.own.get(&name.name).map(|entry| entry.kind.noun())
         };

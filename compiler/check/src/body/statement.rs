@@ -14,6 +14,8 @@ use crate::{CallableKind, Shape, Ty};
 /// Where control may go from the statement being checked.
 #[derive(Default)]
 pub(super) struct Flow {
+    /// How many blocks that may not run are around it.
+    conditions: usize,
     in_loop: bool,
     /// In the block of a branch.
     pub(super) in_alt: bool,
@@ -27,6 +29,13 @@ pub(super) struct Flow {
     pub(super) skips_declarations: bool,
     /// The body has a `return`, or something else that ends it.
     pub(super) has_exit: bool,
+}
+
+impl Flow {
+    /// Whether the statement runs whenever its body does.
+    pub(super) fn is_certain(&self) -> bool {
+        self.conditions == 0
+    }
 }
 
 impl Checker<'_> {
@@ -52,7 +61,9 @@ impl Checker<'_> {
 
     pub(super) fn block(&mut self, syntax: &ast::Block) -> Vec<Stmt> {
         let outer = self.flow.timers.len();
+        self.flow.conditions += 1;
         let statements = self.scoped(|checker| checker.statements(&syntax.statements));
+        self.flow.conditions -= 1;
         let timers = self.flow.timers.split_off(outer);
         if timers.is_empty() {
             return statements;
@@ -66,13 +77,21 @@ impl Checker<'_> {
         self.allow_in_interleave(syntax);
         let kind = match &syntax.kind {
             Syntax::Declaration(it, attributes) => {
+                self.local_attribute_rules(it.declarators.iter().map(|it| &it.name), attributes);
                 return self
                     .with_attributes(attributes, |checker| checker.local_declaration(it, out));
             }
             Syntax::Template(it, attributes) => {
+                self.local_attribute_rules([&it.name], attributes);
                 return self.with_attributes(attributes, |checker| checker.local_template(it, out));
             }
             Syntax::Assign(left, right) => return self.assignment(left, right, out),
+            Syntax::Catching(call, catches) => return self.component_call(call, catches, out),
+            Syntax::Expr(expr)
+                if super::behaviour::Invocation::of(expr).is_some_and(|it| it.is_call()) =>
+            {
+                return self.component_call(expr, &[], out);
+            }
             Syntax::Expr(expr) => self.expression_statement(expr, false),
             Syntax::NoDefault(expr) => self.expression_statement(expr, true),
             Syntax::Block(block) => {
@@ -187,8 +206,17 @@ impl Checker<'_> {
     ) -> StmtKind {
         let subject = self.check(subject, Want { ty: None, form: Form::Optional });
         let subject = self.hoist(subject, out);
-        self.cases(cases, |checker, template| {
-            checker.match_against(subject.clone(), template, template.span)
+        let mut first_seen = FxHashMap::default();
+        self.cases(cases, |checker, case| {
+            let template = checker.template_operand(case, Some(subject.ty));
+            let known = template.constant().filter(|_| template.form == Form::Value);
+            if let Some(first) = known.and_then(|value| first_seen.insert(value.clone(), case.span))
+            {
+                let problem =
+                    Problem::error(Code::InvalidValue, case.span, "this value has a case already");
+                checker.report(problem.related(first, "here"));
+            }
+            checker.matches(subject.clone(), template, case.span)
         })
     }
 

@@ -80,6 +80,7 @@ impl Checker<'_> {
                 let holder = self.as_type(base)?;
                 Some(match (holder.shape(self.db), name.name.as_str()) {
                     (Shape::Enumerated(_), _) => return None,
+                    (_, name) if super::attributes::kind_named(name).is_some() => return None,
                     (Shape::Map { key, .. }, "from") => *key,
                     (Shape::Map { value, .. }, "to") => *value,
                     (Shape::Port(port), "address") if port.address.is_some() => port.address?,
@@ -163,8 +164,9 @@ impl Checker<'_> {
 
     /// Refuses a template of a type that has no matching (clause 15).
     pub(super) fn require_matchable(&mut self, ty: Ty, span: Span) {
-        let is_opaque =
-            |shape: &Shape| matches!(shape, Shape::Default | Shape::Port(_) | Shape::Timer);
+        let is_opaque = |shape: &Shape| {
+            matches!(shape, Shape::Default | Shape::Port(_) | Shape::Timer | Shape::Map { .. })
+        };
         if let Some(part) = ty.find_part(self.db, is_opaque) {
             let message =
                 format!("a template cannot hold a value of type `{}`", part.name(self.db));

@@ -151,7 +151,7 @@ pub(super) fn is_visible(visibility: Visibility, to_friend: bool) -> bool {
     visibility == Visibility::Public || (visibility == Visibility::Friend && to_friend)
 }
 
-pub(super) fn is_of_kind(definition: DefKind, wanted: ImportKind) -> bool {
+pub(crate) fn is_of_kind(definition: DefKind, wanted: ImportKind) -> bool {
     matches!(
         (definition, wanted),
         (DefKind::Type { .. }, ImportKind::Type)

@@ -8,10 +8,10 @@ mod syntax;
 use rustc_hash::FxHashMap;
 use sstc_syntax::ast::Name;
 
-pub(crate) use imports::{Lookup, Scope, scope};
+pub(crate) use imports::{Lookup, Scope, is_of_kind, scope};
 pub(crate) use rules::module_diagnostics;
-pub(crate) use summary::{DefKind, Entry, index};
-pub(crate) use syntax::{Declared, declared};
+pub(crate) use summary::{DefKind, Entry, Index, index};
+pub(crate) use syntax::{Declared, declared, module_syntax};
 
 use crate::Db;
 use crate::database::{SourceFile, Workspace, parse};

@@ -7,7 +7,7 @@ use sstc_syntax::ast::{
 };
 
 use super::imports::{is_of_kind, is_visible};
-use super::summary::{Index, index};
+use super::summary::{Index, edition, index};
 use super::syntax::{module_syntax, names};
 use super::{find_module, user_modules_by_name};
 use crate::database::Workspace;
@@ -22,6 +22,7 @@ pub(crate) fn module_diagnostics(db: &dyn Db, module: ModuleId) -> Vec<Diagnosti
     let file = module.file(db).id(db);
     let mut problems = duplicate_names(syntax);
     problems.extend(duplicate_module(db, module, syntax));
+    problems.extend(crate::attribute_rules::of_module(index(db, module), syntax));
     for group in &syntax.groups {
         if group.visibility.is_some_and(|visibility| visibility != Visibility::Public) {
             problems.push(Problem::error(
@@ -105,7 +106,13 @@ fn import_problems(db: &dyn Db, importer: ModuleId, import: &ast::Import) -> Vec
     }
     let target = index(db, target);
     let as_friend = target.friends.contains(importer.name(db));
-    let mut problems = Vec::new();
+    let mut problems = Vec::from_iter(edition_problem(index(db, importer), target, import));
+    if let Some(alias) =
+        import.alias.as_ref().filter(|it| index(db, importer).get(&it.name).is_some())
+    {
+        let message = format!("`{}` is already the name of a definition", alias.name);
+        problems.push(Problem::error(Code::DuplicateName, alias.span, message));
+    }
     match &import.selection {
         ImportSelection::All { except } => check_elements(target, except, true, &mut problems),
         ImportSelection::Listed(elements) => {
@@ -113,6 +120,23 @@ fn import_problems(db: &dyn Db, importer: ModuleId, import: &ast::Import) -> Vec
         }
     }
     problems
+}
+
+/// A module may import only from its own edition of the standard or an older one (clause 8.2.3.8).
+fn edition_problem(importer: &Index, target: &Index, import: &ast::Import) -> Option<Problem> {
+    const LATEST: u32 = 2030;
+    let stated = edition(&import.language);
+    let fault = match (stated, target.edition) {
+        (Some(year), _) if year > LATEST => format!("there is no TTCN-3:{year}"),
+        (Some(stated), Some(actual)) if stated < actual => {
+            format!("`{}` is written in TTCN-3:{actual}, which is newer", target.name)
+        }
+        _ if stated.or(target.edition)? > importer.edition? => {
+            format!("`{}` is written in a newer edition of TTCN-3 than this module", target.name)
+        }
+        _ => return None,
+    };
+    Some(Problem::error(Code::Import, import.module.span, fault))
 }
 
 fn check_elements(

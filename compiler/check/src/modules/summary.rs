@@ -16,13 +16,15 @@ use crate::{Db, DefId};
 pub(crate) struct Index {
     pub(crate) module: ModuleId,
     pub(crate) name: Name,
+    /// The year of the standard that its `language` clause names.
+    pub(crate) edition: Option<u32>,
     /// In source order.
     pub(crate) entries: Vec<Entry>,
     by_name: FxHashMap<Name, usize>,
     /// For each enumerated value, the entries of the types that have it.
     enumerators: FxHashMap<Name, Vec<usize>>,
     /// The name and parent of each group.
-    pub(super) groups: Vec<(Name, Option<usize>)>,
+    pub(crate) groups: Vec<(Name, Option<usize>)>,
     pub(super) imports: Vec<Arc<Import>>,
     pub(super) friends: Vec<Name>,
 }
@@ -33,7 +35,7 @@ pub(crate) struct Entry {
     pub(crate) name: Name,
     pub(crate) kind: DefKind,
     pub(crate) visibility: Visibility,
-    pub(super) group: Option<usize>,
+    pub(crate) group: Option<usize>,
     /// What its groups and module say.
     pub(crate) inherited: Arc<Attributes>,
 }
@@ -166,6 +168,7 @@ pub(crate) fn index(db: &dyn Db, module: ModuleId) -> Arc<Index> {
     let mut index = Index {
         module,
         name: module.name(db).clone(),
+        edition: None,
         entries: Vec::new(),
         by_name: FxHashMap::default(),
         enumerators: FxHashMap::default(),
@@ -174,9 +177,14 @@ pub(crate) fn index(db: &dyn Db, module: ModuleId) -> Arc<Index> {
         friends: Vec::new(),
     };
     if let Some(syntax) = module_syntax(db, module) {
+        index.edition = edition(&syntax.language);
         index.add_items(db, syntax);
     }
     Arc::new(index)
+}
+
+pub(super) fn edition(language: &[String]) -> Option<u32> {
+    language.iter().find_map(|text| text.strip_prefix("TTCN-3:")?.get(..4)?.parse().ok())
 }
 
 impl DefId {

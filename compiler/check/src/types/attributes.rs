@@ -1,10 +1,11 @@
 //! The attributes that have a meaning for sstc, and how they are inherited (clause 27).
 
 use sstc_runtime::codec;
-use sstc_syntax::ast::{self, AttributeKind, ExprKind};
+use sstc_syntax::ast::{self, AttributeKind};
 
 use super::node::{Child, Node};
 use super::{Describer, Origin, Shape, Ty};
+use crate::attribute_scopes::{ELEMENT, steps};
 use crate::diagnostic::{Code, Problem};
 use crate::modules::declared;
 use crate::{Db, DefId};
@@ -36,6 +37,12 @@ impl Ty {
         let Ty::Defined(key) = self else { return None };
         let Origin::Declared(def, path) = key.origin(db) else { return None };
         Some((*def, path))
+    }
+
+    /// The definition that declares the type, and the fields that lead from it to the type.
+    pub(crate) fn declaration_path(self, db: &dyn Db) -> Option<(DefId, Vec<&str>)> {
+        let (def, path) = self.declaration(db)?;
+        Some((def, field_names(db, def, path)?))
     }
 
     /// The encoding that its definition names, or else that of its parent, group or module.
@@ -74,7 +81,9 @@ impl Ty {
                 attribute.kind == AttributeKind::Variant
                     && match &attribute.targets[..] {
                         [] => target.is_empty(),
-                        written => written.iter().any(|written| spells(written, &target)),
+                        written => written
+                            .iter()
+                            .any(|written| steps(written).is_some_and(|it| it == target)),
                     }
             };
             variants.extend(
@@ -84,8 +93,6 @@ impl Ty {
         variants
     }
 }
-
-const ELEMENT: &str = "[-]";
 
 /// A path in a type definition as the target of an attribute spells it.
 fn field_names<'db>(db: &'db dyn Db, def: DefId, path: &[Child]) -> Option<Vec<&'db str>> {
@@ -99,18 +106,6 @@ fn field_names<'db>(db: &'db dyn Db, def: DefId, path: &[Child]) -> Option<Vec<&
         node = node.child(child)?;
     }
     Some(names)
-}
-
-fn spells(target: &ast::Expr, names: &[&str]) -> bool {
-    match (&target.kind, names) {
-        (ExprKind::Subject, []) => true,
-        (ExprKind::Name(name), [only]) => name == only,
-        (ExprKind::Field(base, name), [outer @ .., last]) => {
-            name.name == *last && spells(base, outer)
-        }
-        (ExprKind::Index(base, _), [outer @ .., ELEMENT]) => spells(base, outer),
-        _ => false,
-    }
 }
 
 /// What the type's codec has against its layout.

@@ -16,6 +16,8 @@ pub(crate) enum Fit {
     CheckParts,
     /// The alternatives of a union have other positions.
     Rebuild,
+    /// It has an enumerated value, which the other type must have too.
+    Rename,
 }
 
 /// `None` if the types are not compatible.
@@ -67,7 +69,7 @@ impl Comparison<'_> {
         use StringKind::{Char, Universal};
         let free_if = |condition: bool| condition.then_some(Fit::Free);
         match (from.shape(self.db), to.shape(self.db)) {
-            (Shape::Error | Shape::Open, _) | (_, Shape::Error) => Some(Fit::Free),
+            (Shape::Error | Shape::Open, _) | (_, Shape::Error | Shape::Open) => Some(Fit::Free),
             (Shape::String(Char), Shape::String(Universal)) => Some(Fit::Free),
             (Shape::String(Universal), Shape::String(Char)) => Some(Fit::Check),
             (Shape::Record { fields: a, is_set }, Shape::Record { fields: b, is_set: other }) => {
@@ -109,16 +111,16 @@ impl Comparison<'_> {
             }
             (Shape::Component(_), Shape::Component(_)) => Some(Fit::Free),
             (Shape::Behaviour(a), Shape::Behaviour(b)) => free_if(self.has_header_of(*a, *b)),
-            // The constraints of an enumerated type that is declared in place are written in its shape.
-            (a @ Shape::Enumerated(_), b) => free_if(a == b && is_anonymous(self.db, to)),
+            (Shape::Enumerated(a), Shape::Enumerated(b)) => {
+                a.iter().any(|enumerator| b.contains(enumerator)).then_some(Fit::Rename)
+            }
             _ => None,
         }
     }
 
     fn alternatives(&mut self, from: &[Field], to: &[Field]) -> Option<Fit> {
-        let mut shared =
-            from.iter().filter_map(|a| Some((a, to.iter().find(|b| b.name == a.name)?)));
-        shared.any(|(a, b)| self.fit(a.ty, b.ty).is_some()).then_some(Fit::Rebuild)
+        let shared = from.iter().filter_map(|a| Some((a, to.iter().find(|b| b.name == a.name)?)));
+        shared.filter_map(|(a, b)| self.fit(a.ty, b.ty)).max().map(|fit| fit.max(Fit::Rebuild))
     }
 
     fn has_members_of(&self, actual: DefId, needed: DefId) -> bool {
@@ -156,8 +158,4 @@ impl Comparison<'_> {
                 .zip(&wanted.parameters)
                 .all(|(a, b)| a.passing == b.passing && a.form == b.form && same(a.ty, b.ty))
     }
-}
-
-fn is_anonymous(db: &dyn Db, ty: Ty) -> bool {
-    matches!(ty, Ty::Defined(key) if matches!(key.origin(db), super::Origin::Anonymous(_)))
 }

@@ -73,6 +73,11 @@ impl Ty {
 }
 
 impl DefId {
+    /// The members of a component type.
+    pub fn slots(self, db: &dyn Db) -> impl Iterator<Item = Slot> {
+        members(db, self).all.iter().map(move |member| member.slot(db))
+    }
+
     /// The component types that this one extends, each after those that it extends.
     pub fn ancestors(self, db: &dyn Db) -> &[DefId] {
         &members(db, self).ancestors

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use sstc_syntax::ast::{self, Direction};
 
 use super::{Shape, Ty};
+use crate::Parameter;
 use crate::body::Checker;
 use crate::diagnostic::Code;
 
@@ -15,6 +16,8 @@ pub struct PortType {
     /// It says `all`, or lists a type that has drawn an error.
     pub(crate) takes_any_type: bool,
     pub(crate) address: Option<Ty>,
+    /// Those of `map param`, then of `unmap param`.
+    pub(crate) parameters: [Vec<Parameter>; 2],
 }
 
 pub(super) fn shape(
@@ -29,7 +32,17 @@ pub(super) fn shape(
     if let Some(second) = syntax.address.get(1) {
         checker.error(Code::InvalidType, second.span, "a port has at most one address type");
     }
-    let mut port = PortType { address, ..PortType::default() };
+    let parameters = [&syntax.map_parameters, &syntax.unmap_parameters].map(|clauses| {
+        if let Some(second) = clauses.get(1).and_then(|clause| clause.first()) {
+            checker.error(
+                Code::InvalidType,
+                second.span,
+                "a port has at most one such `param` clause",
+            );
+        }
+        clauses.first().map(|clause| checker.parameters(clause)).unwrap_or_default()
+    });
+    let mut port = PortType { address, parameters, ..PortType::default() };
     for list in &syntax.lists {
         port.takes_any_type |= list.types.is_empty();
         for written in &list.types {

@@ -11,11 +11,31 @@ use crate::{Expr, ExprKind, LoopKind, Repr, Stmt, Variable};
 
 impl<'db> Builder<'_, 'db> {
     pub(super) fn alt(&mut self, alt: &'db typed::Alt, span: Span, out: &mut Vec<Stmt>) {
-        let (end, again, site) = (self.label(), self.label(), self.site(span));
+        let site = self.site(span);
+        self.rounds(alt.no_default, site, out, |builder, exits, round| {
+            builder.branches(alt, exits, site, round)
+        });
+    }
+
+    /// An `alt` whose one branch is this call.
+    pub(super) fn await_altstep(&mut self, call: Expr, site: SiteId, out: &mut Vec<Stmt>) {
+        self.rounds(false, site, out, |builder, exits, round| {
+            round.extend(builder.act_on(call, vec![exits.leave(AltOutcome::Chosen)], exits, site));
+        });
+    }
+
+    fn rounds(
+        &mut self,
+        no_default: bool,
+        site: SiteId,
+        out: &mut Vec<Stmt>,
+        branches: impl FnOnce(&mut Self, Exits, &mut Vec<Stmt>),
+    ) {
+        let (end, again) = (self.label(), self.label());
         let exits = Exits::Alt { end, again };
         let mut round = vec![Stmt::perform(Action::Snapshot, Vec::new(), site)];
-        self.branches(alt, exits, site, &mut round);
-        self.when_no_branch_is_chosen(alt, exits, site, &mut round);
+        branches(self, exits, &mut round);
+        self.when_no_branch_is_chosen(no_default, exits, site, &mut round);
         round.push(Stmt::Label(again));
         out.extend([Stmt::Loop(round, LoopKind::Waiting, site), Stmt::Label(end)]);
     }
@@ -83,12 +103,12 @@ impl<'db> Builder<'_, 'db> {
 
     pub(super) fn when_no_branch_is_chosen(
         &mut self,
-        alt: &typed::Alt,
+        no_default: bool,
         exits: Exits,
         site: SiteId,
         out: &mut Vec<Stmt>,
     ) {
-        if !alt.no_default {
+        if !no_default {
             let outcome = Expr::action(Action::TryDefaults, Vec::new(), Repr::Word, site);
             out.extend(self.act_on(outcome, vec![exits.leave(AltOutcome::Chosen)], exits, site));
         }

@@ -86,6 +86,9 @@ impl<'db> Builder<'_, 'db> {
         match link {
             Link::Type(ty) => self.type_operand(*ty),
             Link::Behaviour(def) => Expr::small(self.linker.function(Unit::Definition(*def)).0),
+            Link::Started(def, defaulted) => {
+                Expr::small(self.linker.function(Unit::Started(*def, *defaulted)).0)
+            }
             Link::ComponentType(def) => Expr::small(self.linker.component(*def) as i64),
             Link::Slot(slot) => Expr::small(self.linker.slot(slot)),
             Link::Line => Expr::small(self.line(span) as i64),

@@ -55,7 +55,7 @@ impl<'db> Builder<'_, 'db> {
         out.push(Stmt::perform(Action::Snapshot, Vec::new(), site));
         self.statements(&alt.locals, out);
         out.extend(attempts);
-        self.when_no_branch_is_chosen(alt, exits, site, out);
+        self.when_no_branch_is_chosen(alt.no_default, exits, site, out);
         out.push(Stmt::Goto(again));
         out.extend(threads);
         out.push(Stmt::Label(end));

@@ -79,15 +79,30 @@ impl<'db> Linker<'db> {
     pub(super) fn component(&mut self, def: DefId) -> usize {
         let (make_ports, initialise) =
             (self.function(Unit::Ports(def)), self.function(Unit::Members(def)));
+        let slots = def.slots(self.db).map(|slot| self.slot(&slot)).collect();
         let components = &mut self.image.components;
         *self.components.entry(def).or_insert_with(|| {
             components.push(ComponentType {
                 name: def.name(self.db).to_string(),
                 make_ports,
                 initialise,
+                slots,
             });
             components.len() - 1
         })
+    }
+
+    /// The type of an MTC whose test case names none.
+    pub(super) fn empty_component(&mut self, test: DefId) -> usize {
+        let nothing = self.function(Unit::Nothing(test));
+        let empty = ComponentType {
+            name: "component".to_owned(),
+            make_ports: nothing,
+            initialise: nothing,
+            slots: Vec::new(),
+        };
+        self.image.components.push(empty);
+        self.image.components.len() - 1
     }
 
     pub(super) fn slot(&mut self, slot: &Slot) -> u32 {

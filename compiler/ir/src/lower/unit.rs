@@ -8,7 +8,7 @@ use sstc_runtime::image::{FunctionId, SiteId, Test};
 
 use super::builder::Builder;
 use super::linker::Linker;
-use crate::{Expr, Function, Repr, Stmt};
+use crate::{Argument, Callee, Expr, ExprKind, Function, Local, LocalId, Repr, Stmt, Variable};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Unit {
@@ -22,15 +22,22 @@ pub(super) enum Unit {
     Members(DefId),
     /// A control part that executes one test case.
     Execute(DefId),
+    /// What another component runs for a function or altstep. It evaluates the defaults of the
+    /// parameters whose bits are set.
+    Started(DefId, u64),
+    Nothing(DefId),
 }
 
 impl Unit {
     pub(super) fn name(self, db: &Database) -> String {
         match self {
-            Unit::Definition(def) | Unit::Members(def) => def.name(db).to_string(),
+            Unit::Definition(def) | Unit::Members(def) | Unit::Nothing(def) => {
+                def.name(db).to_string()
+            }
             Unit::Default(def, index) => {
                 format!("{}.{}", def.name(db), def.body(db).locals[index].name)
             }
+            Unit::Started(def, _) => format!("start({})", def.name(db)),
             Unit::Ports(def) => format!("{}.ports", def.name(db)),
             Unit::Execute(def) => format!("execute({})", def.name(db)),
         }
@@ -41,7 +48,9 @@ impl Unit {
         | Unit::Default(def, _)
         | Unit::Ports(def)
         | Unit::Members(def)
-        | Unit::Execute(def)) = self;
+        | Unit::Execute(def)
+        | Unit::Started(def, _)
+        | Unit::Nothing(def)) = self;
         let mut builder = Builder::new(linker, id, def);
         let site = builder.site_of_name();
         let mut body = Vec::new();
@@ -58,6 +67,11 @@ impl Unit {
                 builder.members(def, self == Unit::Ports(def), &mut body)
             }
             Unit::Execute(_) => body.push(Stmt::Eval(builder.execute(def, site))),
+            Unit::Started(_, defaulted) => {
+                parameter_count = builder.declare_parameters();
+                result = builder.started(def, defaulted, site, &mut body);
+            }
+            Unit::Nothing(_) => {}
         }
         Function { site, parameter_count, locals: builder.locals, result, body }
     }
@@ -65,7 +79,6 @@ impl Unit {
 
 impl<'db> Builder<'_, 'db> {
     fn definition(&mut self, def: DefId, site: SiteId, out: &mut Vec<Stmt>) -> Repr {
-        let db = self.linker.db;
         match &self.frame.body.code {
             Code::Value(value) => return self.give(Some(value), site, out),
             Code::None | Code::Component { .. } => return self.give(None, site, out),
@@ -73,7 +86,7 @@ impl<'db> Builder<'_, 'db> {
             Code::Altstep(alt) => self.altstep(alt, site, out),
             Code::Test(test) => self.test(def, test, site, out),
         }
-        def.callable(db).map_or(Repr::Word, |header| self.repr(header.result, header.result_form))
+        self.result_of(def)
     }
 
     /// A body that returns the value. Only a module parameter may have none.
@@ -112,6 +125,33 @@ impl<'db> Builder<'_, 'db> {
         Expr::action(Action::Execute, operands, Repr::Shared, site)
     }
 
+    fn started(&mut self, def: DefId, defaulted: u64, site: SiteId, out: &mut Vec<Stmt>) -> Repr {
+        let arguments = (0..self.frame.body.defaults.len()).map(|index| {
+            let (variable, Local { repr, by_reference, .. }) =
+                (Variable::Local(LocalId(index as u32)), &self.locals[index]);
+            match by_reference {
+                true => Argument::Reference(variable),
+                false if defaulted.checked_shr(index as u32).unwrap_or(0) & 1 == 0 => {
+                    Argument::Value(Expr::load(variable, *repr))
+                }
+                false => Argument::Value(self.default(def, index, site)),
+            }
+        });
+        let (arguments, repr) = (arguments.collect(), self.result_of(def));
+        let callee = Callee::Direct(self.linker.function(Unit::Definition(def)));
+        let call = Expr { repr, kind: ExprKind::Call(callee, arguments, site) };
+        match self.frame.body.code {
+            Code::Altstep(_) => self.await_altstep(call, site, out),
+            _ => out.push(Stmt::Return(call)),
+        }
+        repr
+    }
+
+    fn result_of(&self, def: DefId) -> Repr {
+        let header = def.callable(self.linker.db);
+        header.map_or(Repr::Word, |header| self.repr(header.result, header.result_form))
+    }
+
     fn test(&mut self, def: DefId, test: &'db typed::Test, site: SiteId, out: &mut Vec<Stmt>) {
         self.register_test(def, site);
         if let Some((condition, text)) = &test.requires {
@@ -134,8 +174,9 @@ impl<'db> Builder<'_, 'db> {
         let db = self.linker.db;
         let Some(header) = def.callable(db) else { return };
         let mut component = |ty: Option<Ty>| Some(self.linker.component(ty?.component(db)?));
-        let runs_on = component(header.runs_on).unwrap_or_default();
-        let system = component(header.system).unwrap_or(runs_on);
+        let (runs_on, system) = (component(header.runs_on), component(header.system));
+        let runs_on = runs_on.unwrap_or_else(|| self.linker.empty_component(def));
+        let system = system.unwrap_or(runs_on);
         let (module, name) = (def.module_name(db).to_owned(), def.name(db).to_string());
         self.linker.image.tests.push(Test {
             module,

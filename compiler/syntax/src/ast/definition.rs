@@ -253,7 +253,6 @@ pub struct Attribute {
     /// `@local`
     pub local: bool,
     /// What it applies to: references such as `field.inner`, or `[-]` on [`super::ExprKind::Subject`].
-    /// A target such as `const all except { c }` is [`super::ExprKind::Unsupported`].
     pub targets: Vec<Expr>,
     /// The encodings that a variant is for: `variant "RAW"."text"`.
     pub encodings: Vec<String>,

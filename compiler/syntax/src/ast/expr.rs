@@ -41,6 +41,8 @@ pub enum ExprKind {
     Every(Quantifier, Resource),
     /// The definition that an attribute belongs to: the base of a target that starts with `[`.
     Subject,
+    /// `const all except { c }`, as the target of an attribute.
+    AllOfKind(Box<super::ImportElement>),
 
     /// Also the operations that are spelt like a function or a name: `match`, `valueof`, `log`,
     /// `setverdict`, `getverdict`, `execute`, `activate`, `deactivate`, `action`, `refers`,

@@ -24,6 +24,8 @@ pub enum StmtKind {
     Expr(Expr),
     /// `@nodefault p.receive`
     NoDefault(Expr),
+    /// `c.call(f()) catch (timeout) { .. } catch (stop) { .. }`
+    Catching(Box<Expr>, Vec<(Ident, Block)>),
     Block(Block),
     /// `if`, each `else if`, and `else`.
     If {

@@ -25,7 +25,7 @@ impl Builder<'_> {
             .unwrap_or_default()
     }
 
-    fn import_element(&mut self, node: Node) -> ImportElement {
+    pub(super) fn import_element(&mut self, node: Node) -> ImportElement {
         let kind = match self.keyword(node) {
             "group" => ImportKind::Group,
             "type" => ImportKind::Type,

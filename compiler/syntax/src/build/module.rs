@@ -7,7 +7,7 @@ use super::unsupported::PREPROCESSOR;
 use crate::Span;
 use crate::ast::{
     Attribute, AttributeKind, DeclarationKind, Definition, DefinitionKind, Expr, ExprKind, Group,
-    Ident, Item, Module, Name, Unsupported, Visibility,
+    Ident, ImportElement, Item, Module, Name, Unsupported, Visibility,
 };
 use crate::grammar::{Node, Rule};
 use crate::tokens::Kind;
@@ -223,7 +223,17 @@ impl Builder<'_> {
             _ => AttributeKind::Extension,
         };
 
-        let mut targets = self.each(node, Rule::target, Self::expr);
+        let mut targets =
+            self.each(node, Rule::target, |builder, target| match target.find(Rule::all_of_kind) {
+                Some(all) => {
+                    let element = builder.import_element(all);
+                    Expr {
+                        span: element.span,
+                        kind: ExprKind::AllOfKind(Box::new(ImportElement { all: true, ..element })),
+                    }
+                }
+                None => builder.expr(target),
+            });
         if let Some(what) = self.unsupported_part(node.child(0)) {
             targets = vec![Expr { span: what.span, kind: ExprKind::Unsupported(what) }];
         }

@@ -32,7 +32,10 @@ impl Builder<'_> {
 
     fn with_clauses(&mut self, node: Node, operation: Option<Expr>) -> Expr {
         let is_clause = |child: Node| {
-            !matches!(child.rule(), Rule::reference | Rule::expr | Rule::receive | Rule::arguments)
+            !matches!(
+                child.rule(),
+                Rule::reference | Rule::expr | Rule::receive | Rule::arguments | Rule::catch_clause
+            )
         };
         let operation = match operation {
             Some(plain)

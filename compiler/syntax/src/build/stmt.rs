@@ -2,10 +2,9 @@
 
 use super::Builder;
 use super::recovery::Entry;
-use super::unsupported::PROCEDURES;
 use crate::ast::{
     Alt, Block, Branch, Case, Configure, ConfigureKind, Expect, Expr, ExprKind, For, PortEnd, Stmt,
-    StmtKind, Unsupported,
+    StmtKind,
 };
 use crate::grammar::{Node, Rule};
 
@@ -78,19 +77,15 @@ impl Builder<'_> {
         if let Some(value) = node.find(Rule::expr) {
             return StmtKind::Assign(Box::new(self.operation(node)), Box::new(self.expr(value)));
         }
-        if let Some(handlers) =
-            node.find(Rule::call_handlers).filter(|handlers| self.keyword(*handlers) == "{")
-        {
-            return StmtKind::Unsupported(Unsupported {
-                feature: PROCEDURES,
-                span: self.span(handlers),
-            });
-        }
+        let catches = self.each(node, Rule::catch_clause, |builder, clause| {
+            (builder.word(clause.child(0)), builder.block(clause.get(Rule::block)))
+        });
         match self.operation(node) {
             Expr { kind: ExprKind::Unsupported(unsupported), .. } => {
                 StmtKind::Unsupported(unsupported)
             }
-            operation => StmtKind::Expr(operation),
+            operation if catches.is_empty() => StmtKind::Expr(operation),
+            operation => StmtKind::Catching(Box::new(operation), catches),
         }
     }
 

@@ -15,6 +15,7 @@ fn feature(rule: Rule) -> Option<&'static str> {
         | Rule::procedure_port
         | Rule::procedure_operation
         | Rule::procedure_word
+        | Rule::call_handlers
         | Rule::parameter_redirect => PROCEDURES,
         Rule::class_type | Rule::select_class => "classes",
         Rule::objid_value => OBJID,
@@ -25,7 +26,7 @@ fn feature(rule: Rule) -> Option<&'static str> {
         Rule::external_constant => "external constants",
         Rule::try_catch => "`@try` and `@catch`",
         Rule::exceptions | Rule::handlers | Rule::raise => "exceptions",
-        Rule::call_handlers => "`catch` clauses of `call`",
+
         Rule::translation_port | Rule::port_clause => "translation ports",
         Rule::port_variable => "port variables",
         Rule::real_time | Rule::timestamp_redirect => "real-time ports",
@@ -36,7 +37,7 @@ fn feature(rule: Rule) -> Option<&'static str> {
         Rule::update | Rule::erroneous => "erroneous values",
         Rule::profiler => "`@profiler`",
         Rule::open_type => "the open type `any`",
-        Rule::all_of_kind => "attributes for all definitions of a kind",
+
         _ => return None,
     })
 }

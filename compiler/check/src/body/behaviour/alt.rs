@@ -22,7 +22,7 @@ impl Checker<'_> {
         locals: &[ast::Stmt],
         branches: &[ast::Branch],
     ) -> Alt {
-        self.effects.own.get_or_insert("waits for an event");
+        self.effects.note_wait(self.flow.is_certain());
         self.scoped(|checker| {
             let locals = checker.during_snapshot(true, |checker| checker.statements(locals));
             let branches = branches.iter().map(|branch| checker.branch(branch)).collect();
@@ -100,7 +100,7 @@ impl Checker<'_> {
     ) -> Option<Alt> {
         let is_operation = Invocation::of(syntax).is_some();
         let event = self.during_snapshot(is_operation, |checker| checker.as_event(syntax))?;
-        self.effects.own.get_or_insert("waits for an event");
+        self.effects.note_wait(self.flow.is_certain());
         Some(Alt {
             no_default,
             locals: Vec::new(),

@@ -1,7 +1,8 @@
 //! Operations on test components, and executing test cases (clauses 21.3 and 26).
 
-use sstc_runtime::Op;
 use sstc_runtime::exec::Action;
+use sstc_runtime::value::MatcherKind;
+use sstc_runtime::{Constant, Op};
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind, Quantifier, Resource};
 
@@ -10,8 +11,8 @@ use super::{Invocation, Subject};
 use crate::body::Checker;
 use crate::body::expr::{Called, Passed};
 use crate::diagnostic::Code;
-use crate::typed::{self, Argument, Callee, Expr, Link, Stmt, Variable};
-use crate::{CallableKind, Shape, Ty};
+use crate::typed::{self, Argument, Callee, Expr, Link, Stmt};
+use crate::{CallableKind, Parameter, Shape, Ty};
 
 impl<'db> Checker<'db> {
     pub(in crate::body) fn mtc_type(&self) -> Ty {
@@ -186,16 +187,32 @@ impl<'db> Checker<'db> {
         let Some(behaviour) = self.only_argument(invocation) else {
             return self.error(Code::Arguments, span, "`start` needs a function to run");
         };
-        let Some((called, passed)) =
-            self.deferred_call(behaviour, &[CallableKind::Function], "a function")
-        else {
-            return Expr::invalid(span);
-        };
+        match self.behaviour_for(component.ty, behaviour) {
+            Some((called, passed)) => {
+                self.launch(component, called, passed.arguments, span).after(passed.before)
+            }
+            None => Expr::invalid(span),
+        }
+    }
+
+    /// What a component of the given type is to run.
+    pub(super) fn behaviour_for(
+        &mut self,
+        component: Ty,
+        syntax: &ast::Expr,
+    ) -> Option<(Called<'db>, Passed)> {
+        let kinds = [CallableKind::Function, CallableKind::Altstep];
+        let (called, passed) = self.deferred_call(syntax, &kinds, "a function or an altstep")?;
         let name = called.def.name(self.db);
         if let Some(needed) = called.header.runs_on {
-            self.require_can_run(name, "runs on", component.ty, needed, behaviour.span);
+            self.require_can_run(name, "runs on", component, needed, syntax.span);
         }
-        self.require_test_context_of(&called, behaviour.span);
+        self.require_test_context_of(&called, syntax.span);
+        self.placed(
+            !called.header.is_control,
+            syntax.span,
+            "only a control part can call a control function",
+        );
         let is_local =
             |shape: &Shape| matches!(shape, Shape::Port(_) | Shape::Timer | Shape::Default);
         let mut types =
@@ -205,11 +222,62 @@ impl<'db> Checker<'db> {
                 "`{name}` cannot be started: a `{}` belongs to one component",
                 ty.name(self.db)
             );
-            self.error(Code::Arguments, behaviour.span, message);
+            self.error(Code::Arguments, syntax.span, message);
         }
-        let mut operands = vec![component];
-        operands.extend(self.deferred_operands(called, passed.arguments, span));
-        Expr::action(Action::Start, operands, Ty::Void, span).after(passed.before)
+        Some((called, passed))
+    }
+
+    pub(super) fn launch(
+        &mut self,
+        component: Expr,
+        called: Called<'_>,
+        arguments: Vec<Argument>,
+        span: Span,
+    ) -> Expr {
+        let (def, is_altstep) = (called.def, called.header.kind == CallableKind::Altstep);
+        let is_direct = matches!(called.callee, Callee::Definition(_));
+        let mut operands = self.deferred_operands(called, arguments, span);
+        let mut defaulted = 0;
+        for (index, argument) in
+            operands[1..].iter_mut().enumerate().take(if is_direct { 64 } else { 0 })
+        {
+            if matches!(argument.kind, typed::ExprKind::Default(..)) {
+                defaulted |= 1 << index;
+                *argument = Expr::absent(span);
+            }
+        }
+        match (is_direct, is_altstep || defaulted != 0) {
+            (true, true) => operands[0] = Expr::link(Link::Started(def, defaulted), span),
+            (false, true) => {
+                return self.unsupported("starting an altstep through a reference", span);
+            }
+            (_, false) => {}
+        }
+        operands.insert(0, component);
+        Expr::action(Action::Start, operands, Ty::Void, span)
+    }
+
+    /// Gives the `out` and `inout` arguments their final values, which follow the first field of `outcome`.
+    pub(super) fn take_results(
+        &mut self,
+        outcome: &Expr,
+        arguments: &[Argument],
+        parameters: &[Parameter],
+    ) -> Vec<Stmt> {
+        let span = outcome.span;
+        let each = arguments.iter().zip(parameters).enumerate().filter_map(
+            |(index, (argument, parameter))| {
+                let Argument::Reference(variable) = argument else { return None };
+                let value = self.op(
+                    Op::Field,
+                    vec![outcome.clone(), Expr::integer(index + 1, span)],
+                    parameter.ty,
+                    span,
+                );
+                Some(Stmt::set(variable.clone(), value.with_form(parameter.form)))
+            },
+        );
+        each.collect()
     }
 
     pub(super) fn execute(&mut self, arguments: &[ast::Argument], span: Span) -> Expr {
@@ -230,36 +298,30 @@ impl<'db> Checker<'db> {
         let limit = limit
             .filter(|it| it.kind != ExprKind::NotUsed)
             .map_or(Expr::absent(span), |it| self.duration(it));
-        host.map(|host| self.value(host, Ty::CHARS));
         let Some((called, passed)) =
             self.deferred_call(test, &[CallableKind::Testcase], "a test case")
         else {
             return Expr::invalid(span);
         };
-        let Passed { mut before, arguments, after } = passed;
-        let results: Vec<(usize, Variable)> = arguments
-            .iter()
-            .enumerate()
-            .filter_map(|(index, argument)| match argument {
-                Argument::Reference(variable) => Some((index, variable.clone())),
-                Argument::Value(_) => None,
-            })
-            .collect();
+        let Passed { mut before, arguments, after, .. } = passed;
+        before.extend(host.map(|host| self.require_this_host(host)));
         let parameters = &called.header.parameters;
-        let mut operands = self.deferred_operands(called, arguments, span);
+        let mut operands = self.deferred_operands(called, arguments.clone(), span);
         operands.insert(1, limit);
         let outcome = Expr::action(Action::Execute, operands, Ty::list_of(self.db, Ty::Open), span);
         let outcome = self.hoist(outcome, &mut before);
-        let mut part = |index: usize, ty| {
-            self.op(Op::Field, vec![outcome.clone(), Expr::integer(index, span)], ty, span)
-        };
-        for (index, variable) in results {
-            before.push(Stmt::set(
-                variable,
-                part(index + 1, parameters[index].ty).with_form(parameters[index].form),
-            ));
-        }
+        before.extend(self.take_results(&outcome, &arguments, parameters));
         before.extend(after);
-        part(0, Ty::Verdict).after(before)
+        self.op(Op::Field, vec![outcome, Expr::integer(0i64, span)], Ty::Verdict, span)
+            .after(before)
+    }
+
+    fn require_this_host(&mut self, syntax: &ast::Expr) -> Stmt {
+        let (host, span) = (self.value(syntax, Ty::CHARS), syntax.span);
+        let here = ["", "localhost", "127.0.0.1", "::1"].map(Constant::of);
+        let here = Expr::of(Constant::Matcher(MatcherKind::OneOf, here.into()), Ty::CHARS, span);
+        let is_here = self.matches(host, here, span);
+        let is_elsewhere = self.not(is_here);
+        self.fail_if(is_elsewhere, "sstc runs tests on this host only")
     }
 }

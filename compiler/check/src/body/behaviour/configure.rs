@@ -30,9 +30,7 @@ impl Checker<'_> {
         }
         self.require_component(span, word);
         self.side_effect(span, "changes the connections of a port");
-        for argument in syntax.arguments.iter().flatten() {
-            self.probe(&argument.value);
-        }
+
         let removes = matches!(action, Action::Disconnect | Action::Unmap);
         let operands = match &syntax.ends[..] {
             [PortEnd { component: Some(who), port }]
@@ -46,6 +44,10 @@ impl Checker<'_> {
                 };
                 vec![every(Quantifier::All, span), who]
             }
+            [] => vec![
+                every(Quantifier::All, span),
+                Expr::action(Action::SelfComponent, Vec::new(), Ty::AnyComponent, span),
+            ],
             [end] if removes => vec![self.port_end(end)],
             [first, second] => {
                 let ends = [self.port_end(first), self.port_end(second)];
@@ -54,7 +56,41 @@ impl Checker<'_> {
             }
             _ => return self.error(Code::Arguments, span, format!("`{word}` needs two ports")),
         };
+        if let Some(arguments) = &syntax.arguments {
+            let of_system = syntax.ends.iter().position(is_of_system).unwrap_or(0);
+            self.mapping_arguments(
+                action,
+                operands.get(of_system).map_or(Ty::Open, |end| end.ty),
+                arguments,
+                span,
+            );
+        }
         Expr::action(action, operands, Ty::Void, span)
+    }
+
+    /// They are for an adapter, so they are checked and no more.
+    fn mapping_arguments(
+        &mut self,
+        action: Action,
+        port: Ty,
+        arguments: &[ast::Argument],
+        span: Span,
+    ) {
+        self.placed(
+            matches!(action, Action::Map | Action::Unmap),
+            span,
+            "only `map` and `unmap` take `param`",
+        );
+        if let Some(port) = self.port_type(port) {
+            let parameters = &port.parameters[usize::from(action == Action::Unmap)];
+            self.pass(
+                "param",
+                parameters,
+                &|_| Some(crate::typed::ExprKind::Constant(sstc_runtime::Constant::UNBOUND)),
+                arguments,
+                span,
+            );
+        }
     }
 
     fn port_end(&mut self, end: &PortEnd) -> Expr {

@@ -1,8 +1,10 @@
 //! The operations of a running test. This module finds out which one an expression is, and on what.
 
 mod alt;
+mod call;
 mod components;
 mod configure;
+mod peers;
 mod ports;
 mod receive;
 mod search;
@@ -25,6 +27,7 @@ pub(super) struct Invocation<'a> {
     name: &'a str,
     arguments: &'a [ast::Argument],
     clauses: Option<&'a ast::Operation>,
+    has_parentheses: bool,
     is_alive: bool,
     span: Span,
 }
@@ -32,6 +35,7 @@ pub(super) struct Invocation<'a> {
 /// These are keywords, so no field has such a name.
 const OPERATIONS: &[&str] = &[
     "alive",
+    "call",
     "check",
     "checkstate",
     "clear",
@@ -60,12 +64,13 @@ impl<'a> Invocation<'a> {
                     name: &name.name,
                     arguments: &[],
                     clauses: None,
+                    has_parentheses: false,
                     is_alive: false,
                     span,
                 })
             }
             ExprKind::Call(callee, arguments) if matches!(callee.kind, ExprKind::Field(..)) => {
-                Some(Self { arguments, span, ..Self::of(callee)? })
+                Some(Self { arguments, has_parentheses: true, span, ..Self::of(callee)? })
             }
             ExprKind::Alive(creation) => Some(Self { is_alive: true, span, ..Self::of(creation)? }),
             ExprKind::Operation(clauses) => Some(Self {
@@ -80,6 +85,10 @@ impl<'a> Invocation<'a> {
     /// Whether it waits for something, and so belongs in a branch or stands as a statement.
     fn is_event(&self) -> bool {
         matches!(self.name, "receive" | "trigger" | "check" | "timeout" | "done" | "killed")
+    }
+
+    pub(super) fn is_call(&self) -> bool {
+        self.name == "call"
     }
 
     fn is_any_from(&self) -> bool {
@@ -194,7 +203,15 @@ impl Checker<'_> {
         let Invocation { name, span, .. } = *invocation;
         let takes_arguments = matches!(
             name,
-            "check" | "checkstate" | "create" | "receive" | "send" | "start" | "stop" | "trigger"
+            "call"
+                | "check"
+                | "checkstate"
+                | "create"
+                | "receive"
+                | "send"
+                | "start"
+                | "stop"
+                | "trigger"
         );
         self.placed(
             takes_arguments || invocation.arguments.is_empty(),
@@ -206,9 +223,16 @@ impl Checker<'_> {
             span,
             "`alive` belongs after `create`",
         );
+        let has_empty_parentheses = invocation.has_parentheses && invocation.arguments.is_empty();
+        let may_have_them = matches!(name, "create" | "stop");
+        self.placed(
+            may_have_them || !has_empty_parentheses,
+            span,
+            &format!("`{name}` without arguments has no parentheses"),
+        );
         let Some(clauses) = invocation.clauses else { return };
         let receives = matches!(name, "receive" | "trigger");
-        let ends = matches!(name, "done" | "killed");
+        let ends = matches!(name, "call" | "done" | "killed");
         let rules = [
             (clauses.to.as_ref(), name == "send", "`to`"),
             (clauses.from.as_ref(), receives, "`from`"),

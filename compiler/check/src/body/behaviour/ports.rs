@@ -1,7 +1,7 @@
 //! Sending, controlling ports, and which of a port's types a message has (clauses 22.2.1 and 22.5).
 
 use sstc_runtime::exec::Action;
-use sstc_runtime::value::Kind;
+
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind, Quantifier, Resource, Restriction};
 
@@ -63,7 +63,7 @@ impl<'db> Checker<'db> {
                 let to = invocation
                     .clauses
                     .and_then(|it| it.to.as_ref())
-                    .map_or(Expr::absent(span), |to| self.recipients(to));
+                    .map_or(Expr::absent(span), |to| self.recipients(to, port.ty));
                 self.send(port, message, to, span)
             }
             (Action::CheckState, Some(state)) => {
@@ -87,33 +87,6 @@ impl<'db> Checker<'db> {
         Expr::action(Action::Send, operands, Ty::Void, span)
     }
 
-    fn recipients(&mut self, syntax: &ast::Expr) -> Expr {
-        match &syntax.kind {
-            ExprKind::Every(Quantifier::All, Resource::Component) => {
-                every(Quantifier::All, syntax.span)
-            }
-            ExprKind::Parenthesised(each) if each.len() > 1 => {
-                let each = each.iter().map(|it| self.peer(it, Form::Value)).collect();
-                self.construct(
-                    Kind::List,
-                    each,
-                    Ty::list_of(self.db, Ty::AnyComponent),
-                    syntax.span,
-                )
-            }
-            _ => self.peer(syntax, Form::Value),
-        }
-    }
-
-    /// The other end of a communication, after `to` or `from`.
-    pub(super) fn peer(&mut self, syntax: &ast::Expr, form: Form) -> Expr {
-        let peer = self.check(syntax, Want { ty: None, form });
-        match peer.ty.shape(self.db) {
-            Shape::Component(_) | Shape::Open => peer,
-            _ => self.wrong_kind(&peer, "a component"),
-        }
-    }
-
     pub(super) fn port_type(&self, ty: Ty) -> Option<&'db PortType> {
         match ty.shape(self.db) {
             Shape::Port(port) => Some(port),
@@ -127,6 +100,20 @@ impl<'db> Checker<'db> {
         let mut listed = ports.iter().flat_map(|port| way.types(port)).copied();
         let only = listed.next().filter(|first| listed.all(|other| other == *first));
         let message = self.infer(syntax, Want { ty: only, form: way.form() });
+        // A type that is written out is meant exactly (clause 6.3.4).
+        if matches!(syntax.kind, ExprKind::Typed(..))
+            && let [port] = ports[..]
+            && matches!(message.ty, Ty::Defined(_))
+            && self
+                .listed_type(port, message.ty, way)
+                .is_some_and(|listed| !matches!(listed, Ty::Defined(_)))
+        {
+            return self.error(
+                Code::Port,
+                syntax.span,
+                format!("the port does not list `{}`", message.ty.name(self.db)),
+            );
+        }
         if only.is_none() && matches!(syntax.kind, ExprKind::Compound(_)) || message.ty == Ty::Open
         {
             let problem =

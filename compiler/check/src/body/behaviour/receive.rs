@@ -142,26 +142,15 @@ impl Checker<'_> {
         }
         let message = self
             .hoist(Expr::action(Action::Peek, vec![port.clone(), wanted], ty, span), &mut before);
-        let sender = Expr::action(Action::Sender, vec![port.clone()], Ty::AnyComponent, span);
 
         let mut fits = self.has_value(message.clone());
         if let Some(template) = template {
             fits = fits.and(self.matches(message.clone(), template, span));
         }
-        let from = reception.clauses.and_then(|it| it.from.as_ref());
-        if let Some(from) =
-            from.filter(|it| it.kind != ExprKind::Every(Quantifier::Any, Resource::Component))
-        {
-            let from = self.peer(from, Form::TEMPLATE);
-            fits = fits.and(self.matches(sender.clone(), from, span));
-        }
         let mut taking = Vec::new();
         if let Some(clauses) = reception.clauses {
             self.redirect_message(clauses, &message, &mut taking);
-            clauses
-                .sender
-                .iter()
-                .for_each(|target| self.redirect(target, sender.clone(), &mut taking));
+            fits = fits.and(self.sender_clauses(clauses, &port, &mut before, &mut taking));
         }
         if reception.consumes {
             taking.push(Expr::action(Action::Consume, vec![port], Ty::Void, span).statement());

@@ -22,14 +22,6 @@ impl Checker<'_> {
         syntax: &ast::Behaviour,
         block: &ast::Block,
     ) -> Test {
-        if self.runs_on.is_none() {
-            let problem = Problem::error(
-                Code::RunsOn,
-                syntax.name.span,
-                "a test case needs a `runs on` clause",
-            );
-            self.report(problem);
-        }
         let requires = syntax
             .requires
             .as_ref()

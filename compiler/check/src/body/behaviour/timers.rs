@@ -19,6 +19,7 @@ impl Checker<'_> {
     ) -> Expr {
         let span = invocation.span;
         self.side_effect(span, "uses a timer");
+        self.placed(self.header.is_some(), span, "a timer is used only in a behaviour");
         let (action, operands, ty) = match (invocation.name, subject) {
             ("start", Subject::One(timer)) => {
                 let duration = self

@@ -40,6 +40,7 @@ impl Checker<'_> {
         Some(match name {
             "log" => Expr::action(Action::Log, self.words(arguments, |_| true), Ty::Void, span),
             "action" => {
+                self.side_effect(span, "asks the user to act");
                 Expr::action(Action::AskUser, self.words(arguments, |_| true), Ty::Void, span)
             }
             // Titan quotes a string unless it is a literal, and suites compare the result.

@@ -8,9 +8,9 @@ use crate::body::place::Target;
 use crate::body::{Checker, Want};
 use crate::diagnostic::{Code, Problem};
 use crate::suggest::nearest_or_all;
-use crate::typed::{self, Argument, Expr, Form, LocalId, Name, Step, Stmt, Variable};
+use crate::typed::{self, Argument, Expr, Form, Name, Place, Step, Stmt, Variable};
 use crate::types::{Fit, fit};
-use crate::{Parameter, Passing, Ty};
+use crate::{Parameter, Passing, Shape, Ty};
 
 /// The arguments of a call, with what must happen around it.
 #[derive(Default)]
@@ -19,6 +19,7 @@ pub(in crate::body) struct Passed {
     pub(in crate::body) arguments: Vec<Argument>,
     /// Copies the results of `out` parameters to where they belong.
     pub(in crate::body) after: Vec<Stmt>,
+    inouts: Vec<Place>,
 }
 
 impl Checker<'_> {
@@ -149,37 +150,56 @@ impl Checker<'_> {
     ) -> Option<Argument> {
         let mut target = self.result_target(parameter, syntax)?;
         let (ty, span) = (parameter.ty, syntax.span);
-        let is_free = |from: Ty, to: Ty| fit(self.db, from, to) == Some(Fit::Free);
-        let is_same = target.ty.root(self.db) == ty.root(self.db)
-            && is_free(target.ty, ty)
-            && is_free(ty, target.ty);
-        if !is_same && !ty.is_error(self.db) {
+        if target.ty.root(self.db) != ty.root(self.db) && !self.are_same_arrays(target.ty, ty) {
             self.mismatch(span, ty, target.ty);
             return None;
         }
-        if target.place.path.is_empty() && target.want.form == parameter.form {
+        let is_whole = target.place.path.is_empty();
+        if is_whole && target.want.form != parameter.form {
+            self.error(
+                Code::Arguments,
+                span,
+                "this variable and the `inout` parameter have different restrictions",
+            );
+        }
+        if passed
+            .inouts
+            .iter()
+            .any(|other| contains(other, &target.place) || contains(&target.place, other))
+        {
+            self.error(
+                Code::Arguments,
+                span,
+                "a variable and a part of it cannot both be passed as `inout`",
+            );
+        }
+        passed.inouts.push(target.place.clone());
+        let is_free = |from: Ty, to: Ty| fit(self.db, from, to) == Some(Fit::Free);
+        if is_whole && is_free(target.ty, ty) && is_free(ty, target.ty) {
             return Some(Argument::Reference(target.place.variable));
         }
         self.pin(&mut target, &mut passed.before);
-        let mut old = self.current(&target, target.place.path.len());
-        if let Form::Template(restriction) = parameter.form {
-            old = self.restrict_if_bound(old, restriction, &mut passed.before);
-        }
+        let old = self.current(&target, target.place.path.len());
+        let old = self.hoist(old, &mut passed.before);
+        let old = self.coerce_if_bound(old, Want::new(ty, parameter.form));
         let copy = self.new_local(Name::default(), ty, parameter.form);
         passed.before.push(Stmt::set(Variable::Local(copy), old));
-        self.copy_back(copy, target, span, &mut passed.after);
+        let new = self.coerce_if_bound(self.read_local(copy, span), target.want);
+        self.store(target, new, &mut passed.after);
         Some(Argument::Reference(Variable::Local(copy)))
     }
 
-    fn restrict_if_bound(
-        &mut self,
-        template: Expr,
-        restriction: ast::Restriction,
-        before: &mut Vec<Stmt>,
-    ) -> Expr {
-        let template = self.hoist(template, before);
-        let restricted = self.restrict(template.clone(), restriction);
-        self.has_value(template.clone()).choose(restricted, template)
+    /// Arrays that are declared in place have no name by which to be the same type.
+    fn are_same_arrays(&self, a: Ty, b: Ty) -> bool {
+        let is_array = |ty: Ty| matches!(ty.shape(self.db), Shape::Array { .. } | Shape::Error);
+        is_array(a) && is_array(b) && fit(self.db, a, b) == Some(Fit::Free)
+    }
+
+    /// What is unbound or omitted stays so.
+    fn coerce_if_bound(&mut self, variable: Expr, want: Want) -> Expr {
+        let form = if want.form == Form::Value { Form::Optional } else { want.form };
+        let coerced = self.coerce(variable.clone(), Want { form, ..want });
+        self.has_value(variable.clone()).choose(coerced, variable)
     }
 
     fn pass_out(
@@ -197,18 +217,10 @@ impl Checker<'_> {
         if let Some(syntax) = syntax {
             let mut target = self.result_target(parameter, syntax)?;
             self.pin(&mut target, &mut passed.before);
-            self.copy_back(result, target, syntax.span, &mut passed.after);
+            let new = self.coerce_if_bound(self.read_local(result, syntax.span), target.want);
+            self.store(target, new, &mut passed.after);
         }
         Some(Argument::Reference(Variable::Local(result)))
-    }
-
-    /// What the callee has left unbound or omitted goes back as it is.
-    fn copy_back(&mut self, result: LocalId, target: Target, span: Span, after: &mut Vec<Stmt>) {
-        let raw = self.read_local(result, span);
-        let form = if target.want.form == Form::Value { Form::Optional } else { target.want.form };
-        let converted = self.coerce(raw.clone(), Want { form, ..target.want });
-        let value = self.has_value(raw.clone()).choose(converted, raw);
-        self.store(target, value, after);
     }
 
     /// Whether a variable is anything but unbound.
@@ -237,4 +249,18 @@ impl Checker<'_> {
         before.extend(after);
         result.after(before)
     }
+}
+
+/// Whether `part` is surely inside `whole`.
+fn contains(whole: &Place, part: &Place) -> bool {
+    let is_same = |(a, b): (&Step, &Step)| match (a, b) {
+        (Step::Part(_, a), Step::Part(_, b)) => a == b,
+        (Step::Element(_, a), Step::Element(_, b)) => {
+            a.constant().is_some() && a.constant() == b.constant()
+        }
+        _ => false,
+    };
+    whole.variable == part.variable
+        && whole.path.len() < part.path.len()
+        && whole.path.iter().zip(&part.path).all(is_same)
 }

@@ -1,6 +1,5 @@
 //! Calls of functions, altsteps and templates, and references to them (clauses 15.3 and 16).
 
-use sstc_runtime::{Constant, Op};
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind};
 
@@ -34,6 +33,9 @@ impl<'db> Checker<'db> {
             }
             (None, ExprKind::Name(name)) => {
                 return self.predefined(name, callee.span, arguments, want, span);
+            }
+            (None, ExprKind::Field(subject, kind)) if kind.name == "variant" => {
+                return self.retrieve(subject, kind, arguments, span);
             }
             (None, ExprKind::Omit) => {
                 return self.predefined("omit", callee.span, arguments, want, span);
@@ -83,22 +85,9 @@ impl<'db> Checker<'db> {
             self.wrong_kind(&reference, "something to call");
             return None;
         };
-        let (mut before, span) = (Vec::new(), reference.span);
-        let reference = self.hoist(reference, &mut before);
-        let is_null = self.op(
-            Op::Identical,
-            vec![reference.clone(), Expr::of(Constant::NULL, reference.ty, span)],
-            Ty::Boolean,
-            span,
-        );
-        let failure =
-            self.op(Op::Fail, vec![Expr::text("this reference is `null`", span)], Ty::Void, span);
-        before.push(Stmt::when(is_null, vec![failure.statement()]));
-        Some(Called {
-            callee: Callee::Reference(Box::new(reference.after(before))),
-            def,
-            header: def.callable(self.db)?,
-        })
+        let callee =
+            Callee::Reference(Box::new(self.not_null(reference, "this reference is `null`")));
+        Some(Called { callee, def, header: def.callable(self.db)? })
     }
 
     pub(in crate::body) fn pass_to(
@@ -119,13 +108,14 @@ impl<'db> Checker<'db> {
         span: Span,
     ) -> Expr {
         self.require_context_of(&called, span);
-        let Some(Passed { before, arguments, after }) = self.pass_to(&called, arguments, span)
+        let Some(Passed { before, arguments, after, .. }) = self.pass_to(&called, arguments, span)
         else {
             return Expr::invalid(span);
         };
         let Called { callee, def, header } = called;
-        if !self.effects.calls.contains(&def) {
-            self.effects.calls.push(def);
+        self.effects.note_call(def, self.flow.is_certain());
+        if self.flow.in_interleave {
+            self.effects.calls_in_interleaves.push((def, span));
         }
         if self.in_snapshot && header.kind != CallableKind::Altstep {
             self.effects.calls_in_snapshots.push((def, span));
@@ -286,8 +276,8 @@ impl<'db> Checker<'db> {
                 Some(_) => return Some(self.error(Code::InvalidValue, number.span, fault)),
                 None => {
                     let fits = self.matches(number.clone(), all.with_type(Ty::Integer), span);
-                    let failure = self.op(Op::Fail, vec![Expr::text(&fault, span)], Ty::Void, span);
-                    before.push(Stmt::when(self.not(fits), vec![failure.statement()]));
+                    let misses = self.not(fits);
+                    before.push(self.fail_if(misses, &fault));
                 }
             }
             return Some(number.with_type(ty).after(before));

@@ -39,6 +39,25 @@ impl Checker<'_> {
         self.coerce(new, want)
     }
 
+    /// `modifies`, where the changes may also be another template.
+    pub(in crate::body) fn modified(
+        &mut self,
+        base: Expr,
+        changes: &ast::Expr,
+        want: Want,
+    ) -> Expr {
+        let has_parts = !base.ty.shape(self.db).fields().is_empty()
+            || base.ty.shape(self.db).element().is_some();
+        if !has_parts || matches!(changes.kind, ExprKind::Compound(_)) {
+            return self.modify(base, changes, want);
+        }
+        let (ty, changes) = (base.ty, self.check(changes, want));
+        let (form, span) =
+            (if want.takes_matchers() { Form::TEMPLATE } else { want.form }, changes.span);
+        let overlaid = self.op(Op::Overlay, vec![base, changes], ty, span).with_form(form);
+        self.coerce(overlaid, want)
+    }
+
     /// What a part of `holder` would be if another part were assigned to.
     pub(in crate::body) fn inherited(&mut self, holder: Expr, index: Expr, ty: Ty) -> Expr {
         let span = holder.span;
@@ -161,6 +180,11 @@ impl Checker<'_> {
                 Expr::integer(index, span),
             );
             let part = part.map(|part| self.mandatory_unless(field.optional, part));
+            if !field.optional && value.kind == ExprKind::AnyOrNone && want.takes_matchers() {
+                let message =
+                    format!("`{}` is not optional, so `*` says no more than `?`", field.name);
+                self.report(Problem::warning(Code::InvalidTemplate, value.span, message));
+            }
             written[index] = Some((value.span, part));
         }
         let each =
@@ -387,6 +411,12 @@ impl Checker<'_> {
                 .into_iter()
                 .chain(writes.into_iter().flat_map(<[Expr; 2]>::from));
             return self.op(Op::WithElements, operands.collect(), ty, span).with_form(form);
+        }
+        // Making a map in one go is what finds a key that is given twice.
+        if is_map && matches!(start.constant(), Some(Constant::Map(entries)) if entries.is_empty())
+        {
+            let entries = writes.into_iter().flat_map(<[Expr; 2]>::from).collect();
+            return self.op(Op::NewMap, entries, ty, span).with_form(form);
         }
         let local = self.new_local(Name::default(), ty, form);
         let write = |(index, part)| {

@@ -91,7 +91,11 @@ impl Checker<'_> {
     }
 
     /// A template of which only a part of the whole is wanted, so the type's constraints do not apply.
-    pub(super) fn template_operand(&mut self, syntax: &ast::Expr, hint: Option<Ty>) -> Expr {
+    pub(in crate::body) fn template_operand(
+        &mut self,
+        syntax: &ast::Expr,
+        hint: Option<Ty>,
+    ) -> Expr {
         let hint = hint.map(|ty| {
             if matches!(ty.shape(self.db), Shape::Array { .. }) {
                 ty
@@ -226,7 +230,7 @@ impl Checker<'_> {
     }
 
     /// The template for an enumerated value that has several numbers.
-    pub(super) fn any_number_of(
+    pub(in crate::body) fn any_number_of(
         &mut self,
         numbers: &[RangeInclusive<i64>],
         ty: Ty,
@@ -311,12 +315,7 @@ impl Checker<'_> {
         self.match_against(value, template, span)
     }
 
-    pub(in crate::body) fn match_against(
-        &mut self,
-        value: Expr,
-        template: &ast::Expr,
-        span: Span,
-    ) -> Expr {
+    fn match_against(&mut self, value: Expr, template: &ast::Expr, span: Span) -> Expr {
         let template = self.template_operand(template, Some(value.ty));
         self.matches(value, template, span)
     }
@@ -324,6 +323,11 @@ impl Checker<'_> {
     pub(in crate::body) fn matches(&mut self, value: Expr, template: Expr, span: Span) -> Expr {
         let is_plain = |checker: &Self, expr: &Expr| checker.default_alternative(expr.ty).is_none();
         let value = if is_plain(self, &template) { self.open_defaults(value) } else { value };
+        if let Some((mut before, value, is_shared)) = self.across_enumerations(&value, template.ty)
+        {
+            let template = self.hoist(template.with_type(value.ty), &mut before);
+            return is_shared.and(self.matches(value, template, span)).after(before);
+        }
         let template = self.align(template, value.ty);
         if value.is_invalid() || template.is_invalid() {
             return Expr::invalid(span);

@@ -74,7 +74,7 @@ impl Checker<'_> {
                     base.ty,
                     if want.form.is_template() { want.form } else { Form::TEMPLATE },
                 );
-                self.modify(base, changes, want)
+                self.modified(base, changes, want)
             }
             ExprKind::Decoded(encoded, ty) => self.decoded(encoded, ty, span),
             ExprKind::Type(_) => {
@@ -88,6 +88,7 @@ impl Checker<'_> {
             }
             ExprKind::Every(..)
             | ExprKind::Subject
+            | ExprKind::AllOfKind(_)
             | ExprKind::Operation(_)
             | ExprKind::Alive(_) => self.error(
                 Code::Misplaced,

@@ -7,6 +7,7 @@ use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind, InfixOp, UnaryOp};
 
 use crate::body::{Checker, Want};
+use crate::diagnostic::{Code, Problem};
 use crate::typed::{Expr, Form};
 use crate::{Shape, Ty};
 
@@ -149,7 +150,21 @@ impl Checker<'_> {
         check: fn(&mut Self, &ast::Expr, Option<Ty>) -> Expr,
     ) -> (Expr, Expr) {
         let swap = self.needs_context(left) && !self.needs_context(right);
+        let is_bare =
+            |side: &ast::Expr| matches!(side.kind, ExprKind::Name(_)) && self.needs_context(side);
+        let lacks_type = is_bare(left) && is_bare(right);
         let first = check(self, if swap { right } else { left }, None);
+        if lacks_type && !first.is_invalid() {
+            let help = format!("write `{}:` before it", first.ty.name(self.db));
+            self.report(
+                Problem::error(
+                    Code::AmbiguousName,
+                    left.span,
+                    "nothing here gives this enumerated value a type",
+                )
+                .help(help),
+            );
+        }
         let hint = match first.ty.shape(self.db) {
             Shape::Open => None,
             _ if first.ty.is_address(self.db) => Some(first.ty),
@@ -168,6 +183,15 @@ impl Checker<'_> {
             != self.default_alternative(right.ty).is_some()
         {
             (left, right) = (self.open_defaults(left), self.open_defaults(right));
+        }
+        if let Some((mut before, left, is_shared)) = self.across_enumerations(&left, right.ty) {
+            let right = self.hoist(right, &mut before);
+            return is_shared
+                .and(self.op(Op::Identical, vec![left, right], Ty::Boolean, span))
+                .after(before);
+        }
+        if let Shape::Map { .. } = left.ty.shape(self.db) {
+            return self.error(Code::TypeMismatch, span, "maps cannot be compared");
         }
         let right = self.align(right, left.ty);
         let are_values = left.form == Form::Value && right.form == Form::Value;

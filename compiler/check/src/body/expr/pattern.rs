@@ -64,9 +64,10 @@ impl Checker<'_> {
         while at < characters.len() {
             let is_set_reference = is(at, '\\') && is(at + 1, 'N') && is(at + 2, '{');
             let opening = if is_set_reference { at + 2 } else { at };
-            if let Some(end) =
-                closing(opening).filter(|_| is_set_reference || (is(at, '{') && !in_set))
-            {
+            if let Some(end) = closing(opening).filter(|&end| {
+                is_set_reference
+                    || (is(at, '{') && !in_set && is_reference(&characters[at + 1..end]))
+            }) {
                 let is_literal = is(opening + 1, '\\');
                 let name = &characters[opening + 1 + usize::from(is_literal)..end];
                 let reference = dotted_name(name, span);
@@ -113,6 +114,13 @@ impl Checker<'_> {
             self.wrong_kind(&template, "a character string")
         }
     }
+}
+
+/// Braces around anything but a name stand for themselves.
+fn is_reference(characters: &[u32]) -> bool {
+    let name = characters.strip_prefix(&[u32::from('\\')]).unwrap_or(characters);
+    let is_part = |character: char| character.is_ascii_alphanumeric() || "_. ".contains(character);
+    !name.is_empty() && name.iter().all(|&character| char::from_u32(character).is_some_and(is_part))
 }
 
 fn dotted_name(characters: &[u32], span: Span) -> ast::Expr {

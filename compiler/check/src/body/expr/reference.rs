@@ -4,6 +4,7 @@ use sstc_runtime::{Constant, Op};
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind, Ident, Restriction};
 
+use crate::body::attributes::kind_named;
 use crate::body::names::{Binding, Resolved};
 use crate::body::{Checker, Want};
 use crate::diagnostic::{Code, Problem};
@@ -30,6 +31,9 @@ impl<'db> Checker<'db> {
             (Some(Resolved::Definition(entry)), _) => self.global_reference(entry, syntax, want),
             (Some(Resolved::Failed), _) => Expr::invalid(span),
             (None, ExprKind::Name(name)) => self.unbound_name(name, want, span),
+            (None, ExprKind::Field(subject, kind)) if kind_named(&kind.name).is_some() => {
+                self.retrieve(subject, kind, &[], span)
+            }
             (None, ExprKind::Field(base, name)) if self.as_module(base).is_some() => {
                 let expected = self.expected_enumerator(&name.name, want.ty, span);
                 expected.unwrap_or_else(|| self.unbound_name(&name.name, want, name.span))
@@ -279,7 +283,9 @@ impl<'db> Checker<'db> {
                 && checker.as_enumerated(base).is_none()
         };
         match &syntax.kind {
-            ExprKind::Field(base, name) if is_part(self, base) => {
+            ExprKind::Field(base, name)
+                if kind_named(&name.name).is_none() && is_part(self, base) =>
+            {
                 let holder = self.probe(base);
                 if matches!(holder.ty.shape(self.db), Shape::Map { .. }) {
                     return self.field(holder, name, span);
