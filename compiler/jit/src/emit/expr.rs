@@ -28,7 +28,7 @@ impl Emitter<'_> {
     fn evaluate(&mut self, expr: &Expr) -> Operand {
         if let Some((inner, check)) = as_check(expr) {
             let operand = self.value(inner);
-            return self.check(operand, check, inner.repr);
+            return self.check(operand, check);
         }
         match &expr.kind {
             ExprKind::Immediate(word) => self.immediate(*word),
@@ -78,19 +78,19 @@ impl Emitter<'_> {
             Op::Constrain => self.constrain(task, operands),
             Op::IsPresent if operands[0].check.is_none() => self.is_present(task, operands),
             Op::IsChosen => self.is_chosen(task, operands),
-            Op::PartIfAny => self.part_if_any(task, operands),
+            Op::PartIfAny | Op::Inherited => self.part_if_any(task, operands),
             _ if inspect::passes_complete_values(op) => self.pass_if_complete(op, task, operands),
             _ if string::has_fast_path(op, operands) => self.string_operation(op, task, operands),
             _ => self.delegate(task, operands),
         }
     }
 
-    fn check(&mut self, operand: Operand, check: Check, repr: Repr) -> Operand {
+    fn check(&mut self, operand: Operand, check: Check) -> Operand {
         if operand.known != Known::Nothing {
             return operand;
         }
         let word = operand.word;
-        let is_there = match (check.op, repr) {
+        let is_there = match (check.op, operand.repr) {
             (Op::Bound, _) => word,
             (_, Repr::Shared) => {
                 let difference = self.ins().bxor_imm_s(word, layout::OMIT as i64);

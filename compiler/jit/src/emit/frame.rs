@@ -116,7 +116,7 @@ impl Emitter<'_> {
             Home::Argument(first)
         } else if local.repr == Repr::Shared || usage.needs_address {
             if argument.is_some() {
-                self.retain(first);
+                self.retain(first, local.repr);
             }
             let index = self.frame.local_slots;
             self.frame.local_slots += 1;
@@ -205,7 +205,7 @@ impl Emitter<'_> {
         }
         for index in 0..locals {
             let word = self.slot(index);
-            self.release(word);
+            self.release(word, Repr::Shared);
         }
         if has_side_table {
             let (table, rare) = (self.slot(locals), self.rare_block());
@@ -301,7 +301,7 @@ impl Emitter<'_> {
             self.store(word, address, 0);
         } else if self.hot {
             let word = self.give(operand);
-            self.replace(address, 0, word);
+            self.replace(address, 0, word, operand.repr);
         } else {
             let is_owned = operand.hold == Hold::Owned;
             let helper = if is_owned { helper!(assign) } else { helper!(assign_copy) };
@@ -317,11 +317,12 @@ impl Emitter<'_> {
         }
     }
 
-    /// Stores a word that comes with a reference, and releases the one that was there.
-    pub(super) fn replace(&mut self, address: Value, offset: usize, word: Value) {
+    /// Stores a word that comes with a reference, and releases the one that was there, which is
+    /// likely to have the same representation.
+    pub(super) fn replace(&mut self, address: Value, offset: usize, word: Value, repr: Repr) {
         let old = self.load(address, offset);
         self.store(word, address, offset);
-        self.release(old);
+        self.release(old, repr);
     }
 
     /// The address of the side table, and a new entry of it.

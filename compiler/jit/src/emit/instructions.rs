@@ -100,23 +100,37 @@ impl<'a> Emitter<'a> {
         self.ins().brif(condition, yes, &[], no, &[]);
     }
 
+    /// A block to go on in, which is rare if the current one is.
+    fn next_block(&mut self) -> Block {
+        if self.is_in_rare_block() { self.rare_block() } else { self.block() }
+    }
+
+    fn is_in_rare_block(&self) -> bool {
+        self.builder.current_block().is_some_and(|block| self.builder.func.layout.is_cold(block))
+    }
+
+    /// Whether the code at hand is worth inline reference counting.
+    pub(super) fn is_frequent(&self) -> bool {
+        self.hot && !self.is_in_rare_block()
+    }
+
     /// Goes on only if the condition is not zero.
     pub(super) fn require(&mut self, condition: Value, otherwise: Block) {
-        let next = self.block();
+        let next = self.next_block();
         self.fork(condition, next, otherwise);
         self.enter(next);
     }
 
     /// Goes on only if the condition is zero.
     pub(super) fn divert(&mut self, condition: Value, target: Block) {
-        let next = self.block();
+        let next = self.next_block();
         self.fork(condition, target, next);
         self.enter(next);
     }
 
     /// Runs `body` in the block `then` if the condition is not zero.
     pub(super) fn when(&mut self, condition: Value, then: Block, body: impl FnOnce(&mut Self)) {
-        let done = self.block();
+        let done = self.next_block();
         self.fork(condition, then, done);
         self.enter(then);
         body(self);
@@ -153,6 +167,13 @@ impl<'a> Emitter<'a> {
         let negated = self.ins().ineg(word);
         let lowest_bit = self.ins().band(word, negated);
         self.compare(IntCC::UnsignedGreaterThan, lowest_bit, layout::HEAP_MASK)
+    }
+
+    /// Runs `body`, out of the way, if the word is an address or unbound.
+    pub(super) fn when_untagged(&mut self, word: Value, body: impl FnOnce(&mut Self)) {
+        let tag = self.mask(word, layout::HEAP_MASK);
+        let (is_untagged, rare) = (self.is(tag, 0), self.rare_block());
+        self.when(is_untagged, rare, body);
     }
 
     pub(super) fn require_heap(&mut self, word: Value, otherwise: Block) {

@@ -13,6 +13,7 @@ use crate::request::{Check, Text};
 pub(super) struct Operand {
     pub(super) word: Value,
     pub(super) hold: Hold,
+    pub(super) repr: Repr,
     pub(super) known: Known,
     /// A check that has been put off, for the slow path of the operation to make. The tests of a
     /// fast path turn away an absent value anyway.
@@ -70,7 +71,7 @@ impl Known {
 
 impl Operand {
     pub(super) fn new(word: Value, hold: Hold) -> Self {
-        Self { word, hold, known: Known::Nothing, check: None }
+        Self { word, hold, repr: Repr::Shared, known: Known::Nothing, check: None }
     }
 
     pub(super) fn plain(word: Value, known: Known) -> Self {

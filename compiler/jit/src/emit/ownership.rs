@@ -12,7 +12,7 @@ use sstc_runtime::value::layout;
 use super::Emitter;
 use super::instructions::{REFERENCES, TRUSTED};
 use super::operand::{Hold, Operand};
-use crate::helpers::helper;
+use crate::helpers::{Helper, helper};
 
 /// The way out for code that has stopped.
 pub(super) struct Unwinding {
@@ -92,7 +92,7 @@ impl Emitter<'_> {
         if let Hold::Needless | Hold::Owned = operand.hold {
             return operand;
         }
-        self.retain(operand.word);
+        self.retain(operand.word, operand.repr);
         Operand { hold: self.owned(operand.word).hold, ..operand }
     }
 
@@ -105,7 +105,7 @@ impl Emitter<'_> {
     pub(super) fn discard(&mut self, operand: Operand) {
         if operand.hold == Hold::Owned {
             self.hand_over(operand);
-            self.release(operand.word);
+            self.release(operand.word, Repr::Shared);
         }
     }
 
@@ -126,18 +126,17 @@ impl Emitter<'_> {
             let entry = this.constant(entry as u64);
             this.call(helper, &[table, entry, word]);
         };
-        if self.hot {
-            let tag = self.mask(word, layout::HEAP_MASK);
-            let (is_untagged, rare) = (self.is(tag, 0), self.rare_block());
-            self.when(is_untagged, rare, keep);
+        if self.is_frequent() {
+            self.when_untagged(word, keep)
         } else {
-            keep(self);
+            keep(self)
         }
         Operand { hold: Hold::Lasting, ..operand }
     }
 
     /// Holds the operand as values of its representation are held.
     pub(super) fn fit(&mut self, operand: Operand, repr: Repr) -> Operand {
+        let operand = if repr == Repr::Shared { operand } else { Operand { repr, ..operand } };
         match repr {
             Repr::Word => {
                 self.hand_over(operand);
@@ -148,9 +147,9 @@ impl Emitter<'_> {
         }
     }
 
-    pub(super) fn retain(&mut self, word: Value) {
-        if !self.hot {
-            return self.perform(helper!(retain), &[word]);
+    pub(super) fn retain(&mut self, word: Value, repr: Repr) {
+        if !self.is_frequent() || repr != Repr::Shared {
+            return self.count_by_helper(helper!(retain), word);
         }
         let (is_on_heap, count) = (self.is_on_heap(word), self.block());
         self.when(is_on_heap, count, |this| {
@@ -159,9 +158,9 @@ impl Emitter<'_> {
         });
     }
 
-    pub(super) fn release(&mut self, word: Value) {
-        if !self.hot {
-            return self.perform(helper!(release), &[word]);
+    pub(super) fn release(&mut self, word: Value, repr: Repr) {
+        if !self.is_frequent() || repr != Repr::Shared {
+            return self.count_by_helper(helper!(release), word);
         }
         let (free, done) = (self.rare_block(), self.block());
         self.require_heap(word, done);
@@ -174,6 +173,15 @@ impl Emitter<'_> {
         self.perform(helper!(release), &[word]);
         self.jump(done);
         self.enter(done);
+    }
+
+    /// Frequent code comes here only for what is rarely on the heap.
+    fn count_by_helper(&mut self, helper: Helper, word: Value) {
+        if !self.is_frequent() {
+            return self.perform(helper, &[word]);
+        }
+        let (is_on_heap, rare) = (self.is_on_heap(word), self.rare_block());
+        self.when(is_on_heap, rare, |this| this.perform(helper, &[word]));
     }
 
     pub(super) fn references(&mut self, block: Value) -> Value {

@@ -29,11 +29,11 @@ impl Emitter<'_> {
         let (value, indices) = operands.split_last_mut().expect("the last operand is the value");
         indices.iter_mut().for_each(|index| *index = self.fit(*index, Repr::Integer));
         *value = self.own(*value);
-        let word = self.hand_over(*value);
+        let (word, repr) = (self.hand_over(*value), value.repr);
 
         let (slow, done) = (self.rare_block(), self.block());
         let (address, offset) = self.walk_in_place(place, &kinds, indices, slow);
-        self.replace(address, offset, word);
+        self.replace(address, offset, word, repr);
         self.jump(done);
         self.enter(slow);
         self.store_by_runtime(place, write, site, &operands);

@@ -77,14 +77,14 @@ impl Emitter<'_> {
         self.part_of(operands[0], word, task.repr)
     }
 
-    /// Of all that [`sstc_runtime::Op::PartIfAny`] does, reads only a field of a record itself.
+    /// Of all that `PartIfAny` and `Inherited` do, reads only a field of a record itself.
     pub(super) fn part_if_any(&mut self, task: Task, operands: &[Operand]) -> Operand {
         let record = operands[0];
         self.on_any(Task { repr: Repr::Shared, ..task }, operands, |this, slow| {
             this.require_kind(record.word, Kind::Record, slow);
             let base = this.element_base(record.word, operands[1], slow);
             let field = this.load(base, DATA);
-            this.retain(field);
+            this.retain(field, Repr::Shared);
             field
         })
     }
@@ -118,7 +118,9 @@ impl Emitter<'_> {
         // What the fast path leaves over is an error or unbound, and so needs no reference.
         let rest = Task { repr: Repr::Word, ..task };
         let element = self.on_immediates(rest, &[list.lend(), index], |this, slow| {
-            this.require_heap(list.word, slow);
+            if list.known == Known::Nothing {
+                this.require_heap(list.word, slow);
+            }
             let base = this.element_base(list.word, index, slow);
             this.load(base, DATA)
         });
