@@ -62,20 +62,26 @@ pub(crate) struct Request {
 impl Request {
     #[inline(always)]
     pub(crate) fn run(&self, context: &mut Context<'_>, operands: &mut [Value]) -> Value {
-        let absent = |(index, check): &&(usize, Check)| check.rejects(&operands[*index]);
-        let result = match self.checks.iter().find(absent) {
-            Some((index, check)) => check.fail(context, &operands[*index]),
-            None => attempt(context, self.site, |context| match self.routine {
+        let refusal = if self.checks.is_empty() { None } else { self.check(context, operands) };
+        let result = refusal.unwrap_or_else(|| {
+            attempt(context, self.site, |context| match self.routine {
                 Routine::Operation(operation) => {
                     operation(&context.image.types, operands).map_err(|error| context.fail(error))
                 }
                 Routine::Performer(performer) => performer(context, self.site, operands),
-            }),
-        };
+            })
+        });
         for &index in &self.consumed {
             operands[index] = Value::UNBOUND;
         }
         result
+    }
+
+    #[cold]
+    fn check(&self, context: &mut Context<'_>, operands: &[Value]) -> Option<Value> {
+        let (index, check) =
+            self.checks.iter().find(|(index, check)| check.rejects(&operands[*index]))?;
+        Some(check.fail(context, &operands[*index]))
     }
 }
 

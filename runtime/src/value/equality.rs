@@ -16,11 +16,13 @@ impl PartialEq for Value {
 impl Eq for Value {}
 
 fn same(left: &Value, right: &Value) -> bool {
+    if let (Some(a), Some(b)) = (left.bytes(), right.bytes()) {
+        return a == b;
+    }
     match (left.view(), right.view()) {
         (View::Big(a), View::Big(b)) => a == b,
         // TTCN-3 has one `not_a_number`, equal to itself, and tells -0.0 from 0.0.
         (View::Float(a), View::Float(b)) => a == b || (a.is_nan() && b.is_nan()),
-        (View::Bytes(a), View::Bytes(b)) => a == b,
         (View::Wide(a), View::Wide(b)) => a == b,
         (View::Record(a), View::Record(b)) | (View::List(a), View::List(b)) => a == b,
         (View::Union(i, a), View::Union(j, b)) => i == j && a == b,

@@ -4,13 +4,12 @@
 //! made here, and owns one of its references. The first `length` units of a block are initialised.
 #![allow(unsafe_code)]
 
-use std::alloc::{Layout, alloc, dealloc, handle_alloc_error, realloc};
 use std::marker::PhantomData;
 use std::mem::ManuallyDrop;
 use std::{ptr, slice};
 
-use super::Boxed;
 use super::layout::{self, Header, Kind};
+use super::{Boxed, pool};
 
 const _: () = assert!(cfg!(all(target_endian = "little", target_pointer_width = "64")));
 
@@ -70,13 +69,9 @@ impl Value {
 
     #[inline]
     fn allocate(kind: Kind, capacity: usize) -> (Self, *mut Header) {
-        let memory = block_layout(kind, capacity);
-        // SAFETY: the layout is not empty, and the header is written before anything reads it.
+        let block = pool::allocate(block_size(kind, capacity)).cast::<Header>();
+        // SAFETY: the block has room for a header, which is written before anything reads it.
         unsafe {
-            let block = alloc(memory).cast::<Header>();
-            if block.is_null() {
-                handle_alloc_error(memory);
-            }
             let capacity = capacity as u32;
             block.write(Header { references: 1, kind, complete_depth: 0, length: 0, capacity });
             (Self::from_word(block.expose_provenance() as u64), block)
@@ -215,16 +210,12 @@ impl Value {
     /// # Safety
     /// `block` is the block of `self`, and has no other reference.
     unsafe fn grow(&mut self, block: *mut Header, wanted: usize) -> *mut Header {
-        // SAFETY: the block was allocated with this layout, and nothing else points to it.
+        // SAFETY: the block was allocated with this size, and nothing else points to it.
         unsafe {
             let (kind, old) = ((*block).kind, (*block).capacity as usize);
             let capacity = wanted.max((old * 2).clamp(4, u32::MAX as usize));
-            let memory = block_layout(kind, capacity);
-            let block = realloc(block.cast(), block_layout(kind, old), memory.size());
-            let block = block.cast::<Header>();
-            if block.is_null() {
-                handle_alloc_error(memory);
-            }
+            let [size, new_size] = [old, capacity].map(|units| block_size(kind, units));
+            let block = pool::resize(block.cast(), size, new_size).cast::<Header>();
             (*block).capacity = capacity as u32;
             self.word = block.expose_provenance() as u64;
             block
@@ -290,15 +281,14 @@ impl Value {
 }
 
 #[inline]
-fn block_layout(kind: Kind, capacity: usize) -> Layout {
+fn block_size(kind: Kind, capacity: usize) -> usize {
     let unit = match kind {
         Kind::Bytes => 1,
         Kind::Boxed => size_of::<Boxed>(),
         _ => size_of::<Value>(),
     };
     assert!(u32::try_from(capacity).is_ok(), "operations refuse values this large");
-    Layout::from_size_align(size_of::<Header>() + unit * capacity, align_of::<Header>())
-        .expect("a 32-bit count of small units fits")
+    size_of::<Header>() + unit * capacity
 }
 
 const _: () = assert!(align_of::<Boxed>() <= align_of::<Header>());
@@ -372,7 +362,7 @@ unsafe fn free(mut block: *mut Header) {
                 Kind::Boxed => data::<Boxed>(block).read().into_children(&mut release),
                 _ => (0..length as usize).for_each(|i| release(data::<Value>(block).add(i).read())),
             }
-            dealloc(block.cast(), block_layout(kind, capacity as usize));
+            pool::free(block.cast(), block_size(kind, capacity as usize));
         }
         let Some(next) = orphans.pop() else { return };
         block = next;

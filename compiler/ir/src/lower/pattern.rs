@@ -97,12 +97,10 @@ impl<'db> Builder<'_, 'db> {
         };
         pattern.unwrap_or_else(|| {
             let template = self.operand(sketch, Repr::Shared, site, out);
-            out.push(Stmt::Eval(Expr::op(
-                Op::Matchable,
-                vec![template.clone()],
-                Repr::Shared,
-                site,
-            )));
+            if sketch.constant().is_none_or(|known| known.value().require_matchable().is_err()) {
+                let check = Expr::op(Op::Matchable, vec![template.clone()], Repr::Shared, site);
+                out.push(Stmt::Eval(check));
+            }
             Pattern::Dynamic(template)
         })
     }

@@ -70,7 +70,7 @@ impl Emitter<'_> {
         for (block, arm) in blocks {
             if let Some(arm) = arm {
                 self.enter(block);
-                self.branch(arm, yes, no);
+                self.conditionally(|this| this.branch(arm, yes, no));
             }
         }
     }

@@ -13,7 +13,7 @@ use super::condition::is_condition;
 use super::instructions::WORD;
 use super::operand::{Hold, Known, Operand, as_check};
 use super::runtime::{Task, Work};
-use super::{Emitter, float, inspect, string};
+use super::{Emitter, float, inspect, integer, string};
 use crate::effects::Effects;
 use crate::helpers::helper;
 use crate::request::Check;
@@ -22,7 +22,8 @@ use crate::walk::Node;
 impl Emitter<'_> {
     pub(super) fn value(&mut self, expr: &Expr) -> Operand {
         let operand = self.evaluate(expr);
-        self.fit(operand, expr.repr)
+        let operand = self.fit(operand, expr.repr);
+        if expr.repr == Repr::Integer { self.guess_small(operand) } else { operand }
     }
 
     fn evaluate(&mut self, expr: &Expr) -> Operand {
@@ -58,15 +59,15 @@ impl Emitter<'_> {
         }
     }
 
-    fn operation(&mut self, op: Op, operands: &[Expr], site: SiteId, repr: Repr) -> Operand {
+    fn operation(&mut self, op: Op, exprs: &[Expr], site: SiteId, repr: Repr) -> Operand {
         let task = Task::op(op, site, repr);
-        let operands = &self.unchecked_operands(operands, Effects::default());
+        let operands = &self.unchecked_operands(exprs, Effects::default());
         match op {
             Op::IntAdd | Op::IntSubtract | Op::IntMultiply => self.arithmetic(op, task, operands),
             Op::IntDivide | Op::IntMod | Op::IntRem => self.division(op, task, operands),
             Op::IntNegate => self.negate(task, operands),
             Op::IntToFloat => self.integer_to_float(task, operands),
-            Op::ArrayIndex => self.array_index(task, operands),
+            Op::ArrayIndex => self.array_index(task, operands, integer::array_bounds(exprs)),
             Op::Field => self.field(task, operands),
             Op::Alternative => self.alternative(task, operands),
             Op::Chosen => self.chosen(task, operands),
@@ -80,12 +81,12 @@ impl Emitter<'_> {
             Op::IsChosen => self.is_chosen(task, operands),
             Op::PartIfAny | Op::Inherited => self.part_if_any(task, operands),
             _ if inspect::passes_complete_values(op) => self.pass_if_complete(op, task, operands),
-            _ if string::has_fast_path(op, operands) => self.string_operation(op, task, operands),
+            _ if string::has_fast_path(op, exprs) => self.string_operation(op, task, operands),
             _ => self.delegate(task, operands),
         }
     }
 
-    fn check(&mut self, operand: Operand, check: Check) -> Operand {
+    pub(super) fn check(&mut self, operand: Operand, check: Check) -> Operand {
         if operand.known != Known::Nothing {
             return operand;
         }

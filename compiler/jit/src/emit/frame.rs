@@ -310,9 +310,9 @@ impl Emitter<'_> {
         }
     }
 
-    /// That a word is present may hold only after a check, but a range holds wherever it is used.
+    /// A range holds wherever its word is used, unless it rests on a guess.
     fn note_fact(&mut self, operand: Operand) {
-        if operand.known.is_small() {
+        if operand.known.is_small() && self.guess.is_none() {
             self.facts.insert(operand.word, operand.known);
         }
     }

@@ -2,8 +2,7 @@
 //! type. Each settles plain values, and leaves matching mechanisms to the runtime.
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::I64;
-use cranelift_codegen::ir::{Block, InstBuilder, Value};
+use cranelift_codegen::ir::{InstBuilder, Value};
 use sstc_ir::Repr;
 use sstc_runtime::types::{Shape, Type, TypeId};
 use sstc_runtime::value::layout::{self, SMALL_MAX, SMALL_MIN};
@@ -11,7 +10,7 @@ use sstc_runtime::value::{Kind, MatcherKind};
 use sstc_runtime::{Constant, Op};
 
 use super::Emitter;
-use super::instructions::{COMPLETE_DEPTH, FALSE, TRUE, TRUSTED};
+use super::instructions::{FALSE, TRUE};
 use super::operand::{Known, Operand, lend_all};
 use super::runtime::Task;
 use super::structure::CHOICE;
@@ -53,15 +52,8 @@ impl Emitter<'_> {
         if operand.known.is_small() {
             return operand;
         }
-        let (immediate, slow, done) = (self.block(), self.rare_block(), self.block());
-        self.require_heap(operand.word, immediate);
-        let depth = self.ins().uload16(I64, TRUSTED, operand.word, COMPLETE_DEPTH);
-        self.fork(depth, done, slow);
-        self.enter(immediate);
-        self.require(operand.word, slow);
-        if op != Op::Matchable || operand.check.is_some() {
-            self.divert_special(operand.word, slow);
-        }
+        let (slow, done) = (self.rare_block(), self.block());
+        self.require_complete(operand.word, op != Op::Matchable || operand.check.is_some(), slow);
         self.jump(done);
         self.enter(slow);
         let same = self.delegate(Task { repr: Repr::Shared, ..task }, &lend_all(operands));
@@ -69,13 +61,6 @@ impl Emitter<'_> {
         self.jump(done);
         self.enter(done);
         Operand { check: None, ..operand }
-    }
-
-    /// Turns away `omit`, `null`, `?` and `*`.
-    fn divert_special(&mut self, word: Value, target: Block) {
-        let low_byte = self.mask(word, u8::MAX.into());
-        let is_special = self.is(low_byte, layout::OMIT);
-        self.divert(is_special, target);
     }
 
     pub(super) fn constrain(&mut self, task: Task, operands: &[Operand]) -> Operand {
@@ -90,18 +75,6 @@ impl Emitter<'_> {
         self.on_immediates(task, operands, |this, slow| {
             this.require_within(operands[0], min, max, slow);
             operands[0].word
-        })
-    }
-
-    pub(super) fn equal(&mut self, task: Task, operands: &[Operand]) -> Operand {
-        self.on_immediates(Task { repr: Repr::Word, ..task }, operands, |this, slow| {
-            for operand in operands.iter().filter(|operand| !operand.known.is_small()) {
-                let tag = this.mask(operand.word, layout::HEAP_MASK);
-                this.require(tag, slow);
-                this.divert_special(operand.word, slow);
-            }
-            let same = this.ins().icmp(IntCC::Equal, operands[0].word, operands[1].word);
-            this.boolean(same)
         })
     }
 
@@ -135,7 +108,7 @@ impl Emitter<'_> {
         })
     }
 
-    fn boolean(&mut self, condition: Value) -> Value {
+    pub(super) fn boolean(&mut self, condition: Value) -> Value {
         let (yes, no) = (self.constant(TRUE), self.constant(FALSE));
         self.ins().select(condition, yes, no)
     }

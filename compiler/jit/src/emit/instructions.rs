@@ -60,12 +60,12 @@ impl<'a> Emitter<'a> {
     }
 
     pub(super) fn block(&mut self) -> Block {
-        self.builder.create_block()
+        if self.is_rare { self.rare_block() } else { self.builder.create_block() }
     }
 
     /// A block that is rarely reached, and is moved out of the way.
     pub(super) fn rare_block(&mut self) -> Block {
-        let block = self.block();
+        let block = self.builder.create_block();
         self.builder.set_cold_block(block);
         block
     }

@@ -2,13 +2,13 @@
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
-use sstc_ir::Repr;
+use sstc_ir::{Expr, Repr};
 use sstc_runtime::Op;
 use sstc_runtime::image::SiteId;
 use sstc_runtime::value::layout::{self, SMALL_MAX, SMALL_MIN};
 
 use super::Emitter;
-use super::operand::{Known, Operand};
+use super::operand::{Known, Operand, small_constant};
 use super::runtime::Task;
 
 pub(super) fn order(op: Op) -> Option<IntCC> {
@@ -33,6 +33,12 @@ fn range_of(op: Op, left: Known, right: Known) -> Option<Known> {
     let mut corners = [combine(a, c)?, combine(a, d)?, combine(b, c)?, combine(b, d)?];
     corners.sort_unstable();
     Some(Known::Small(corners[0], corners[3])).filter(|range| range.is_within(SMALL_MIN, SMALL_MAX))
+}
+
+/// The first index and the length among the operands of an [`Op::ArrayIndex`].
+pub(super) fn array_bounds(operands: &[Expr]) -> Option<(i64, i64)> {
+    let (first, length) = (small_constant(&operands[1])?, small_constant(&operands[2])?);
+    (first + length <= SMALL_MAX).then_some((first, length))
 }
 
 impl Emitter<'_> {
@@ -201,11 +207,13 @@ impl Emitter<'_> {
         }
     }
 
-    pub(super) fn array_index(&mut self, task: Task, operands: &[Operand]) -> Operand {
-        let [first, length] = [1, 2].map(|index| operands[index].known.constant());
-        let Some((first, length)) = first.zip(length).filter(|(a, b)| a + b <= SMALL_MAX) else {
-            return self.delegate(task, operands);
-        };
+    pub(super) fn array_index(
+        &mut self,
+        task: Task,
+        operands: &[Operand],
+        bounds: Option<(i64, i64)>,
+    ) -> Operand {
+        let Some((first, length)) = bounds else { return self.delegate(task, operands) };
         self.or_refuse(task, operands, |this, outside| {
             this.require_within(operands[0], first, first + length - 1, outside);
         });

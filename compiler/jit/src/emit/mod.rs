@@ -6,9 +6,11 @@
 
 mod call;
 mod condition;
+mod equality;
 mod expr;
 mod float;
 mod frame;
+mod guess;
 mod inspect;
 mod instructions;
 mod integer;
@@ -32,6 +34,7 @@ use crate::code::MAX_DIRECT_ARGUMENTS;
 use crate::heat::Heat;
 use crate::request::Requests;
 use frame::Frame;
+use guess::Guess;
 use operand::Known;
 use ownership::Unwinding;
 
@@ -72,6 +75,9 @@ struct Emitter<'a> {
     requests: Requests,
     /// Whether the code at hand gets inline fast paths.
     hot: bool,
+    /// Whether all of the code at hand is moved out of the way.
+    is_rare: bool,
+    guess: Option<Guess>,
     /// Whether the code at hand can run twice in one call.
     repeats: bool,
 }
@@ -105,6 +111,8 @@ pub(crate) fn function(
         signatures: FxHashMap::default(),
         requests: Requests::new(),
         hot: job.heat == Heat::Hot,
+        is_rare: false,
+        guess: None,
         repeats: false,
     };
     emitter.prologue(&parameters[1..]);

@@ -43,6 +43,7 @@ pub(super) enum Known {
 
 impl Known {
     pub(super) const BOOLEAN: Known = Known::Small(0, 1);
+    pub(super) const SMALL: Known = Known::Small(layout::SMALL_MIN, layout::SMALL_MAX);
     pub(super) const LENGTH: Known = Known::Small(0, u32::MAX as i64);
 
     pub(super) fn of(word: u64) -> Self {
@@ -79,8 +80,11 @@ impl Operand {
     }
 
     pub(super) fn knowing(self, known: Known) -> Self {
-        let hold = if known.is_small() { Hold::Needless } else { self.hold };
-        Self { known, hold, ..self }
+        match known {
+            Known::Small(..) => Self { known, hold: Hold::Needless, ..self },
+            _ if self.known.is_small() => self,
+            _ => Self { known, ..self },
+        }
     }
 
     /// A view of the same value, for use while this operand is held.
@@ -136,6 +140,13 @@ impl Emitter<'_> {
             }
         };
         exprs.iter().enumerate().map(evaluate).collect()
+    }
+}
+
+pub(super) fn small_constant(expr: &Expr) -> Option<i64> {
+    match expr.kind {
+        ExprKind::Immediate(word) => Known::of(word).constant(),
+        _ => None,
     }
 }
 

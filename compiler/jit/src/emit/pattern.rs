@@ -11,10 +11,9 @@ use sstc_runtime::value::layout::{self, SMALL_MAX};
 
 use super::Emitter;
 use super::instructions::{DATA, WORD, item_offset};
-use super::operand::{Hold, Known, Operand};
+use super::operand::{Hold, Operand, small_constant};
 use super::runtime::Task;
 use super::structure::CHOSEN_VALUE;
-use crate::helpers::helper;
 
 /// A value that is being matched, or a part of it.
 #[derive(Clone, Copy)]
@@ -26,13 +25,6 @@ struct Subject {
 impl Subject {
     fn operand(self) -> Operand {
         Operand::new(self.word, Hold::Lasting)
-    }
-}
-
-fn small_constant(expr: &Expr) -> Option<i64> {
-    match expr.kind {
-        ExprKind::Immediate(word) => Known::of(word).constant(),
-        _ => None,
     }
 }
 
@@ -120,21 +112,7 @@ impl Emitter<'_> {
 
     fn require_equal(&mut self, subject: Subject, expected: &Expr, no: Block) {
         let expected = self.value(expected);
-        let words = [subject.word, expected.word];
-        let same_word = |this: &mut Self| this.ins().icmp(IntCC::Equal, words[0], words[1]);
-        let is_equal = if expected.hold == Hold::Needless {
-            same_word(self)
-        } else if self.hot {
-            let on_immediate = |this: &mut Self, on_heap| {
-                let tag = this.mask(expected.word, layout::HEAP_MASK);
-                this.require(tag, on_heap);
-                let same = same_word(this);
-                this.ins().uextend(cranelift_codegen::ir::types::I64, same)
-            };
-            self.usually(on_immediate, |this| this.call(helper!(equal), &words))
-        } else {
-            self.call(helper!(equal), &words)
-        };
+        let is_equal = self.are_equal(subject.operand(), expected);
         self.discard(expected);
         self.require(is_equal, no);
     }

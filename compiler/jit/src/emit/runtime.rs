@@ -13,7 +13,7 @@ use sstc_runtime::exec::Action;
 use sstc_runtime::image::SiteId;
 use sstc_runtime::ops::Operation;
 
-use super::operand::{Hold, Operand, lend_all};
+use super::operand::{Hold, Known, Operand, lend_all};
 use super::{Addresses, Emitter, signature_of_words};
 use crate::helpers::{Helper, helper};
 use crate::request::{Request, Routine};
@@ -97,8 +97,14 @@ impl Emitter<'_> {
 
     /// Leaves all of a task to the runtime.
     pub(super) fn delegate(&mut self, task: Task, operands: &[Operand]) -> Operand {
-        self.hand_over_all(operands);
-        let word = self.run(task, operands, self.hot);
+        let is_frequent = self.is_frequent();
+        let check_inline = |&operand: &Operand| match operand.check {
+            Some(check) if is_frequent => self.check(Operand { check: None, ..operand }, check),
+            _ => operand,
+        };
+        let operands: Vec<Operand> = operands.iter().map(check_inline).collect();
+        self.hand_over_all(&operands);
+        let word = self.run(task, &operands, is_frequent);
         self.result(word, task.repr)
     }
 
@@ -110,6 +116,10 @@ impl Emitter<'_> {
         operands: &[Operand],
         fast: impl FnOnce(&mut Self, Block) -> Value,
     ) -> Operand {
+        if let Some(guess) = &self.guess {
+            let known = if task.repr == Repr::Integer { Known::SMALL } else { Known::Nothing };
+            return Operand::plain(fast(self, guess.wrong), known);
+        }
         self.hand_over_all(operands);
         let word = self.usually(fast, |this| this.run(task, operands, false));
         self.result(word, task.repr)

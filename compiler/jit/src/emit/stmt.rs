@@ -4,6 +4,7 @@ use sstc_ir::{Expr, ExprKind, LoopKind, Stmt};
 use sstc_runtime::image::SiteId;
 
 use super::Emitter;
+use super::guess::is_simple;
 use crate::helpers::helper;
 
 impl Emitter<'_> {
@@ -15,14 +16,23 @@ impl Emitter<'_> {
                 labels.push((*label, block, self.labels.insert(*label, block)));
             }
         }
-        stmts.iter().for_each(|stmt| self.statement(stmt));
+        let mut rest = stmts;
+        while let [first, later @ ..] = rest {
+            let run_length = rest.iter().take_while(|stmt| self.hot && is_simple(stmt)).count();
+            if run_length > 0 {
+                self.simple_statements(rest.split_off(..run_length).unwrap_or_default());
+            } else {
+                self.statement(first);
+                rest = later;
+            }
+        }
         for (label, block, outer) in labels {
             self.builder.seal_block(block);
             self.labels.extend(outer.map(|outer| (label, outer)));
         }
     }
 
-    fn statement(&mut self, stmt: &Stmt) {
+    pub(super) fn statement(&mut self, stmt: &Stmt) {
         match stmt {
             Stmt::Assign(variable, expr) => {
                 let operand = self.value(expr);

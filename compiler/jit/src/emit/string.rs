@@ -3,7 +3,7 @@
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, MemFlagsData, Value};
-use sstc_ir::Repr;
+use sstc_ir::{Expr, Repr};
 use sstc_runtime::Op;
 use sstc_runtime::value::Kind;
 use sstc_runtime::value::layout::{
@@ -12,7 +12,7 @@ use sstc_runtime::value::layout::{
 
 use super::Emitter;
 use super::instructions::{DATA, WORD};
-use super::operand::{Known, Operand};
+use super::operand::{Known, Operand, small_constant};
 use super::runtime::Task;
 
 /// The part of a short string's word that holds its tag and length.
@@ -21,11 +21,10 @@ const HEAD: u64 = 0xff;
 const LENGTH_IN_BITS: u64 = HEAD & !SHORT_MASK;
 const _: () = assert!(1 << SHORT_LENGTH_SHIFT == u8::BITS);
 
-pub(super) fn has_fast_path(op: Op, operands: &[Operand]) -> bool {
-    let is_of_octets = || operands.last().is_some_and(|unit| unit.known.constant() == Some(8));
+pub(super) fn has_fast_path(op: Op, operands: &[Expr]) -> bool {
+    let is_of_octets = || operands.last().and_then(small_constant) == Some(8);
     match op {
-        Op::Unit | Op::Substr | Op::CharToInt => true,
-        Op::And4b | Op::Or4b | Op::Xor4b => operands.len() == 2,
+        Op::Unit | Op::Substr | Op::CharToInt | Op::And4b | Op::Or4b | Op::Xor4b => true,
         Op::BinaryToInt | Op::IntToBinary => is_of_octets(),
         _ => false,
     }
@@ -112,9 +111,7 @@ impl Emitter<'_> {
         self.require(is_bytes, slow);
         let length = self.block_length(string);
         require_length(self, length);
-        // The word that ends with the last unit starts in the block, if only in its header.
-        let (base, unaligned) = (self.ins().iadd(string, end), MemFlagsData::new().with_notrap());
-        let units = self.ins().load(I64, unaligned, base, (DATA - WORD) as i32);
+        let units = self.units_before(string, end);
         self.jump_with(done, units);
 
         self.enter(immediate);
@@ -128,6 +125,12 @@ impl Emitter<'_> {
         let units = self.enter_join(done);
         let bits = self.in_bits(count);
         self.short_string(units, bits)
+    }
+
+    /// The word that ends with the unit before `end`. It starts in the block, if only in its header.
+    pub(super) fn units_before(&mut self, string: Value, end: Value) -> Value {
+        let (base, unaligned) = (self.ins().iadd(string, end), MemFlagsData::new().with_notrap());
+        self.ins().load(I64, unaligned, base, (DATA - WORD) as i32)
     }
 
     fn character_code(&mut self, string: Value, slow: Block) -> Value {

@@ -1,0 +1,88 @@
+//! Equality. Most unequal values are told apart by their words, and most long strings by their
+//! lengths and ends.
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{Block, InstBuilder, Value};
+use sstc_ir::Repr;
+use sstc_runtime::value::{Kind, layout};
+
+use super::Emitter;
+use super::instructions::{COMPLETE_DEPTH, DATA, TRUSTED, WORD};
+use super::operand::{Hold, Operand};
+use super::runtime::Task;
+use crate::helpers::helper;
+
+impl Emitter<'_> {
+    /// [`sstc_runtime::Op::Equal`], whose operands may turn out to be incomplete.
+    pub(super) fn equal(&mut self, task: Task, operands: &[Operand]) -> Operand {
+        self.on_any(Task { repr: Repr::Word, ..task }, operands, |this, slow| {
+            for operand in operands.iter().filter(|operand| !operand.known.is_small()) {
+                this.require_complete(operand.word, true, slow);
+            }
+            let are_equal = this.are_equal(operands[0], operands[1]);
+            this.boolean(are_equal)
+        })
+    }
+
+    /// Goes on only if the word is plainly complete. Without `is_value`, `omit`, `?` and `*` pass.
+    pub(super) fn require_complete(&mut self, word: Value, is_value: bool, otherwise: Block) {
+        let (immediate, done) = (self.block(), self.block());
+        self.require_heap(word, immediate);
+        let depth = self.ins().uload16(I64, TRUSTED, word, COMPLETE_DEPTH);
+        self.divert(depth, done);
+        let is_string = self.has_kind(word, Kind::Bytes);
+        self.fork(is_string, done, otherwise);
+        self.enter(immediate);
+        self.require(word, otherwise);
+        if is_value {
+            // `omit`, `null`, `?` and `*` have the same low byte.
+            let low_byte = self.mask(word, u8::MAX.into());
+            let is_special = self.is(low_byte, layout::OMIT);
+            self.divert(is_special, otherwise);
+        }
+        self.jump(done);
+        self.enter(done);
+    }
+
+    /// A condition for two complete values.
+    pub(super) fn are_equal(&mut self, left: Operand, right: Operand) -> Value {
+        let (a, b) = (left.word, right.word);
+        if left.hold == Hold::Needless || right.hold == Hold::Needless {
+            return self.ins().icmp(IntCC::Equal, a, b);
+        }
+        if !self.is_frequent() {
+            return self.call(helper!(equal), &[a, b]);
+        }
+        let (by_word, by_helper, done) = (self.block(), self.block(), self.join_block());
+        self.require_heap(a, by_word);
+        self.require_heap(b, by_word);
+        self.sift_strings(a, b, by_word, by_helper);
+
+        self.enter(by_helper);
+        let are_equal = self.call(helper!(equal), &[a, b]);
+        self.jump_with(done, are_equal);
+        self.enter(by_word);
+        let are_same = self.ins().icmp(IntCC::Equal, a, b);
+        let are_same = self.ins().uextend(I64, are_same);
+        self.jump_with(done, are_same);
+        self.enter_join(done)
+    }
+
+    /// Jumps to `unequal` for two blocks that are plainly different strings.
+    fn sift_strings(&mut self, a: Value, b: Value, unequal: Block, undecided: Block) {
+        let [is_string, other_is] = [a, b].map(|block| self.has_kind(block, Kind::Bytes));
+        let are_strings = self.ins().band(is_string, other_is);
+        self.require(are_strings, undecided);
+        let [length, other_length] = [a, b].map(|block| self.block_length(block));
+        let lengths_differ = self.ins().bxor(length, other_length);
+        self.divert(lengths_differ, unequal);
+        // A string on the heap is at least a word long.
+        const _: () = assert!(layout::SHORT_CAPACITY + 1 >= WORD);
+        let [start, other_start] = [a, b].map(|block| self.load(block, DATA));
+        let [end, other_end] = [a, b].map(|block| self.units_before(block, length));
+        let (starts, ends) = (self.ins().bxor(start, other_start), self.ins().bxor(end, other_end));
+        let differences = self.ins().bor(starts, ends);
+        self.fork(differences, unequal, undecided);
+    }
+}
