@@ -7,6 +7,9 @@ use sstc_ir::{Callee, Expr, ExprKind, LoopKind, Program, Stmt};
 
 use crate::walk::Node;
 
+/// The time that the optimiser takes grows faster than a function, so a larger one stays cold.
+const MAX_OPTIMISED_NODES: usize = 5000;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Heat {
     /// Compact code, compiled quickly.
@@ -29,6 +32,7 @@ impl fmt::Display for Heat {
 
 #[derive(Default)]
 struct Summary {
+    nodes: usize,
     has_loop: bool,
     callees: Vec<usize>,
     callees_in_loops: Vec<usize>,
@@ -36,6 +40,7 @@ struct Summary {
 
 impl Summary {
     fn note(&mut self, node: Node<'_>, mut in_loop: bool) {
+        self.nodes += 1;
         match node {
             Node::Stmt(Stmt::Loop(_, LoopKind::Computing, _)) => {
                 self.has_loop = true;
@@ -69,6 +74,11 @@ pub(crate) fn estimate(program: &Program) -> Vec<Heat> {
     while let Some(function) = hot.pop() {
         if std::mem::replace(&mut heat[function], Heat::Hot) != Heat::Hot {
             hot.extend(&summaries[function].callees);
+        }
+    }
+    for (heat, summary) in heat.iter_mut().zip(&summaries) {
+        if summary.nodes > MAX_OPTIMISED_NODES {
+            *heat = Heat::Cold;
         }
     }
     heat

@@ -27,6 +27,9 @@ const MEMBERS: usize = offset_of!(Registers, members);
 /// With more slots than this, a helper releases them even in hot code.
 const MAX_INLINE_RELEASES: usize = 4;
 
+/// Later locals live in memory: registers cost compile time for each block that they cross.
+const MAX_REGISTERS: usize = 96;
+
 pub(super) struct Frame {
     /// By local.
     homes: Vec<Home>,
@@ -114,7 +117,7 @@ impl Emitter<'_> {
             Home::Reference(first)
         } else if !usage.is_written {
             Home::Argument(first)
-        } else if local.repr == Repr::Shared || usage.needs_address {
+        } else if local.repr == Repr::Shared || usage.needs_address || index >= MAX_REGISTERS {
             if argument.is_some() {
                 self.retain(first, local.repr);
             }

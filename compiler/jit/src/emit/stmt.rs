@@ -5,6 +5,7 @@ use sstc_runtime::image::SiteId;
 
 use super::Emitter;
 use super::guess::is_simple;
+use crate::heat::Heat;
 use crate::helpers::helper;
 
 impl Emitter<'_> {
@@ -85,7 +86,7 @@ impl Emitter<'_> {
 
     fn repeat(&mut self, body: &[Stmt], kind: LoopKind, site: SiteId) {
         let outer = (self.hot, self.repeats);
-        self.hot |= kind == LoopKind::Computing;
+        self.hot |= kind == LoopKind::Computing && self.job.heat != Heat::Cold;
         self.repeats = true;
         let start = self.block();
         self.jump(start);

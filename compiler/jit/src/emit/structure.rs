@@ -17,6 +17,9 @@ use crate::helpers::helper;
 pub(super) const CHOICE: usize = item_offset(0);
 pub(super) const CHOSEN_VALUE: usize = item_offset(1);
 
+/// More items than this would be too many to hold at once, so even cold code stores each itself.
+const MAX_ITEMS_BY_HELPER: usize = 16;
+
 fn constructor(kind: Kind) -> Operation {
     macro_rules! of_kind {
         ($kind:expr) => {
@@ -33,19 +36,21 @@ fn constructor(kind: Kind) -> Operation {
 
 impl Emitter<'_> {
     pub(super) fn construct(&mut self, kind: Kind, items: &[Expr]) -> Operand {
-        let items = self.operands(items, Effects::default());
-        if !self.hot {
+        if !self.hot && items.len() <= MAX_ITEMS_BY_HELPER {
+            let items = self.operands(items, Effects::default());
             let work = Work::Construct(constructor(kind));
             let task = Task { work, site: self.function.site, repr: Repr::Shared };
             return self.delegate(task, &items).knowing(Known::Present);
         }
         let (kind, count) = (self.constant(kind as u64), self.constant(items.len() as u64));
         let block = self.call(helper!(allocate), &[kind, count]);
-        for (index, item) in items.into_iter().enumerate().rev() {
+        let structure = self.owned(block);
+        for (index, item) in items.iter().enumerate() {
+            let item = self.value(item);
             let word = self.give(item);
             self.store(word, block, item_offset(index));
         }
-        self.owned(block).knowing(Known::Present)
+        structure.knowing(Known::Present)
     }
 
     /// The operand for a word read from `holder`, which is not needed any more.
