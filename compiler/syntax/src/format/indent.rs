@@ -18,8 +18,8 @@ struct Scope {
     line: usize,
     /// If so, a comma does not end an entry.
     holds_statements: bool,
-    /// A parenthesis with text after it on its line. All its other lines are on one level.
-    hangs: bool,
+    /// Whether all its lines are on one level, whatever they start with.
+    is_flat: bool,
 }
 
 #[derive(Default)]
@@ -73,7 +73,7 @@ impl<'s> Indenter<'s> {
         } else if self.previous == "." {
             // The parser takes a dot for half-typed unless the next line is indented further.
             self.previous_level + 1
-        } else if scope.hangs || self.starts_entry(first) {
+        } else if scope.is_flat || self.starts_entry(first) {
             scope.inner
         } else if is_body {
             scope.entry
@@ -110,8 +110,9 @@ impl<'s> Indenter<'s> {
         let is_body = bracket.text == "{" && bracket.role.part != Part::InlineBrace;
         let outer = if is_body { self.scope.entry } else { self.scope.line };
         let hangs = bracket.text != "{" && !ends_line;
+        let is_head = bracket.role.part == Part::HeadParen;
         // The rest of a head must not look like the start of its body.
-        let inner = outer + if hangs && bracket.role.part == Part::HeadParen { 2 } else { 1 };
+        let inner = outer + if hangs && is_head { 2 } else { 1 };
         self.scope_count += 1;
         self.around.push(self.scope);
         self.scope = Scope {
@@ -121,7 +122,7 @@ impl<'s> Indenter<'s> {
             entry: outer,
             line: outer,
             holds_statements: false,
-            hangs,
+            is_flat: hangs || is_head,
         };
     }
 }

@@ -85,7 +85,8 @@ impl Roles<'_> {
             }
             Rule::prefix if is_sign(first) => self.set_spaced(first + 1, is_sign(first + 1)),
             Rule::arguments | Rule::parameters => {
-                self.set_spaced(first, self.tokens[first - 1].is("param"));
+                let before = self.tokens[first - 1].spelling;
+                self.set_spaced(first, matches!(before, "param" | "@nocase"));
             }
             Rule::index => self.set_spaced(first, false),
             Rule::length
