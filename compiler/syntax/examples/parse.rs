@@ -8,7 +8,7 @@ fn main() -> std::io::Result<()> {
     let (mut lines, mut elapsed) = (0, Duration::ZERO);
     for path in std::env::args().skip(1) {
         let text = String::from_utf8_lossy(&std::fs::read(&path)?).into_owned();
-        let dialect = if path.ends_with(".sst") { Dialect::Sst } else { Dialect::Ttcn };
+        let dialect = Dialect::of_path(&path);
         let start = Instant::now();
         let (_, errors) = parse(&text, dialect);
         elapsed += start.elapsed();

@@ -4,6 +4,7 @@ mod behaviour;
 mod declaration;
 mod expr;
 mod import;
+mod members;
 mod messages;
 mod module;
 mod operand;

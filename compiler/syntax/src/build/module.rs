@@ -10,7 +10,7 @@ use crate::ast::{
     Ident, ImportElement, Item, Module, Name, Unsupported, Visibility,
 };
 use crate::grammar::{Node, Rule};
-use crate::tokens::Kind;
+use crate::tokens::{Kind, Token};
 
 impl Builder<'_> {
     pub(super) fn modules(&mut self) -> Vec<Module> {
@@ -45,10 +45,7 @@ impl Builder<'_> {
             }
         };
         let span = self.span_of(first, body);
-        let name = match self.tokens[first + 1].kind {
-            Kind::Name | Kind::Keyword => self.ident_at(first + 1),
-            _ => Ident { name: Name::default(), span },
-        };
+        let name = self.container_name(first + 1, span);
         let (items, groups, attributes) = Default::default();
         (
             Some(Module { name, span, doc: self.doc(first), language, items, groups, attributes }),
@@ -107,23 +104,16 @@ impl Builder<'_> {
         let parsed = self.parse(Rule::module_entry, first);
         let end = match parsed.as_ref().map(|tree| tree.root()) {
             Ok(Some(node)) if node.rule() == Rule::group_head => {
-                let (name, span) = (self.word(node.get(Rule::name)), self.span(node));
-                let visibility = self.visibility(node);
-                module.groups.push(Group {
-                    name,
-                    span,
-                    visibility,
-                    parent: *group,
-                    attributes: Vec::new(),
-                });
-                *group = Some(module.groups.len() - 1);
-                node.end()
+                self.open_group(module, group, first, node.end())
             }
             Ok(Some(node)) => {
                 self.items(node, *group, &mut module.items);
                 node.end()
             }
             Ok(None) => first + 1,
+            Err(_) if let Some(body) = self.body_of_broken_group(first) => {
+                self.open_group(module, group, first, body)
+            }
             Err(&fault) => {
                 let end = self.end_of_definition(first, fault);
                 self.origin = self.tokens[first].span.start;
@@ -134,6 +124,45 @@ impl Builder<'_> {
         };
         self.origin = 0;
         end
+    }
+
+    /// Enters the group whose head is the tokens from `first` up to `body`, and gives `body`.
+    fn open_group(
+        &self,
+        module: &mut Module,
+        group: &mut Option<usize>,
+        first: usize,
+        body: usize,
+    ) -> usize {
+        let visibility = visibility(self.tokens[first].spelling);
+        let span = self.span_of(first, body);
+        let name = self.container_name(first + 1 + usize::from(visibility.is_some()), span);
+        module.groups.push(Group {
+            name,
+            span,
+            visibility,
+            parent: *group,
+            attributes: Vec::new(),
+        });
+        *group = Some(module.groups.len() - 1);
+        body
+    }
+
+    /// The name of a module or a group. Where the token is no word, it is empty and spans the head.
+    fn container_name(&self, token: usize, head: Span) -> Ident {
+        match self.tokens[token].kind {
+            Kind::Name | Kind::Keyword => self.ident_at(token),
+            _ => Ident { name: Name::default(), span: head },
+        }
+    }
+
+    /// The token after the `{`, if a group starts at the token `first` and has one on its line.
+    fn body_of_broken_group(&self, first: usize) -> Option<usize> {
+        let word = first + usize::from(visibility(self.tokens[first].spelling).is_some());
+        let ends_head =
+            |token: &Token| token.starts_line || matches!(token.spelling, "{" | "}" | ";");
+        let end = word + 1 + self.tokens[word + 1..].iter().position(ends_head)?;
+        (self.tokens[word].is("group") && self.tokens[end].is("{")).then_some(end + 1)
     }
 
     fn items(&mut self, definition: Node, group: Option<usize>, items: &mut Vec<Item>) {
@@ -162,7 +191,9 @@ impl Builder<'_> {
         let definition = Definition {
             span: self.span(extent),
             doc: self.doc(extent.first()),
-            visibility: self.visibility(definition),
+            visibility: definition
+                .find(Rule::visibility)
+                .and_then(|it| visibility(self.keyword(it))),
             kind,
             attributes: self.attributes(definition),
         };
@@ -183,14 +214,6 @@ impl Builder<'_> {
             Rule::module_parameters => self.definition_kind(node.child(0)),
             _ => DefinitionKind::Declaration(self.declaration(node, DeclarationKind::ModulePar)),
         }
-    }
-
-    fn visibility(&self, node: Node) -> Option<Visibility> {
-        node.find(Rule::visibility).map(|word| match self.keyword(word) {
-            "public" => Visibility::Public,
-            "friend" => Visibility::Friend,
-            _ => Visibility::Private,
-        })
     }
 
     /// Gives `module` an item for the first line of the preprocessor in it or before it.
@@ -249,6 +272,15 @@ impl Builder<'_> {
                 .unwrap_or_default(),
             text: self.strings(node).concat(),
         }
+    }
+}
+
+fn visibility(word: &str) -> Option<Visibility> {
+    match word {
+        "public" => Some(Visibility::Public),
+        "friend" => Some(Visibility::Friend),
+        "private" => Some(Visibility::Private),
+        _ => None,
     }
 }
 

@@ -18,6 +18,7 @@ fn is_suffix(part: &Node) -> bool {
             | index
             | check
             | alive
+            | nocase
             | decoded
             | procedure_operation
             | set_encode
@@ -70,6 +71,14 @@ impl Builder<'_> {
             Rule::arguments => ExprKind::Call(base, self.arguments(suffix)),
             Rule::index => ExprKind::Index(base, Box::new(self.inner_expr(suffix))),
             Rule::alive => ExprKind::Alive(base),
+            // A predefined function of its own, with a name that no user can define.
+            Rule::nocase if matches!(&base.kind, ExprKind::Name(name) if name == "regexp") => {
+                ExprKind::Name(Name::new_static("regexp @nocase"))
+            }
+            Rule::nocase => {
+                self.error(self.span(suffix), "`@nocase` may follow only `regexp` or `pattern`");
+                ExprKind::Invalid
+            }
             Rule::decoded => ExprKind::Decoded(base, Box::new(self.primary(suffix.child(0)))),
             Rule::check => {
                 let word = self.ident_at(suffix.first() + 1);

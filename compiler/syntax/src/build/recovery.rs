@@ -16,7 +16,7 @@ pub(super) enum Entry<'t> {
 impl Builder<'_> {
     /// Matches `rule` at the token `first`, or reports why not and gives the token at fault.
     pub(super) fn parse(&mut self, rule: Rule, first: usize) -> Result<Tree, usize> {
-        if self.failures > MAX_ERRORS {
+        if self.has_given_up() {
             return Err(self.tokens.len() - 1);
         }
         self.outline.parse(rule, first).map_err(|mut failure| {
@@ -27,6 +27,10 @@ impl Builder<'_> {
             }
             failure.token
         })
+    }
+
+    pub(super) fn has_given_up(&self) -> bool {
+        self.failures > MAX_ERRORS
     }
 
     /// Visits each child of `list`, reading its `rest` as so many of `rule`.
@@ -78,7 +82,7 @@ impl Builder<'_> {
 
     /// The first token after `first` and outside braces that `is_boundary` picks, or else the `}`
     /// of the braces around `first`.
-    fn scan(&self, first: usize, mut is_boundary: impl FnMut(usize) -> bool) -> usize {
+    pub(super) fn scan(&self, first: usize, mut is_boundary: impl FnMut(usize) -> bool) -> usize {
         let mut depth = 0;
         for (index, token) in self.tokens.iter().enumerate().skip(first) {
             let is_last = token.is("}") && index > first || token.kind == Kind::End;
@@ -93,13 +97,13 @@ impl Builder<'_> {
     /// The start of a sound entry that an unfinished one before it ran into.
     fn swallowed_entry(&self, rule: Rule, first: usize, fault: usize) -> Option<usize> {
         let next = self.scan(first, |index| index >= fault || self.starts_afresh(first, index));
-        let tree = (next < fault && self.failures <= MAX_ERRORS)
+        let tree = (next < fault && !self.has_given_up())
             .then(|| self.outline.parse(rule, next).ok())??;
         (tree.root()?.end() >= fault).then_some(next)
     }
 
     /// Whether the layout shows that the token at `index` is no part of the statement at `first`.
-    fn starts_afresh(&self, first: usize, index: usize) -> bool {
+    pub(super) fn starts_afresh(&self, first: usize, index: usize) -> bool {
         let token = &self.tokens[index];
         let carries_on = token.is("else") || token.kind == Kind::Punctuation && !token.is("[");
         token.starts_line && token.indent <= self.tokens[first].indent && !carries_on

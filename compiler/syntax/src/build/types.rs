@@ -114,9 +114,9 @@ impl Builder<'_> {
     /// The record, set, union or enumerated type among the children of `node`.
     fn structured_type(&mut self, node: Node) -> TypeKind {
         if let Some(list) = node.find(Rule::enumerators) {
-            return TypeKind::Enumerated(self.each(list, Rule::enumerator, Self::enumerator));
+            return TypeKind::Enumerated(self.enumerators(list));
         }
-        let fields = self.each(node.get(Rule::fields), Rule::field_def, Self::field);
+        let fields = self.fields(node.get(Rule::fields));
         match self.keyword(node.get(Rule::structure)) {
             "record" => TypeKind::Record(fields),
             "set" => TypeKind::Set(fields),
@@ -124,7 +124,7 @@ impl Builder<'_> {
         }
     }
 
-    fn field(&mut self, node: Node) -> Field {
+    pub(super) fn field(&mut self, node: Node) -> Field {
         Field {
             span: self.span(node),
             doc: self.doc(node.first()),
@@ -154,7 +154,7 @@ impl Builder<'_> {
         parent.find(Rule::parenthesised).map(|list| self.exprs(list)).unwrap_or_default()
     }
 
-    fn enumerator(&mut self, node: Node) -> Enumerator {
+    pub(super) fn enumerator(&mut self, node: Node) -> Enumerator {
         Enumerator {
             name: self.word(node),
             doc: self.doc(node.first()),

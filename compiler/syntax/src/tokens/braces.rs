@@ -59,6 +59,10 @@ impl Mender<'_> {
             while self.open.last().is_some_and(|open| self.ends_before(open, index)) {
                 self.close();
             }
+            if self.lacks_open_brace(head, index) {
+                self.insert_open_brace(head, index);
+                head = index;
+            }
             if starts_global_definition(self.tokens, index) {
                 self.start_definition(index);
             }
@@ -110,6 +114,33 @@ impl Mender<'_> {
             });
             self.missing += 1;
         }
+    }
+
+    /// Whether the token at `index` starts the indented body of the statement at `head`: one that
+    /// no `{` opens, but that a `}` on the statement's level closes.
+    fn lacks_open_brace(&self, head: usize, index: usize) -> bool {
+        if self.missing >= 0 || self.open.is_empty() || head == index {
+            return false;
+        }
+        let (level, token) = (self.tokens[head].indent, &self.tokens[index]);
+        let steps_in = token.indent > level && self.tokens[index - 1].indent == level;
+        let carries_on = matches!(token.spelling, "runs" | "with")
+            || token.kind == Kind::Punctuation && !matches!(token.spelling, "[" | "{");
+        if !steps_in || carries_on {
+            return false;
+        }
+        let length = self.tokens[index..].iter().take_while(|token| token.indent > level).count();
+        let (body, closer) = (&self.tokens[index..][..length], &self.tokens[index + length]);
+        closer.is("}") && closer.indent == level && body.iter().map(step).sum::<i64>() <= 0
+    }
+
+    fn insert_open_brace(&mut self, head: usize, index: usize) {
+        let last = self.tokens[index - 1];
+        self.errors.push(SyntaxError::new(last.span, "expected `{` at the end of this line"));
+        self.out.push(last.followed_by("{"));
+        self.open(head, index);
+        self.missing += 1;
+        self.missing_here += 1;
     }
 
     fn open(&mut self, head: usize, index: usize) {

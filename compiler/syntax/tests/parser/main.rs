@@ -17,5 +17,5 @@ fn parse_body(body: &str) -> (ast::File, Vec<SyntaxError>) {
 }
 
 fn dialect_of(path: &Path) -> Dialect {
-    if path.extension().unwrap() == "sst" { Dialect::Sst } else { Dialect::Ttcn }
+    Dialect::of_path(&path.to_string_lossy())
 }

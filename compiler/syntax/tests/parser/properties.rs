@@ -14,6 +14,9 @@ const SAMPLES: &[&str] = &[
     include_str!("valid/unsupported.ttcn"),
     include_str!("broken/half_typed.sst"),
     include_str!("broken/missing_braces.ttcn"),
+    include_str!("broken/missing_open_braces.sst"),
+    include_str!("broken/members.sst"),
+    include_str!("broken/groups.ttcn"),
 ];
 
 const EXPRESSIONS: &str = include_str!("expressions.txt");
