@@ -128,6 +128,6 @@ pub(crate) fn side_effect_problems(db: &dyn Db, effects: &Effects) -> Vec<Proble
 }
 
 pub(crate) fn in_snapshot(span: Span, what_happens: &str) -> Problem {
-    Problem::error(Code::SideEffect, span, format!("{what_happens}, which is not allowed here"))
+    Problem::error(Code::SideEffect, span, format!("{what_happens}, which must not happen here"))
         .help("this may be evaluated any number of times; compute it beforehand".to_owned())
 }

@@ -12,7 +12,7 @@ pub(crate) fn did_you_mean<'a>(
         .filter(|candidate| *candidate != name && candidate.len().abs_diff(name.len()) <= tolerance)
         .map(|candidate| (strsim::osa_distance(&wanted, &candidate.to_lowercase()), candidate))
         .filter(|&(distance, _)| distance <= tolerance && distance < name.len())
-        .min()
+        .min_by_key(|&(distance, it)| (distance, strsim::osa_distance(name, it), it))
         .map(|(_, nearest)| format!("did you mean `{nearest}`?"))
 }
 

@@ -10,7 +10,7 @@ use super::port::PortId;
 use super::slots::Slots;
 use super::steps::Step;
 use super::timer::ActiveTimers;
-use crate::image::FunctionId;
+use crate::image::{FunctionId, SiteId};
 use crate::types::Verdict;
 use crate::{Result, Value};
 
@@ -98,6 +98,8 @@ pub(super) struct Component {
     pub(super) steps: Vec<Step>,
     /// An `expect` or `quiet` has succeeded in the body of the test.
     pub(super) has_checked: bool,
+    /// The `expect` that it is waiting in.
+    pub(super) expecting: Option<SiteId>,
     pub(super) history: VecDeque<Recollection>,
 }
 

@@ -21,6 +21,7 @@ impl Context<'_> {
     pub(super) fn set_deadline(&mut self, duration: &Value) -> Performed<Value> {
         self.require_test("expect")?;
         self.deadline = self.now() + operand::duration(duration)?;
+        self.world().components[self.me].expecting = Some(self.site);
         Ok((self.deadline.0 as i64).into())
     }
 
@@ -44,6 +45,7 @@ impl Context<'_> {
 
     pub(super) fn accept(&mut self, port: &Value) -> Performed {
         self.consume(port)?;
+        self.world().components[self.me].expecting = None;
         self.note_check();
         self.choose()
     }

@@ -34,6 +34,7 @@ impl World {
         component.steps.clear();
         component.defaults = Vec::new();
         component.has_checked = false;
+        component.expecting = None;
         let watchers = mem::take(&mut component.watchers);
         if was == Status::Running && !by_itself {
             self.abandoned.push(id);

@@ -120,10 +120,23 @@ impl Context<'_> {
     pub(super) fn finish(&mut self) -> Performed {
         self.settle()?;
         self.world().progress.has_finished = true;
+        self.doubt_unmet_expectation();
         if self.world().judgement.verdict() <= Verdict::Pass {
             self.pass_if_checked();
         }
         Ok(())
+    }
+
+    /// Ending the test would cut short a check that might yet have failed.
+    fn doubt_unmet_expectation(&self) {
+        let world = self.world();
+        let mut parallel = world.components.parallel().map(|id| &world.components[id]);
+        let Some((name, site)) = parallel.find_map(|it| Some((&it.name, it.expecting?))) else {
+            return;
+        };
+        let reason = format!("the test ended while {name} was still expecting a message");
+        drop(world);
+        self.give_verdict(Finding::new(Verdict::Inconc, reason), &[site]);
     }
 
     pub(super) fn enter_postamble(&self) -> Performed {

@@ -128,6 +128,8 @@ impl<'db> Builder<'_, 'db> {
         out: &mut Vec<Stmt>,
     ) -> Option<Pattern> {
         match (kind, items) {
+            // The runtime's error then shows the whole record.
+            _ if items.iter().any(|item| item.constant() == Some(&Constant::UNBOUND)) => None,
             (Kind::Record, _) => {
                 let fields = self.patterns(items, site, out).into_iter().enumerate();
                 Some(Pattern::Fields(

@@ -155,7 +155,7 @@ impl Checker<'_> {
         let lacks_type = is_bare(left) && is_bare(right);
         let first = check(self, if swap { right } else { left }, None);
         if lacks_type && !first.is_invalid() {
-            let help = format!("write `{}:` before it", first.ty.name(self.db));
+            let help = format!("write `{}.` before it", first.ty.name(self.db));
             self.report(
                 Problem::error(
                     Code::AmbiguousName,

@@ -153,7 +153,7 @@ impl<'db> Checker<'db> {
             (Lookup::Ambiguous(first, second), _) => {
                 let message =
                     format!("`{name}` is a value of both `{}` and `{}`", first.name, second.name);
-                let help = format!("write `{}:{name}`", first.name);
+                let help = format!("write `{}.{name}`", first.name);
                 self.report(Problem::error(Code::AmbiguousName, span, message).help(help))
             }
             (Lookup::Missing, _) => self.unknown_name(name, span, &[]),
