@@ -35,6 +35,9 @@ pub(crate) struct Workspace {
     pub(crate) user_files: Vec<SourceFile>,
     /// By module name, so that only what is imported gets parsed.
     pub(crate) stdlib: FxHashMap<&'static str, SourceFile>,
+    /// The files are all that an editor has found, so folders may have modules of the same name.
+    #[returns(copy)]
+    pub(crate) has_many_suites: bool,
 }
 
 #[salsa::db]
@@ -55,6 +58,13 @@ impl Database {
         Self::with_storage(salsa::Storage::default(), sources)
     }
 
+    /// A database with no files yet, in which an import means the nearest module of its name.
+    pub fn for_editor() -> Self {
+        let mut db = Self::new(Vec::new());
+        Workspace::get(&db).set_has_many_suites(&mut db).to(true);
+        db
+    }
+
     pub(crate) fn with_storage(storage: salsa::Storage<Self>, sources: Vec<Source>) -> Self {
         let mut db = Self { storage, files: Default::default(), settings: FxHashMap::default() };
         let user_files = sources.into_iter().map(|source| db.add(source, false)).collect();
@@ -63,7 +73,8 @@ impl Database {
             (module.name, db.add(Source { path, text: module.text.to_owned() }, true))
         });
         let stdlib = stdlib.collect();
-        let _ = Workspace::builder(user_files, stdlib).durability(Durability::MEDIUM).new(&db);
+        let _ =
+            Workspace::builder(user_files, stdlib, false).durability(Durability::MEDIUM).new(&db);
         db
     }
 
@@ -79,6 +90,32 @@ impl Database {
         file
     }
 
+    /// An editor's files under the same numbers, and nothing else. A database never forgets a name,
+    /// so this is how to free what belonged to the names that are gone.
+    pub fn renewed(&self) -> Self {
+        let mut db = Self::for_editor();
+        for file in Workspace::get(self).user_files(self) {
+            db.add_file(Source {
+                path: file.path(self).to_owned(),
+                text: file.text(self).to_owned(),
+            });
+        }
+        db
+    }
+
+    /// A file is removed by giving it an empty text.
+    pub fn add_file(&mut self, source: Source) -> FileId {
+        let (file, workspace) = (self.add(source, false), Workspace::get(self));
+        let files = [workspace.user_files(self), &[file]].concat();
+        workspace.set_user_files(self).to(files);
+        file.id(self)
+    }
+
+    /// The modules of the standard library, by name.
+    pub fn stdlib_files(&self) -> impl Iterator<Item = (&'static str, FileId)> {
+        Workspace::get(self).stdlib(self).iter().map(|(name, file)| (*name, file.id(self)))
+    }
+
     pub fn set_text(&mut self, file: FileId, text: String) {
         self.file(file).set_text(self).to(text);
     }
@@ -89,7 +126,11 @@ impl Database {
         (file.path(self), file.text(self))
     }
 
-    fn file(&self, file: FileId) -> SourceFile {
+    pub fn dialect(&self, file: FileId) -> Dialect {
+        self.file(file).dialect(self)
+    }
+
+    pub(crate) fn file(&self, file: FileId) -> SourceFile {
         self.files[file.0 as usize]
     }
 }

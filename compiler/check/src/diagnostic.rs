@@ -52,10 +52,16 @@ pub(crate) enum Code {
     Attribute,
     Layout,
     Todo,
+    UnusedName,
+    UnusedImport,
+    DuplicateStep,
+    TimerNotStarted,
+    ChecksNothing,
+    UnsoundConstant,
 }
 
 impl Code {
-    fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Code::Syntax => "syntax",
             Code::Unsupported => "unsupported",
@@ -79,6 +85,12 @@ impl Code {
             Code::Attribute => "attribute",
             Code::Layout => "layout",
             Code::Todo => "todo",
+            Code::UnusedName => "unused-name",
+            Code::UnusedImport => "unused-import",
+            Code::DuplicateStep => "duplicate-step",
+            Code::TimerNotStarted => "timer-not-started",
+            Code::ChecksNothing => "checks-nothing",
+            Code::UnsoundConstant => "unsound-constant",
         }
     }
 }

@@ -12,6 +12,7 @@ mod body;
 mod database;
 mod diagnostic;
 mod effects;
+pub mod ide;
 mod ids;
 #[cfg(test)]
 mod incremental_tests;

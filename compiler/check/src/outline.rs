@@ -44,6 +44,14 @@ impl Database {
         user_modules(self).map(outline).collect()
     }
 
+    /// The test cases of one file.
+    pub fn tests(&self, file: FileId) -> Vec<TestOutline> {
+        let is_test = |def: &DefId| {
+            def.entry(self).is_some_and(|it| it.kind == DefKind::Behaviour(BehaviourKind::Testcase))
+        };
+        self.definitions(file).filter(is_test).filter_map(|def| self.test(def)).collect()
+    }
+
     fn test(&self, id: DefId) -> Option<TestOutline> {
         let definition = &declared(self, id)?.definition;
         let DefinitionKind::Behaviour(test) = &definition.kind else { return None };

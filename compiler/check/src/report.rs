@@ -8,8 +8,8 @@ use crate::database::{SourceFile, Workspace, parse};
 use crate::diagnostic::{Code, Problem};
 use crate::effects::side_effect_problems;
 use crate::ids::ModuleId;
-use crate::modules::{index, module_diagnostics, user_modules};
-use crate::{Database, Db, DefId, Diagnostic};
+use crate::modules::{file_modules, index, module_diagnostics, user_modules};
+use crate::{Database, Db, DefId, Diagnostic, FileId};
 
 impl Database {
     /// Everything that is wrong with the user's files, in the order of the source. An unsupported
@@ -23,14 +23,12 @@ impl Database {
         let definitions: Vec<DefId> = entries.map(|entry| entry.def).collect();
         all.extend(self.gather(&definitions, definition_diagnostics));
 
-        all.sort_by_key(|diagnostic| diagnostic.location);
-        all.dedup();
-        let mut named = FxHashSet::default();
-        all.retain(|diagnostic| {
-            !matches!(diagnostic.code, "unsupported" | "unknown-module")
-                || named.insert(diagnostic.message.clone())
-        });
-        all
+        in_order(all)
+    }
+
+    /// The same for one file.
+    pub fn file_diagnostics(&self, file: FileId) -> &[Diagnostic] {
+        file_diagnostics(self, self.file(file))
     }
 
     fn gather<T: Copy + Sync>(
@@ -41,6 +39,29 @@ impl Database {
         let each = subjects.par_iter().map_with(self.clone(), |db, &subject| diagnose(db, subject));
         each.flatten_iter().collect()
     }
+}
+
+#[salsa::tracked(returns(deref))]
+pub(crate) fn file_diagnostics(db: &dyn Db, file: SourceFile) -> Vec<Diagnostic> {
+    let mut all = syntax_diagnostics(db, file);
+    for &module in file_modules(db, file) {
+        all.extend_from_slice(module_diagnostics(db, module));
+        all.extend(
+            index(db, module).entries.iter().flat_map(|it| definition_diagnostics(db, it.def)),
+        );
+    }
+    in_order(all)
+}
+
+fn in_order(mut all: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    all.sort_by_key(|diagnostic| diagnostic.location);
+    all.dedup();
+    let mut named = FxHashSet::default();
+    all.retain(|diagnostic| {
+        !matches!(diagnostic.code, "unsupported" | "unknown-module")
+            || named.insert(diagnostic.message.clone())
+    });
+    all
 }
 
 fn syntax_diagnostics(db: &dyn Db, file: SourceFile) -> Vec<Diagnostic> {

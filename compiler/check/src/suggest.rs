@@ -1,5 +1,7 @@
 //! "Did you mean": the known name nearest to a misspelt one.
 
+const QUESTION: &str = "did you mean `";
+
 /// A hint that names the nearest candidate, if one is near enough to be a slip.
 pub(crate) fn did_you_mean<'a>(
     name: &str,
@@ -13,7 +15,7 @@ pub(crate) fn did_you_mean<'a>(
         .map(|candidate| (strsim::osa_distance(&wanted, &candidate.to_lowercase()), candidate))
         .filter(|&(distance, _)| distance <= tolerance && distance < name.len())
         .min_by_key(|&(distance, it)| (distance, strsim::osa_distance(name, it), it))
-        .map(|(_, nearest)| format!("did you mean `{nearest}`?"))
+        .map(|(_, nearest)| format!("{QUESTION}{nearest}`?"))
 }
 
 /// The same or, where there are only a few candidates, a list of them.
@@ -25,4 +27,9 @@ pub(crate) fn nearest_or_all<'a>(
     did_you_mean(name, candidates.iter().copied()).or_else(|| {
         (1..=8).contains(&candidates.len()).then(|| format!("it has `{}`", candidates.join("`, `")))
     })
+}
+
+/// The name that a hint of [`did_you_mean`] offers.
+pub(crate) fn suggested(hint: &str) -> Option<&str> {
+    hint.strip_prefix(QUESTION)?.strip_suffix("`?")
 }

@@ -15,6 +15,7 @@ mod tokens;
 
 pub use format::format;
 pub use span::Span;
+pub use tokens::lexeme::{Lexeme, LexemeKind, lexemes};
 
 /// How deep brackets of any kind may nest.
 pub const MAX_NESTING: usize = 256;

@@ -23,6 +23,14 @@ pub const NATIVES: &[Native] = &[
     Native { name: "with_prefix", function: with_prefix },
 ];
 
+/// What is wrong with the octets of a value, if anything.
+pub type Rule = fn(&[u8]) -> Option<String>;
+
+/// The rule that a coded type names with `extension "rule NAME"`. Constants are held against it.
+pub fn rule(name: &str) -> Option<Rule> {
+    (name == "packet filter components").then_some(crate::tft::objection_to_components)
+}
+
 /// Anyone can declare an external function with one of these names and other parameters.
 fn misdeclared() -> Error {
     Error::new("this external function is not declared as in the standard library")

@@ -54,29 +54,40 @@ impl Filter {
 
     /// Refuses a filter that is ill formed, or that no packet could match.
     pub fn check(&self) -> Result<(), Rejection> {
-        let refuse = |cause: Cause, why: String| {
+        fault(&self.components).map_or(Ok(()), |(cause, why)| {
             Err(cause.because(format!("filter {} {why}", self.identifier)))
-        };
-        if self.components.is_empty() {
-            return refuse(Cause::FilterSyntax, "has no components".into());
-        }
-        let pairs = || {
-            let all = self.components.iter().enumerate();
-            all.flat_map(|(index, a)| self.components[..index].iter().map(move |b| (b, a)))
-        };
-        if let Some((a, _)) = pairs().find(|(a, b)| a.attribute() == b.attribute()) {
-            return refuse(Cause::FilterSyntax, format!("gives the {} twice", a.attribute()));
-        }
-        if let Some((a, b)) = pairs().find(|(a, b)| excludes(a, b) || excludes(b, a)) {
-            return refuse(Cause::FilterSemantics, format!("cannot combine {a} with {b}"));
-        }
-        let is_empty =
-            |it: &&Component| matches!(it, Component::Ports { low, high, .. } if low > high);
-        match self.components.iter().find(is_empty) {
-            Some(range) => refuse(Cause::FilterSemantics, format!("has the empty range {range}")),
-            None => Ok(()),
-        }
+        })
     }
+}
+
+/// Why no filter can have these coded components. A list that is empty or has a reserved type is
+/// written so on purpose.
+pub(crate) fn objection_to_components(mut octets: &[u8]) -> Option<String> {
+    let mut components = Vec::new();
+    while let Some(&kind) = octets.split_off_first() {
+        components.push(Component::parse(kind, &mut octets).ok()?);
+    }
+    let (_, why) = fault(&components).filter(|_| !components.is_empty())?;
+    Some(format!("this packet filter {why}"))
+}
+
+fn fault(components: &[Component]) -> Option<(Cause, String)> {
+    if components.is_empty() {
+        return Some((Cause::FilterSyntax, "has no components".into()));
+    }
+    let pairs = || {
+        let all = components.iter().enumerate();
+        all.flat_map(|(index, a)| components[..index].iter().map(move |b| (b, a)))
+    };
+    if let Some((a, _)) = pairs().find(|(a, b)| a.attribute() == b.attribute()) {
+        return Some((Cause::FilterSyntax, format!("gives the {} twice", a.attribute())));
+    }
+    if let Some((a, b)) = pairs().find(|(a, b)| excludes(a, b) || excludes(b, a)) {
+        return Some((Cause::FilterSemantics, format!("cannot combine {a} with {b}")));
+    }
+    let is_empty = |it: &&Component| matches!(it, Component::Ports { low, high, .. } if low > high);
+    let range = components.iter().find(is_empty)?;
+    Some((Cause::FilterSemantics, format!("has the empty range {range}")))
 }
 
 /// What TS 23.060 table 12 forbids, and what no packet has together.

@@ -9,6 +9,7 @@ mod route;
 use std::fmt;
 
 pub use component::{Component, End};
+pub(crate) use filter::objection_to_components;
 pub use filter::{Direction, Filter};
 pub use operation::{Operation, Procedure, apply};
 pub use route::{Route, route};

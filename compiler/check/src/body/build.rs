@@ -204,6 +204,7 @@ impl Checker<'_> {
             if items.iter().any(|it| it.form.is_template()) { Form::TEMPLATE } else { Form::Value };
         let constants = items.iter().map(|item| item.constant().cloned());
         let constant = constants.collect::<Option<_>>().map(|items| Constant::Items(kind, items));
+        constant.iter().for_each(|constant| self.record_constant(constant, ty, span));
         let kind =
             constant.filter(is_modest).map_or(ExprKind::Construct(kind, items), ExprKind::Constant);
         Expr { kind, ty, form, span }

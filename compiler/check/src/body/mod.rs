@@ -14,6 +14,8 @@ mod expr;
 mod header;
 mod names;
 mod place;
+mod record;
+mod record_types;
 mod statement;
 mod type_expr;
 
@@ -23,6 +25,8 @@ use sstc_syntax::{Dialect, Span};
 use coerce::Want;
 pub(crate) use component_type::component_members;
 pub(crate) use definition::{check_setting, check_value, declared_value, header};
+pub(crate) use expr::predefined_functions;
+pub(crate) use record::record;
 
 use crate::diagnostic::{Code, Problem};
 use crate::effects::{self, Effects};
@@ -75,6 +79,8 @@ pub(crate) struct Checker<'db> {
     describer: Describer,
     effects: Effects,
     problems: Vec<Problem>,
+    /// Present only when an editor asks.
+    recorder: Option<Box<record::Recorder>>,
 }
 
 impl<'db> Checker<'db> {
@@ -100,6 +106,7 @@ impl<'db> Checker<'db> {
             describer: Describer::default(),
             effects: Effects::default(),
             problems: Vec::new(),
+            recorder: None,
         }
     }
 
@@ -150,6 +157,7 @@ impl<'db> Checker<'db> {
 
     /// Refuses an operation that only a test component can do.
     fn require_component(&mut self, span: Span, operation: &str) {
+        self.record_operation(operation, span);
         if self.is_in_control() {
             self.error(Code::Misplaced, span, format!("a control part cannot use `{operation}`"));
         }

@@ -97,6 +97,7 @@ impl<'db> Checker<'db> {
     }
 
     pub(super) fn bind(&mut self, name: &Ident, binding: Binding) {
+        self.record_binding(name, &binding);
         if let Some((_, first)) = self.names.bindings.get(&name.name) {
             return self.defined_twice(name, *first);
         }
@@ -143,6 +144,7 @@ impl<'db> Checker<'db> {
 
     /// What a name or `module.name` stands for. `None` for anything else, an unknown bare name too.
     pub(super) fn resolve(&mut self, syntax: &ast::Expr) -> Option<Resolved<'db>> {
+        self.record_reference(syntax);
         match &syntax.kind {
             ExprKind::Name(name) => match self.binding(name) {
                 Some(binding) => Some(Resolved::Binding(binding)),

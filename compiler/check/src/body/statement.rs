@@ -283,6 +283,7 @@ impl Checker<'_> {
     }
 
     fn label(&mut self, label: &Ident) -> StmtKind {
+        self.record_label(label, true);
         if let Some(first) = self.flow.all_labels.insert(label.name.clone(), label.span) {
             self.defined_twice(label, first);
         }
@@ -291,6 +292,7 @@ impl Checker<'_> {
     }
 
     fn goto(&mut self, label: &Ident) -> StmtKind {
+        self.record_label(label, false);
         if !self.flow.reachable_labels.contains(&label.name) {
             let help =
                 did_you_mean(&label.name, self.flow.reachable_labels.iter().map(Name::as_str));

@@ -41,6 +41,7 @@ impl Checker<'_> {
     }
 
     fn named_type(&mut self, syntax: &ast::Expr) -> Ty {
+        self.record_wanted_type(syntax);
         if let Some(ty) = self.as_type(syntax) {
             return ty;
         }

@@ -56,6 +56,17 @@ impl Scope {
         self.own.name == module || self.imports.iter().any(|import| import.prefix() == module)
     }
 
+    /// The module that a prefix stands for.
+    pub(crate) fn module_named(&self, prefix: &str) -> Option<ModuleId> {
+        let imported = self.imports.iter().filter(|it| it.prefix() == prefix).map(|it| &it.index);
+        (self.own.name == prefix)
+            .then_some(&self.own)
+            .into_iter()
+            .chain(imported)
+            .next()
+            .map(|it| it.module)
+    }
+
     pub(crate) fn lookup_in(&self, module: &str, name: &str) -> Option<&Entry> {
         if self.own.name == module {
             return self.own.get(name);

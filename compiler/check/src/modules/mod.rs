@@ -5,13 +5,17 @@ mod rules;
 mod summary;
 mod syntax;
 
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
+use std::path::Path;
+
 use rustc_hash::FxHashMap;
 use sstc_syntax::ast::Name;
 
 pub(crate) use imports::{Lookup, Scope, is_of_kind, scope};
 pub(crate) use rules::module_diagnostics;
 pub(crate) use summary::{DefKind, Entry, Index, index};
-pub(crate) use syntax::{Declared, declared, module_syntax};
+pub(crate) use syntax::{Declared, declared, module_syntax, names};
 
 use crate::Db;
 use crate::database::{SourceFile, Workspace, parse};
@@ -35,20 +39,43 @@ pub(crate) fn user_modules(db: &dyn Db) -> impl Iterator<Item = ModuleId> {
     files.iter().flat_map(move |&file| file_modules(db, file)).copied()
 }
 
+/// Every module that `importer` could import.
+pub(crate) fn importable(db: &dyn Db, importer: ModuleId) -> Vec<ModuleId> {
+    let stdlib = Workspace::get(db).stdlib(db).keys().copied();
+    let names: BTreeSet<&str> =
+        user_modules_by_name(db).keys().map(Name::as_str).chain(stdlib).collect();
+    let modules = names.into_iter().filter_map(|name| find_module(db, importer, name));
+    modules.filter(|&module| module != importer).collect()
+}
+
 #[salsa::tracked]
-fn user_modules_by_name(db: &dyn Db) -> FxHashMap<Name, ModuleId> {
-    let mut modules = FxHashMap::default();
+fn user_modules_by_name(db: &dyn Db) -> FxHashMap<Name, Vec<ModuleId>> {
+    let mut modules: FxHashMap<Name, Vec<ModuleId>> = FxHashMap::default();
     for module in user_modules(db) {
-        modules.entry(module.name(db).clone()).or_insert(module);
+        modules.entry(module.name(db).clone()).or_default().push(module);
     }
     modules
 }
 
+/// The user's module that `name` means in `file`: the first or, among many suites, the nearest.
+fn user_module(db: &dyn Db, file: SourceFile, name: &str) -> Option<ModuleId> {
+    let mut namesakes = user_modules_by_name(db).get(name)?.iter().copied();
+    if !Workspace::get(db).has_many_suites(db) {
+        return namesakes.next();
+    }
+    let folders = |file: SourceFile| Path::new(file.path(db)).parent().into_iter().flatten();
+    namesakes.min_by_key(|module| {
+        let theirs = || folders(module.file(db));
+        let shared = folders(file).zip(theirs()).take_while(|(a, b)| a == b).count();
+        (Reverse(shared), theirs().count())
+    })
+}
+
 /// The module that `importer` means by `name`. A user's module hides one of the standard library
 /// from the user's modules only, so a new library module breaks no program.
-fn find_module(db: &dyn Db, importer: ModuleId, name: &str) -> Option<ModuleId> {
+pub(crate) fn find_module(db: &dyn Db, importer: ModuleId, name: &str) -> Option<ModuleId> {
     if !importer.file(db).in_stdlib(db)
-        && let Some(&module) = user_modules_by_name(db).get(name)
+        && let Some(module) = user_module(db, importer.file(db), name)
     {
         return Some(module);
     }

@@ -9,7 +9,7 @@ use sstc_syntax::ast::{
 use super::imports::{is_of_kind, is_visible};
 use super::summary::{Index, edition, index};
 use super::syntax::{module_syntax, names};
-use super::{find_module, user_modules_by_name};
+use super::{find_module, user_module, user_modules_by_name};
 use crate::database::Workspace;
 use crate::diagnostic::{Code, Problem};
 use crate::ids::ModuleId;
@@ -42,7 +42,7 @@ pub(crate) fn module_diagnostics(db: &dyn Db, module: ModuleId) -> Vec<Diagnosti
 
 fn duplicate_module(db: &dyn Db, module: ModuleId, syntax: &ast::Module) -> Option<Problem> {
     let file = module.file(db);
-    let first = user_modules_by_name(db).get(module.name(db))?.file(db);
+    let first = user_module(db, file, module.name(db))?.file(db);
     let modules = &crate::database::parse(db, file).tree.modules;
     let mut namesakes = modules.iter().filter(|other| other.name.name == syntax.name.name);
     let again = namesakes.nth(usize::from(first == file))?;
@@ -96,8 +96,10 @@ fn import_problems(db: &dyn Db, importer: ModuleId, import: &ast::Import) -> Vec
     let Some(target) = find_module(db, importer, name) else {
         let stdlib = Workspace::get(db).stdlib(db).keys().copied();
         let known = user_modules_by_name(db).keys().map(|name| name.as_str()).chain(stdlib);
-        let help = did_you_mean(name, known)
-            .unwrap_or_else(|| "name its file or folder on the command line too".to_owned());
+        let help = did_you_mean(name, known).or_else(|| {
+            let is_command = !Workspace::get(db).has_many_suites(db);
+            is_command.then(|| "name its file or folder on the command line too".to_owned())
+        });
         let message = format!("there is no module `{name}`");
         return vec![Problem::error(Code::UnknownModule, *span, message).help(help)];
     };

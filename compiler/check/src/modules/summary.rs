@@ -61,7 +61,7 @@ pub(crate) enum DefKind {
 }
 
 impl DefKind {
-    fn of(definition: &DefinitionKind) -> Self {
+    pub(crate) fn of(definition: &DefinitionKind) -> Self {
         match definition {
             DefinitionKind::Type(definition) => DefKind::Type {
                 is_data: !matches!(
@@ -100,7 +100,13 @@ impl Index {
         self.by_name.get(name).map(|&position| &self.entries[position])
     }
 
-    pub(super) fn types_with_enumerator(&self, name: &str) -> impl Iterator<Item = &Entry> {
+    /// The modules whose imports are not private.
+    pub(crate) fn shared_imports(&self) -> impl Iterator<Item = &Name> {
+        let shared = self.imports.iter().filter(|it| it.visibility != Visibility::Private);
+        shared.map(|import| &import.syntax.module.name)
+    }
+
+    pub(crate) fn types_with_enumerator(&self, name: &str) -> impl Iterator<Item = &Entry> {
         self.enumerators.get(name).into_iter().flatten().map(|&position| &self.entries[position])
     }
 

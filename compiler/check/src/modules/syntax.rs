@@ -16,7 +16,7 @@ pub(crate) fn module_syntax(db: &dyn Db, module: ModuleId) -> Option<&ast::Modul
 }
 
 /// The names that a definition declares.
-pub(super) fn names(definition: &ast::Definition) -> impl Iterator<Item = &Ident> {
+pub(crate) fn names(definition: &ast::Definition) -> impl Iterator<Item = &Ident> {
     let (single, several) = match &definition.kind {
         DefinitionKind::Import(_) | DefinitionKind::Friend(_) => (None, &[][..]),
         DefinitionKind::Declaration(declaration) => (None, &declaration.declarators[..]),

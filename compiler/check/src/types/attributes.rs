@@ -33,7 +33,7 @@ impl Attributes {
 }
 
 impl Ty {
-    fn declaration(self, db: &dyn Db) -> Option<(DefId, &[Child])> {
+    pub(crate) fn declaration(self, db: &dyn Db) -> Option<(DefId, &[Child])> {
         let Ty::Defined(key) = self else { return None };
         let Origin::Declared(def, path) = key.origin(db) else { return None };
         Some((*def, path))

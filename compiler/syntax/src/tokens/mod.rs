@@ -5,6 +5,7 @@
 
 mod braces;
 mod context;
+pub(crate) mod lexeme;
 mod lexer;
 pub(crate) mod literal;
 mod words;

@@ -128,6 +128,7 @@ impl Checker<'_> {
         };
         let mut ty = Ty::Open;
         if let Some(def) = component.ty.component(self.db) {
+            self.record_port(def, name, span);
             let ports = || {
                 members(self.db, def).all.iter().filter(|member| member.kind == MemberKind::Port)
             };

@@ -151,6 +151,7 @@ impl Checker<'_> {
     }
 
     fn subject(&mut self, invocation: &Invocation<'_>) -> Option<(Resource, Subject)> {
+        self.record_subject(invocation.subject, invocation.name);
         if let ExprKind::Every(quantifier, resource) = invocation.subject.kind {
             return Some((resource, Subject::Every(quantifier)));
         }

@@ -98,6 +98,7 @@ impl<'db> Checker<'db> {
     pub(super) fn message(&mut self, syntax: &ast::Expr, ports: &[Ty], way: Way) -> Expr {
         let ports: Vec<&PortType> = ports.iter().filter_map(|&ty| self.port_type(ty)).collect();
         let mut listed = ports.iter().flat_map(|port| way.types(port)).copied();
+        self.record_wanted(syntax, listed.clone(), way.form());
         let only = listed.next().filter(|first| listed.all(|other| other == *first));
         let message = self.infer(syntax, Want { ty: only, form: way.form() });
         // A type that is written out is meant exactly (clause 6.3.4).

@@ -96,6 +96,7 @@ impl<'db> Checker<'db> {
         arguments: &[ast::Argument],
         span: Span,
     ) -> Option<Passed> {
+        self.record_call(called, arguments, span);
         let default = |index| Some(typed::ExprKind::Default(called.def, index));
         self.pass(called.def.name(self.db), &called.header.parameters, &default, arguments, span)
     }
@@ -203,6 +204,7 @@ impl<'db> Checker<'db> {
         arguments: &[ast::Argument],
         span: Span,
     ) -> Expr {
+        self.record_expansion(template, arguments);
         let default =
             |index: usize| template.defaults[index].as_ref().map(|default| default.kind.clone());
         let Some(passed) =
@@ -259,6 +261,7 @@ impl<'db> Checker<'db> {
         let ty = want.ty?;
         let Shape::Enumerated(enumerators) = ty.shape(self.db) else { return None };
         let numbers = &enumerators.iter().find(|enumerator| enumerator.name == name)?.numbers;
+        self.record_enumerator(ty, name, Span::new(span.start, span.start + name.len() as u32));
         let ty = ty.root(self.db);
         let all = self.any_number_of(numbers, ty, span);
         let mut chosen: Vec<Expr> = arguments

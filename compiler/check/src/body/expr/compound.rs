@@ -80,6 +80,7 @@ impl Checker<'_> {
         base: Option<Base<'_>>,
         span: Span,
     ) -> Expr {
+        self.record_compound(elements, want, span);
         let Some(ty) = want.ty.filter(|ty| *ty != Ty::Open) else {
             return self.untyped_compound(elements, want, span);
         };

@@ -12,12 +12,12 @@ pub(super) struct Conversion {
     pub(super) name: &'static str,
     op: Op,
     /// The operands that a call gives.
-    parameters: &'static [(&'static str, Ty)],
+    pub(super) parameters: &'static [(&'static str, Ty)],
     /// How many of them it must give.
     required: usize,
     /// The operands that follow them.
     units: &'static [i64],
-    result: Ty,
+    pub(super) result: Ty,
 }
 
 const fn from(

@@ -16,6 +16,7 @@ use sstc_syntax::ast::{self, ExprKind};
 
 pub(super) use arguments::Passed;
 pub(super) use call::Called;
+pub(crate) use predefined::predefined_functions;
 
 use super::{Checker, Want};
 use crate::diagnostic::Code;
@@ -24,6 +25,7 @@ use crate::typed::{Expr, Form};
 impl Checker<'_> {
     /// The result may be unbound or `omit` where the expression is a reference.
     pub(super) fn infer(&mut self, syntax: &ast::Expr, want: Want) -> Expr {
+        self.record_wanted(syntax, want.ty, want.form);
         let span = syntax.span;
         if let Some(invocation) = super::behaviour::Invocation::of(syntax) {
             return self.operation(&invocation);

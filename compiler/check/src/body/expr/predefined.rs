@@ -42,6 +42,28 @@ const GENERIC: &[(&str, &[&str])] = &[
     ("decvalue_o", &["encoded_value", "decoded_value", "decoding_info?", "dynamic_encoding?"]),
 ];
 
+/// A predefined function, as an editor shows it.
+pub(crate) struct Predefined {
+    pub(crate) name: &'static str,
+    /// With a type, where they always have the same.
+    pub(crate) parameters: Vec<(&'static str, Option<Ty>)>,
+    pub(crate) result: Option<Ty>,
+}
+
+pub(crate) fn predefined_functions() -> impl Iterator<Item = Predefined> {
+    let conversions = CONVERSIONS.iter().map(|it| Predefined {
+        name: it.name,
+        parameters: it.parameters.iter().map(|&(name, ty)| (name, Some(ty))).collect(),
+        result: Some(it.result),
+    });
+    let generic = GENERIC.iter().filter(|(name, _)| !name.contains(' '));
+    conversions.chain(generic.map(|&(name, parameters)| Predefined {
+        name,
+        parameters: parameters.iter().map(|it| (it.trim_end_matches('?'), None)).collect(),
+        result: None,
+    }))
+}
+
 impl Checker<'_> {
     /// A call of a name that no definition has.
     pub(super) fn predefined(

@@ -115,6 +115,7 @@ impl<'db> Checker<'db> {
     fn enumerator(&mut self, ty: Ty, name: &str, span: Span) -> Option<Expr> {
         let Shape::Enumerated(enumerators) = ty.shape(self.db) else { return None };
         let numbers = &enumerators.iter().find(|enumerator| enumerator.name == name)?.numbers;
+        self.record_enumerator(ty, name, span);
         let root = ty.root(self.db);
         if let [only] = &numbers[..]
             && only.start() == only.end()
@@ -125,6 +126,7 @@ impl<'db> Checker<'db> {
     }
 
     fn no_such_enumerator(&mut self, ty: Ty, name: &Ident) -> Expr {
+        self.record_field(ty, name);
         let Shape::Enumerated(enumerators) = ty.shape(self.db) else {
             return Expr::invalid(name.span);
         };
@@ -165,6 +167,7 @@ impl<'db> Checker<'db> {
         holder: Ty,
         name: &Ident,
     ) -> Option<(usize, &'db Field)> {
+        self.record_field(holder, name);
         let fields = holder.shape(self.db).fields();
         let found = fields.iter().enumerate().find(|(_, field)| field.name == name.name);
         if found.is_none() && !holder.is_error(self.db) && !name.name.is_empty() {
