@@ -56,6 +56,6 @@ fn files_in(folder: &Path) -> Result<Vec<PathBuf>, Refusal> {
     Ok(files)
 }
 
-fn has_source_extension(path: &Path) -> bool {
+pub(crate) fn has_source_extension(path: &Path) -> bool {
     path.extension().is_some_and(|it| EXTENSIONS.iter().any(|known| it.eq_ignore_ascii_case(known)))
 }

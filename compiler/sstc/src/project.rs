@@ -28,6 +28,22 @@ pub(crate) struct Project {
 impl ProjectArguments {
     /// Reads and checks the files, and prints their diagnostics.
     pub(crate) fn load(&self) -> Result<Project, Refusal> {
+        self.load_and(Database::diagnostics)
+    }
+
+    /// The same, with lints if there is no error.
+    pub(crate) fn load_and_lint(&self) -> Result<Project, Refusal> {
+        self.load_and(|db| {
+            let mut diagnostics = db.diagnostics();
+            if diagnostics.iter().all(|it| it.severity != Severity::Error) {
+                diagnostics.extend(db.lints());
+                diagnostics.sort_by_key(|it| it.location);
+            }
+            diagnostics
+        })
+    }
+
+    fn load_and(&self, diagnose: fn(&Database) -> Vec<Diagnostic>) -> Result<Project, Refusal> {
         let read = |path: PathBuf| {
             Ok(Source { text: text::read(&path)?, path: path.display().to_string() })
         };
@@ -35,7 +51,7 @@ impl ProjectArguments {
         let sources = sources.collect::<Result<Vec<_>, Refusal>>()?;
         let file_count = sources.len();
         let db = Database::new(sources);
-        let diagnostics = db.diagnostics();
+        let diagnostics = diagnose(&db);
         self.format.diagnose(&db, &diagnostics);
         Ok(Project { db, file_count, diagnostics })
     }

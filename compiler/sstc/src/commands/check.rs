@@ -10,7 +10,7 @@ pub(crate) struct Arguments {
 }
 
 pub(super) fn execute(arguments: &Arguments) -> Result<Status, Refusal> {
-    let project = arguments.project.load()?;
+    let project = arguments.project.load_and_lint()?;
     arguments.project.format.remark(project.summary());
     Ok(if project.has_errors() { Status::Refused } else { Status::Success })
 }

@@ -5,6 +5,7 @@ mod decode;
 mod encode;
 mod fmt;
 mod list;
+mod lsp;
 mod run;
 mod tft;
 
@@ -21,6 +22,8 @@ pub(crate) enum Command {
     Fmt(fmt::Arguments),
     /// List the test cases in source files
     List(list::Arguments),
+    /// Serve an editor over standard input and output
+    Lsp(lsp::Arguments),
     /// Print a NAS message, given in hex, as an SST value
     Decode(decode::Arguments),
     /// Read a NAS message as an SST value from standard input, and print it in hex
@@ -36,6 +39,7 @@ impl Command {
             Command::Check(arguments) => (arguments.project.format, check::execute(arguments)),
             Command::Fmt(arguments) => (Format::Text, fmt::execute(arguments)),
             Command::List(arguments) => (arguments.project.format, list::execute(arguments)),
+            Command::Lsp(_) => (Format::Text, lsp::execute()),
             Command::Decode(arguments) => (Format::Text, decode::execute(arguments)),
             Command::Encode(arguments) => (Format::Text, encode::execute(arguments)),
             Command::Tft(arguments) => (Format::Text, tft::execute(arguments)),

@@ -10,6 +10,7 @@ mod engines;
 mod files;
 mod fmt;
 mod harness;
+mod lsp;
 mod manual;
 mod nas_codec;
 mod specs;

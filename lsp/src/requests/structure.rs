@@ -1,0 +1,171 @@
+//! Views of a whole document or workspace: symbols, semantic tokens, folds and lenses.
+
+use lsp_types::{
+    CodeLens, CodeLensParams, Command, DocumentSymbol, DocumentSymbolParams,
+    DocumentSymbolResponse, FoldingRange, FoldingRangeKind, FoldingRangeParams, OneOf, Position,
+    SemanticToken, SemanticTokenModifier, SemanticTokenType, SemanticTokens, SemanticTokensLegend,
+    SemanticTokensParams, SemanticTokensResult, WorkspaceSymbol, WorkspaceSymbolParams,
+    WorkspaceSymbolResponse,
+};
+use sstc_check::ide::{Fold, FoldKind, Highlight, Part, SymbolKind};
+
+use crate::lines::Lines;
+use crate::run;
+use crate::workspace::Workspace;
+
+pub(super) fn document_symbols(
+    workspace: &Workspace,
+    params: DocumentSymbolParams,
+) -> Option<DocumentSymbolResponse> {
+    let file = workspace.file(&params.text_document.uri)?;
+    Some(symbols(&workspace.lines(file), workspace.db.structure(file)).into())
+}
+
+/// Clients refuse a symbol with no name, which a half-typed module has.
+#[expect(deprecated, reason = "the field must be given")]
+fn symbols(lines: &Lines<'_>, parts: Vec<Part>) -> Vec<DocumentSymbol> {
+    let convert = |part: Part| DocumentSymbol {
+        name: if part.name.is_empty() { "?".to_owned() } else { part.name },
+        detail: None,
+        kind: symbol_kind(part.kind),
+        tags: None,
+        deprecated: None,
+        range: lines.range(part.extent),
+        selection_range: lines.range(part.name_span),
+        children: Some(symbols(lines, part.children)),
+    };
+    parts.into_iter().map(convert).collect()
+}
+
+pub(super) fn workspace_symbols(
+    workspace: &Workspace,
+    params: WorkspaceSymbolParams,
+) -> Option<WorkspaceSymbolResponse> {
+    let found = workspace.db.search(&params.query);
+    let locations = workspace.locations(found.iter().map(|it| it.location));
+    let symbols = found.into_iter().zip(locations).map(|(found, location)| WorkspaceSymbol {
+        name: found.name,
+        kind: symbol_kind(found.kind),
+        tags: None,
+        container_name: Some(found.module),
+        location: OneOf::Left(location),
+        data: None,
+    });
+    Some(WorkspaceSymbolResponse::Nested(symbols.collect()))
+}
+
+fn symbol_kind(kind: SymbolKind) -> lsp_types::SymbolKind {
+    use lsp_types::SymbolKind as Lsp;
+    match kind {
+        SymbolKind::Module => Lsp::MODULE,
+        SymbolKind::Type => Lsp::STRUCT,
+        SymbolKind::Constant | SymbolKind::ModuleParameter => Lsp::CONSTANT,
+        SymbolKind::Template => Lsp::OBJECT,
+        SymbolKind::Function => Lsp::FUNCTION,
+        SymbolKind::Test => Lsp::METHOD,
+        SymbolKind::Parameter | SymbolKind::Variable | SymbolKind::Timer => Lsp::VARIABLE,
+        SymbolKind::Port => Lsp::INTERFACE,
+        SymbolKind::Field => Lsp::FIELD,
+        SymbolKind::Enumerator => Lsp::ENUM_MEMBER,
+        SymbolKind::Label | SymbolKind::Step | SymbolKind::Keyword => Lsp::EVENT,
+    }
+}
+
+const TOKEN_TYPES: [SemanticTokenType; 9] = [
+    SemanticTokenType::NAMESPACE,
+    SemanticTokenType::TYPE,
+    SemanticTokenType::FUNCTION,
+    SemanticTokenType::PARAMETER,
+    SemanticTokenType::VARIABLE,
+    SemanticTokenType::PROPERTY,
+    SemanticTokenType::ENUM_MEMBER,
+    SemanticTokenType::NUMBER,
+    SemanticTokenType::KEYWORD,
+];
+
+pub(crate) fn legend() -> SemanticTokensLegend {
+    use SemanticTokenModifier as Modifier;
+    let token_modifiers =
+        vec![Modifier::DECLARATION, Modifier::READONLY, Modifier::DEFAULT_LIBRARY];
+    SemanticTokensLegend { token_types: TOKEN_TYPES.into(), token_modifiers }
+}
+
+fn token_type(kind: SymbolKind) -> u32 {
+    let wanted = match kind {
+        SymbolKind::Module => SemanticTokenType::NAMESPACE,
+        SymbolKind::Type => SemanticTokenType::TYPE,
+        SymbolKind::Function | SymbolKind::Test | SymbolKind::Template => {
+            SemanticTokenType::FUNCTION
+        }
+        SymbolKind::Parameter => SemanticTokenType::PARAMETER,
+        SymbolKind::Field => SemanticTokenType::PROPERTY,
+        SymbolKind::Enumerator => SemanticTokenType::ENUM_MEMBER,
+        SymbolKind::Step => SemanticTokenType::NUMBER,
+        SymbolKind::Keyword => SemanticTokenType::KEYWORD,
+        _ => SemanticTokenType::VARIABLE,
+    };
+    TOKEN_TYPES.iter().take_while(|known| **known != wanted).count() as u32
+}
+
+pub(super) fn semantic_tokens(
+    workspace: &Workspace,
+    params: SemanticTokensParams,
+) -> Option<SemanticTokensResult> {
+    let file = workspace.file(&params.text_document.uri)?;
+    let (lines, mut previous) = (workspace.lines(file), Position::default());
+    let convert = |Highlight { span, kind, is_declaration, in_stdlib }| {
+        let is_read_only = matches!(
+            kind,
+            SymbolKind::Constant | SymbolKind::ModuleParameter | SymbolKind::Template
+        );
+        let range = lines.range(span);
+        let before = std::mem::replace(&mut previous, range.start);
+        let origin = if before.line == range.start.line { before.character } else { 0 };
+        SemanticToken {
+            delta_line: range.start.line - before.line,
+            delta_start: range.start.character - origin,
+            length: range.end.character - range.start.character,
+            token_type: token_type(kind),
+            // In the order of the legend.
+            token_modifiers_bitset: u32::from(is_declaration)
+                | u32::from(is_read_only) << 1
+                | u32::from(in_stdlib) << 2,
+        }
+    };
+    let data = workspace.db.highlights(file).into_iter().map(convert).collect();
+    Some(SemanticTokens { result_id: None, data }.into())
+}
+
+pub(super) fn folds(
+    workspace: &Workspace,
+    params: FoldingRangeParams,
+) -> Option<Vec<FoldingRange>> {
+    let file = workspace.file(&params.text_document.uri)?;
+    let lines = workspace.lines(file);
+    let convert = |Fold { span, kind }| FoldingRange {
+        start_line: lines.position(span.start).line,
+        end_line: lines.position(span.end).line,
+        kind: match kind {
+            FoldKind::Brackets => None,
+            FoldKind::Comments => Some(FoldingRangeKind::Comment),
+            FoldKind::Imports => Some(FoldingRangeKind::Imports),
+        },
+        ..Default::default()
+    };
+    let all = workspace.db.folds(file).into_iter().map(convert);
+    let mut folds: Vec<_> = all.filter(|fold| fold.start_line < fold.end_line).collect();
+    folds.dedup_by_key(|fold| fold.start_line);
+    Some(folds)
+}
+
+pub(super) fn lenses(workspace: &Workspace, params: CodeLensParams) -> Option<Vec<CodeLens>> {
+    let uri = params.text_document.uri;
+    let file = workspace.file(&uri)?;
+    let lines = workspace.lines(file);
+    let lenses = workspace.db.tests(file).into_iter().map(|test| {
+        let arguments = vec![uri.as_str().into(), run::qualified_name(workspace, &test).into()];
+        let command = Command::new("Run".to_owned(), run::COMMAND.to_owned(), Some(arguments));
+        CodeLens { range: lines.range(test.location.span), command: Some(command), data: None }
+    });
+    Some(lenses.collect())
+}
