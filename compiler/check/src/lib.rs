@@ -17,6 +17,7 @@ mod ids;
 #[cfg(test)]
 mod incremental_tests;
 mod library;
+mod limits;
 mod modules;
 mod outline;
 mod report;

@@ -4,6 +4,7 @@ use sstc_runtime::Constant;
 use sstc_syntax::ast::{BehaviourKind, Name};
 
 use crate::body::{self, checked};
+use crate::limits::with_stack;
 use crate::typed::{Code, Form};
 use crate::{Db, DefId, Ty};
 
@@ -72,7 +73,7 @@ impl DeclaredValue {
 
 #[salsa::tracked(returns(copy), cycle_result = |_, _, _| DeclaredValue::INVALID)]
 pub(crate) fn declared_value(db: &dyn Db, def: DefId) -> DeclaredValue {
-    body::declared_value(db, def)
+    with_stack(|| body::declared_value(db, def))
 }
 
 #[salsa::tracked(returns(as_ref), cycle_result = |_, _, _| None)]

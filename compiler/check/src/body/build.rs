@@ -8,12 +8,10 @@ use sstc_syntax::Span;
 use super::Checker;
 use crate::Ty;
 use crate::diagnostic::{Code, Problem};
+use crate::limits::LARGEST_FOLDED;
 use crate::typed::{
     Expr, ExprKind, Form, Link, Local, LocalId, Name, Place, Stmt, StmtKind, Variable,
 };
-
-/// Larger results are left to run time, so that constants built from constants cannot explode.
-const LARGEST_FOLDED: usize = 50_000;
 
 impl Expr {
     pub(crate) fn invalid(span: Span) -> Self {
@@ -109,6 +107,15 @@ impl Expr {
     pub(super) fn or(self, other: Expr) -> Self {
         let yes = Self::boolean(true, other.span);
         self.choose(yes, other)
+    }
+
+    /// Whether one of them holds, as a tree that stays shallow however many they are.
+    pub(super) fn any(mut conditions: Vec<Expr>) -> Option<Self> {
+        if conditions.len() <= 1 {
+            return conditions.pop();
+        }
+        let later = conditions.split_off(conditions.len() / 2);
+        Some(Self::any(conditions)?.or(Self::any(later)?))
     }
 
     /// Runs the statements first.

@@ -7,6 +7,7 @@ use sstc_syntax::ast::{self, DeclarationKind, DefinitionKind, StmtKind, TypeKind
 use super::Checker;
 use super::names::{Binding, Stored};
 use crate::diagnostic::Code as Fault;
+use crate::limits::LONGEST_DERIVATION;
 use crate::modules::declared;
 use crate::typed::{Code, Expr, Form, Link, Stmt, Variable};
 use crate::types::{Member, MemberKind, Members, members};
@@ -43,6 +44,13 @@ impl Checker<'_> {
             };
             let inherited = members(self.db, parent);
             all.is_incomplete |= inherited.is_incomplete;
+            if inherited.ancestors.len() >= LONGEST_DERIVATION {
+                let message =
+                    format!("a component type extends at most {LONGEST_DERIVATION} others");
+                self.error(Fault::InvalidType, syntax.span, message);
+                all.is_incomplete = true;
+                continue;
+            }
             for &ancestor in inherited.ancestors.iter().chain([&parent]) {
                 if !all.ancestors.contains(&ancestor) {
                     all.ancestors.push(ancestor);

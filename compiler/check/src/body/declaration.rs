@@ -11,11 +11,9 @@ use sstc_syntax::ast::{self, DeclarationKind};
 use super::names::{Binding, LocalTemplate, Resolved, Stored};
 use super::{Checker, Want};
 use crate::diagnostic::{Code, Problem};
+use crate::limits::MOST_RESOURCES;
 use crate::typed::{Expr, ExprKind, Form, LocalId, Stmt, Variable};
 use crate::{Callable, Parameter, Shape, Ty};
-
-/// Each element of an array of timers or ports is made by code of its own.
-const MOST_RESOURCES: usize = 10_000;
 
 impl Checker<'_> {
     /// `None` where the type is left to be inferred.
@@ -220,6 +218,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn local_template(&mut self, syntax: &ast::Template, out: &mut Vec<Stmt>) {
+        let earlier = self.expansions;
         let (parameters, defaults, body) = self.template_definition(syntax);
         if parameters.is_empty() {
             let form = Form::Template(syntax.restriction);
@@ -228,7 +227,13 @@ impl Checker<'_> {
             let (parameters, locals) = parameters.into_iter().unzip();
             self.bind(
                 &syntax.name,
-                Binding::Template(Rc::new(LocalTemplate { parameters, locals, defaults, body })),
+                Binding::Template(Rc::new(LocalTemplate {
+                    parameters,
+                    locals,
+                    defaults,
+                    body,
+                    weight: 1 + self.expansions - earlier,
+                })),
             );
         }
     }

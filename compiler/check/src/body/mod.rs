@@ -45,7 +45,7 @@ pub(crate) struct Checked {
 pub(crate) fn checked(db: &dyn Db, def: DefId) -> Checked {
     let Some(declared) = declared(db, def) else { return Checked::default() };
     let mut checker = Checker::new(db, def);
-    let code = checker.definition(declared);
+    let code = crate::limits::with_stack(|| checker.definition(declared));
     checker.attribute_rules(declared);
     let Checker { locals, defaults, effects, problems, .. } = checker;
     Checked { body: Body { locals, defaults, code }, effects, problems }
@@ -73,6 +73,8 @@ pub(crate) struct Checker<'db> {
     /// Those of the local declarations that have any.
     local_attributes: rustc_hash::FxHashMap<ast::Name, Vec<ast::Attribute>>,
     flow: statement::Flow,
+    /// How many uses of local templates have been expanded.
+    expansions: usize,
     /// The code is evaluated while a branch is being chosen.
     in_snapshot: bool,
     /// The types that folded operations have needed.
@@ -102,6 +104,7 @@ impl<'db> Checker<'db> {
             defaults: Vec::new(),
             local_attributes: Default::default(),
             flow: statement::Flow::default(),
+            expansions: 0,
             in_snapshot: false,
             describer: Describer::default(),
             effects: Effects::default(),

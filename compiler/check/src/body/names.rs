@@ -76,6 +76,8 @@ pub(super) struct LocalTemplate {
     pub(super) locals: Vec<LocalId>,
     pub(super) defaults: Vec<Option<Expr>>,
     pub(super) body: Expr,
+    /// How many uses of local templates one use of this stands for.
+    pub(super) weight: usize,
 }
 
 pub(super) enum Resolved<'db> {

@@ -276,7 +276,7 @@ impl Checker<'_> {
     ) -> StmtKind {
         let arm = |case: &ast::Case| {
             let condition =
-                case.templates.iter().map(|template| test(self, template)).reduce(Expr::or);
+                Expr::any(case.templates.iter().map(|template| test(self, template)).collect());
             (condition.unwrap_or_else(|| Expr::boolean(true, case.span)), self.block(&case.body))
         };
         StmtKind::If { arms: cases.iter().map(arm).collect(), otherwise: Vec::new() }

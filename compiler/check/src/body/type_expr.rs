@@ -6,6 +6,7 @@ use sstc_syntax::ast::{self, ExprKind, TypeKind};
 use super::Checker;
 use super::names::Resolved;
 use crate::diagnostic::Code;
+use crate::limits::LONGEST_ARRAY;
 use crate::modules::DefKind;
 use crate::{Shape, Ty};
 
@@ -19,9 +20,6 @@ const BUILTIN_NAMES: &[&str] = &[
     "octetstring",
     "charstring",
 ];
-
-/// Well above real use, and low enough that filling an array is quick.
-const LONGEST_ARRAY: i64 = 1 << 24;
 
 impl Checker<'_> {
     pub(crate) fn ty(&mut self, syntax: &ast::TypeExpr) -> Ty {
@@ -165,10 +163,7 @@ impl Checker<'_> {
 
     /// Refuses a template of a type that has no matching (clause 15).
     pub(super) fn require_matchable(&mut self, ty: Ty, span: Span) {
-        let is_opaque = |shape: &Shape| {
-            matches!(shape, Shape::Default | Shape::Port(_) | Shape::Timer | Shape::Map { .. })
-        };
-        if let Some(part) = ty.find_part(self.db, is_opaque) {
+        if let Some(part) = ty.unmatchable_part(self.db) {
             let message =
                 format!("a template cannot hold a value of type `{}`", part.name(self.db));
             self.error(Code::InvalidTemplate, span, message);

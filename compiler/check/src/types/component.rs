@@ -59,7 +59,7 @@ impl Member {
 
 #[salsa::tracked(cycle_result = |_, _, _| Members { is_circular: true, is_incomplete: true, ..Members::default() })]
 pub(crate) fn members(db: &dyn Db, component: DefId) -> Members {
-    body::component_members(db, component)
+    crate::limits::with_stack(|| body::component_members(db, component))
 }
 
 impl Ty {

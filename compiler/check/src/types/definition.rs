@@ -5,10 +5,11 @@ use sstc_syntax::Span;
 use sstc_syntax::ast::{self, TypeKind};
 
 use super::node::{Child, Node};
-use super::{Field, Origin, Shape, Ty, attributes, constraint, enumerated, port};
+use super::{Field, Origin, Shape, Ty, attributes, constraint, enumerated, port, recursion};
 use crate::body::Checker;
 use crate::diagnostic::{Code, Problem};
 use crate::ids::{ModuleId, TypeKey};
+use crate::limits::{LONGEST_DERIVATION, with_stack};
 use crate::modules::{DefKind, scope};
 use crate::{Db, DefId};
 
@@ -34,7 +35,9 @@ pub(super) fn type_info(db: &dyn Db, key: TypeKey) -> TypeInfo {
         Origin::Anonymous(shape) => TypeInfo::new(anonymous_name(db, shape), shape.clone()),
         Origin::Anytype(module) => TypeInfo::new("anytype".to_owned(), anytype(db, *module)),
         Origin::Declared(def, path) => match Node::find(db, *def, path) {
-            Some(node) => Definer { checker: Checker::new(db, *def), def: *def, path }.define(node),
+            Some(node) => with_stack(|| {
+                Definer { checker: Checker::new(db, *def), def: *def, path }.define(node)
+            }),
             None => TypeInfo::new(def.name(db).to_string(), Shape::Error),
         },
     }
@@ -119,6 +122,14 @@ impl Definer<'_> {
         let db = self.checker.db;
         let is_synonym = matches!(node.expr.kind, TypeKind::Builtin(_) | TypeKind::Named(_));
         let parent = (is_synonym && node.dimensions.is_empty()).then(|| self.checker.ty(node.expr));
+        let parent = parent.map(|parent| match parent.lineage(db).nth(LONGEST_DERIVATION) {
+            Some(_) if parent.is_error(db) => Ty::Error,
+            Some(_) => {
+                let message = format!("a type derives from at most {LONGEST_DERIVATION} others");
+                self.checker.error(Code::InvalidType, node.expr.span, message).ty
+            }
+            None => parent,
+        });
         let shape = match parent {
             Some(parent) => parent.shape(db).clone(),
             None => self.shape(node),
@@ -209,9 +220,7 @@ pub(crate) fn type_problems(db: &dyn Db, def: DefId) -> Vec<Problem> {
         if let TypeKind::Union(alternatives) = &node.expr.kind {
             problems.extend(union_problems(node, alternatives));
         }
-        if !has_finite_value(db, Ty::Defined(key), &mut FxHashMap::default())
-            && info.parent.is_none()
-        {
+        if info.parent.is_none() && recursion::is_endless(db, def, Ty::Defined(key)) {
             let message = format!("every value of `{}` would have to contain itself", info.name);
             let problem = Problem::error(Code::Cycle, node.name_span, message);
             problems.push(problem.help("make a field optional, or add an alternative".to_owned()));
@@ -231,30 +240,4 @@ fn union_problems(node: Node<'_>, alternatives: &[ast::Field]) -> Vec<Problem> {
     let defaults =
         defaults.map(|it| invalid(it.span, "a union has at most one default alternative"));
     empty.into_iter().chain(optional).chain(defaults).collect()
-}
-
-/// `known` holds `false` for the types being looked at, since recursion gives no value.
-fn has_finite_value(db: &dyn Db, ty: Ty, known: &mut FxHashMap<Ty, bool>) -> bool {
-    let shape = ty.shape(db);
-    if !matches!(shape, Shape::Record { .. } | Shape::Union(_) | Shape::Array { .. }) {
-        return true;
-    }
-    let ty = ty.root(db);
-    if let Some(&answer) = known.get(&ty) {
-        return answer;
-    }
-    known.insert(ty, false);
-    let mut is_finite = |ty| has_finite_value(db, ty, known);
-    let finite = match shape {
-        Shape::Array { element, .. } => is_finite(*element),
-        Shape::Union(all) => all.is_empty() || all.iter().any(|it| is_finite(it.ty)),
-        _ => shape.fields().iter().all(|field| field.optional || is_finite(field.ty)),
-    };
-    // A "no" may rest on a type that is still being looked at, so only a "yes" is final.
-    if finite {
-        known.insert(ty, true);
-    } else {
-        known.remove(&ty);
-    }
-    finite
 }

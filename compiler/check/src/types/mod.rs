@@ -9,6 +9,7 @@ mod describe;
 mod enumerated;
 mod node;
 mod port;
+mod recursion;
 
 use std::sync::Arc;
 
@@ -250,6 +251,14 @@ impl Ty {
         None
     }
 
+    /// A type in it that no template can have (clause 15).
+    pub(crate) fn unmatchable_part(self, db: &dyn Db) -> Option<Ty> {
+        match self {
+            Ty::Defined(key) => unmatchable_part(db, key),
+            _ => is_unmatchable(self.shape(db)).then_some(self),
+        }
+    }
+
     pub(crate) fn is_anytype(self, db: &dyn Db) -> bool {
         matches!(self.root(db), Ty::Defined(key) if matches!(key.origin(db), Origin::Anytype(_)))
     }
@@ -280,4 +289,13 @@ impl Ty {
             Ty::Defined(key) => &definition::type_info(db, key).name,
         }
     }
+}
+
+fn is_unmatchable(shape: &Shape) -> bool {
+    matches!(shape, Shape::Default | Shape::Port(_) | Shape::Timer | Shape::Map { .. })
+}
+
+#[salsa::tracked(returns(copy), cycle_result = |_, _, _| None)]
+fn unmatchable_part(db: &dyn Db, key: TypeKey) -> Option<Ty> {
+    Ty::Defined(key).find_part(db, is_unmatchable)
 }

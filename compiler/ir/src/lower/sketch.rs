@@ -14,6 +14,7 @@ use crate::{Expr, ExprKind, Repr, Stmt, Variable};
 
 /// Bounds the code of one `match`, and ends recursion.
 const MOST_INLINED: usize = 24;
+const LARGEST_ARGUMENT: usize = 128;
 
 /// Its expressions have no effects.
 #[derive(Clone)]
@@ -43,6 +44,15 @@ impl Sketch {
                 Sketch::Matcher(*kind, each(operands))
             }
             other => other.clone(),
+        }
+    }
+
+    fn size(&self) -> usize {
+        match self {
+            Sketch::Items(_, parts) | Sketch::Matcher(_, parts) => {
+                1 + parts.iter().map(Sketch::size).sum::<usize>()
+            }
+            _ => 1,
         }
     }
 
@@ -183,7 +193,7 @@ impl<'db> Builder<'_, 'db> {
         let Code::Value(body) = &def.body(db).code else { return None };
         self.inlining_budget = self.inlining_budget.checked_sub(1)?;
         let arguments = arguments.iter().map(|argument| match argument {
-            typed::Argument::Value(value) => Binding::Sketch(self.sketch(value, out)),
+            typed::Argument::Value(value) => Binding::Sketch(self.argument(value, out)),
             typed::Argument::Reference(_) => Binding::Unused,
         });
         let arguments: Vec<Binding> = arguments.collect();
@@ -191,6 +201,17 @@ impl<'db> Builder<'_, 'db> {
             builder.frame.bindings.splice(..arguments.len(), arguments);
             builder.sketch(body, out)
         }))
+    }
+
+    /// Each use of a parameter copies its sketch, so a large one is built once instead.
+    fn argument(&mut self, value: &'db typed::Expr, out: &mut Vec<Stmt>) -> Sketch {
+        let sketch = self.sketch(value, out);
+        if sketch.size() <= LARGEST_ARGUMENT {
+            return sketch;
+        }
+        let site = self.site(value.span);
+        let built = self.build(&sketch, Repr::Shared, site);
+        Sketch::Template { expr: self.hoist(built, out), may_be_run: true }
     }
 
     /// `modifies` keeps its base in a variable, from which the new template takes parts.

@@ -7,6 +7,7 @@ use super::Passed;
 use crate::body::names::{Binding, LocalTemplate, Resolved};
 use crate::body::{Checker, Want};
 use crate::diagnostic::{Code, Problem};
+use crate::limits::MOST_EXPANSIONS;
 use crate::modules::DefKind;
 use crate::typed::{self, Argument, Callee, Expr, Link, Stmt, Variable};
 use crate::types::can_run;
@@ -212,6 +213,16 @@ impl<'db> Checker<'db> {
         else {
             return Expr::invalid(span);
         };
+        if template.body.is_invalid() {
+            return Expr::invalid(span);
+        }
+        if self.expansions + template.weight > MOST_EXPANSIONS {
+            let message =
+                format!("local templates are used more than {MOST_EXPANSIONS} times here");
+            let help = "define them at the top of the module".to_owned();
+            return self.report(Problem::error(Code::InvalidTemplate, span, message).help(help));
+        }
+        self.expansions += template.weight;
         // Every argument is evaluated before any is stored, since one may use this template too.
         let mut before = Vec::new();
         let values = passed.arguments.into_iter().filter_map(|argument| match argument {

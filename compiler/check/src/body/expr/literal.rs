@@ -8,11 +8,9 @@ use sstc_syntax::ast::{self, ExprKind, Radix};
 
 use crate::body::{Checker, Want};
 use crate::diagnostic::Code;
+use crate::limits::MOST_DIGITS;
 use crate::typed::{Expr, Form, Link};
 use crate::{CallableKind, Shape, Ty};
-
-/// Reading a longer one would take quadratic time, and the runtime would refuse it.
-const MOST_DIGITS: usize = 100_000;
 
 impl Checker<'_> {
     pub(super) fn literal(&mut self, syntax: &ast::Expr, want: Want) -> Expr {

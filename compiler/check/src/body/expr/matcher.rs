@@ -200,32 +200,24 @@ impl Checker<'_> {
         }
     }
 
-    fn range(&mut self, range: &ast::Range, ty: Option<Ty>, span: Span) -> Expr {
-        let ends = [&range.low, &range.high];
-        let ty = match ty.filter(|ty| *ty != Ty::Open) {
-            Some(ty) => self.default_chain(ty).last().unwrap_or(ty).root(self.db),
-            None => {
-                let finite = ends.into_iter().find(|end| infinity_sign(end).is_none());
-                finite.map_or(Ty::Float, |end| self.operand(end, None).ty.root(self.db))
-            }
-        };
+    fn range(&mut self, range: &ast::Range, hint: Option<Ty>, span: Span) -> Expr {
+        let hint =
+            hint.filter(|ty| *ty != Ty::Open).map(|ty| self.default_chain(ty).last().unwrap_or(ty));
+        let ends =
+            [&range.low, &range.high].map(|end| (self.operand(end, hint), infinity_sign(end)));
+        let finite = ends.iter().find(|(_, sign)| sign.is_none()).map(|(end, _)| end.ty);
+        let ty = hint.or(finite).unwrap_or(Ty::Float).root(self.db);
         if !matches!(ty, Ty::Integer | Ty::Float | Ty::Error) && !ty.is_text(self.db) {
             let message =
                 format!("a range is of numbers or characters, not of `{}`", ty.name(self.db));
             return self.error(Code::InvalidTemplate, span, message);
         }
-        let mut end = |syntax: &ast::Expr, outward: f64| match infinity_sign(syntax) {
-            Some(sign) if ty == Ty::Integer && sign == outward => {
-                Expr::of(Constant::ANY, ty, syntax.span)
-            }
-            _ => self.value(syntax, ty),
-        };
-        let operands = vec![
-            end(&range.low, -1.0),
-            end(&range.high, 1.0),
-            Expr::boolean(range.low_excluded, span),
-            Expr::boolean(range.high_excluded, span),
-        ];
+        let each = ends.into_iter().zip([-1.0, 1.0]).map(|((end, sign), outward)| match ty {
+            Ty::Integer if sign == Some(outward) => Expr::of(Constant::ANY, ty, end.span),
+            _ => self.coerce(end, Want::value(ty)),
+        });
+        let excluded = [range.low_excluded, range.high_excluded].map(|it| Expr::boolean(it, span));
+        let operands = each.chain(excluded).collect();
         self.new_matcher(MatcherKind::Range, operands, ty, span)
     }
 
