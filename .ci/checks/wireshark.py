@@ -54,7 +54,7 @@ COMPARED = [
 
 
 def dissect(capture: Path) -> list[Frame]:
-    # Checksums are checked only on request; that changes how nothing is dissected.
+    # Checksums are checked only on request; that does not change what is dissected.
     checks = ["-o", "ip.check_checksum:TRUE", "-o", "udp.check_checksum:TRUE"]
     environment = {**os.environ, "WIRESHARK_CONFIG_DIR": str(capture.parent)}
     command = ["tshark", "-n", "-r", str(capture), "-T", "pdml", *checks]

@@ -46,9 +46,13 @@ fn explain(messages: &Messages, link: Link, octets: &[u8], error: &DecodeError) 
     let what = error.recognised.map_or("the message", |ty| messages.title(ty));
     let complaint = format!("cannot decode {what}: {}", error.message);
     let other = link.opposite();
-    match codec::decode_message(messages.types(), messages.on(other), octets) {
-        Ok((ty, _)) => format!("{complaint}; with --{} it is {}", other.name(), messages.title(ty)),
-        Err(_) => complaint,
+    let meant = match codec::decode_message(messages.types(), messages.on(other), octets) {
+        Ok((ty, _)) => Some(ty),
+        Err(there) => there.recognised.filter(|_| error.recognised.is_none()),
+    };
+    match meant {
+        Some(ty) => format!("{complaint}; with --{} it is {}", other.name(), messages.title(ty)),
+        None => complaint,
     }
 }
 

@@ -24,12 +24,14 @@ pub(super) fn execute(arguments: &Arguments) -> Result<Status, Refusal> {
         return Err(Refusal::new("usage", message));
     }
     let mut messages = Messages::load();
-    let (ty, value) = messages.read(&text).map_err(|error| locate(&text, &error))?;
+    // A value that is copied from a program may bring its semicolon.
+    let value = text.trim_end().trim_end_matches(';');
+    let (ty, value) = messages.read(value).map_err(|error| locate(&text, &error))?;
     if !messages.on(link).contains(&ty) {
         let name = &messages.types()[ty].name;
         return Ok(report::fail(&match messages.on(link.opposite()).contains(&ty) {
             true => format!("`{name}` is a message of the {} only", link.opposite().name()),
-            false => format!("`{name}` is not a message; expected a value such as `{EXAMPLE}`"),
+            false => format!("expected the type of a message and its value, as in `{EXAMPLE}`"),
         }));
     }
     Ok(match codec::encode(messages.types(), ty, &value) {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
 use serde_json::Value;
@@ -49,6 +49,11 @@ impl fmt::Display for Outcome {
         let status = self.status.map_or("by a signal".into(), |status| status.to_string());
         write!(f, "{}{}exit {status}", self.stderr, self.stdout)
     }
+}
+
+/// That of the repository.
+pub(crate) fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
 }
 
 pub(crate) fn command(folder: &Path, arguments: &[&str]) -> Command {

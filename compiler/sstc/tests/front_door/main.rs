@@ -4,6 +4,7 @@
 //! `INSTA_UPDATE=always cargo test -p sstc`, and read the `.snap` file that appears beside it.
 //! `SSTC_CASE=text` runs only the cases whose path holds that text.
 
+mod capture;
 mod cases;
 mod command_line;
 mod engines;
@@ -12,6 +13,8 @@ mod fmt;
 mod harness;
 mod lsp;
 mod manual;
+mod mutants;
 mod nas_codec;
+mod nas_commands;
 mod specs;
 mod timing;

@@ -7,9 +7,9 @@ use proptest::prelude::*;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use sstc_check::{Database, Source};
-use sstc_runtime::Value;
 use sstc_runtime::codec::{decode, decode_message, encode};
 use sstc_runtime::types::{Field, Shape, TypeId, Types};
+use sstc_runtime::{Value, View};
 
 static TYPES: LazyLock<Types> = LazyLock::new(|| {
     let text = "module m { import from ss all; testcase t() runs on SS {} }".into();
@@ -23,6 +23,13 @@ const RICH_MESSAGES: [&str; 3] = [
     "0a4a 312d 72 21060e 10c0000200ffffff00 3011 400007 32070c 4100070009 500001 70a0fc 99 \
      0101aa 020400010002 030105",
     "0a4a 3126 21 2f0922 2120010db8000000000000000000000000 40 6000000001 800abcde 5100070009 3006",
+];
+
+/// With addresses, an APN, half octets, an identity, an area, a timer and a linked TI.
+const PLAIN_MESSAGES: [&str; 3] = [
+    "0a41 05 03 0323621f 16018dc000020120010db8000000000000000000000001 280403696d73 a1 c1",
+    "0801 02e5e0 71 0a00 080910100000000010 00f110000101 051122334455 1716 91",
+    "1a4d 06 03 0b23621f93964040744bffff 02f088",
 ];
 
 fn seeded() -> Config {
@@ -126,6 +133,44 @@ fn the_rich_messages_come_back_octet_for_octet() {
     }
 }
 
+/// Changes the part of a value that `choices` lead to. Unlike a decoded value, the result need not
+/// fit its layout.
+fn altered(ty: TypeId, value: &Value, choices: &[usize], number: i64) -> Value {
+    let (choice, rest) = (choices[0], &choices[1..]);
+    let shape = &TYPES[ty].shape;
+    match (shape, value.view()) {
+        (Shape::Record(fields), View::Record(values)) if !values.is_empty() => {
+            let present: Vec<usize> =
+                (0..values.len()).filter(|&it| !values[it].is_omit()).collect();
+            let (index, mut values) = (present[choice % present.len()], values.to_vec());
+            values[index] = match fields[index].optional && rest[0].is_multiple_of(7) {
+                true => Value::OMIT,
+                false => altered(fields[index].ty, &values[index], rest, number),
+            };
+            Value::record(values)
+        }
+        // An `unknown` alternative is the way to write any octets, even those of another value.
+        (_, View::Union(index, chosen)) if shape.fields()[index].name != "unknown" => {
+            Value::union(index, altered(shape.fields()[index].ty, chosen, rest, number))
+        }
+        (Shape::List(item), View::List(items)) if !items.is_empty() => {
+            let (index, mut items) = (choice % items.len(), items.to_vec());
+            match rest[0].is_multiple_of(7) {
+                true => items = vec![items[0].clone(); 1 + number as usize % 20],
+                false => items[index] = altered(*item, &items[index], rest, number),
+            }
+            Value::list(items)
+        }
+        (Shape::Integer, _) => number.into(),
+        (Shape::Boolean, _) => (!value.is_true()).into(),
+        (Shape::Enumerated(all), _) => (*all[choice % all.len()].numbers[0].end()).into(),
+        (Shape::String(_), View::Bytes([first, ..])) => {
+            Value::from_bytes(&vec![*first; number as usize % 300])
+        }
+        _ => value.clone(),
+    }
+}
+
 proptest! {
     #![proptest_config(seeded())]
 
@@ -146,6 +191,21 @@ proptest! {
                 let error = decode_message(&TYPES, candidates, &octets).unwrap_err();
                 prop_assert!(error.message.contains(" at offset "), "{}", error.message);
             }
+        }
+    }
+
+    #[test]
+    fn a_value_comes_back_as_it_was_or_is_refused(
+        message in prop::sample::select([RICH_MESSAGES, PLAIN_MESSAGES].concat()),
+        choices: [usize; 12],
+        number in prop_oneof![-2..20_i64, 0..300_i64, (0..34_u32).prop_map(|bits| 1 << bits)],
+    ) {
+        let (ty, value) = decode_message(&TYPES, directions()[0], &hex(message)).unwrap();
+        let value = altered(ty, &value, &choices, number);
+        if let Ok(octets) = encode(&TYPES, ty, &value) {
+            let text = |(ty, value): (TypeId, Value)| sstc_runtime::show::line(&TYPES, ty, &value);
+            let again = decode_message(&TYPES, directions()[0], &octets).map(text);
+            prop_assert_eq!(again, Ok(text((ty, value))));
         }
     }
 

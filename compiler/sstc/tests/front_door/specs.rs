@@ -1,16 +1,10 @@
 //! The specs, and suites for the standard library, against the reference UE.
 
-use std::path::{Path, PathBuf};
-
 use rayon::prelude::*;
 
-use crate::harness::{ENGINES, Outcome, sstc};
+use crate::harness::{ENGINES, Outcome, root, sstc};
 
 const FAULTS: &str = include_str!("../../../../specs/faults.tsv");
-
-fn root() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
-}
 
 /// Runs on both engines, which must say the same. With `-v`, the output has no wall time.
 fn run(arguments: &[&str]) -> Outcome {

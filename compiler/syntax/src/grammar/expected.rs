@@ -74,4 +74,5 @@ const TOKENS: &[(&str, &[Rule])] = &[
         &[Rule::want_open_brace, Rule::block, Rule::branches, Rule::fields, Rule::component_type],
     ),
     ("`}`", &[Rule::want_close_brace]),
+    ("the end of the text", &[Rule::want_end]),
 ];
