@@ -1,6 +1,7 @@
 //! What a compiled program needs while it runs: values, matching, codecs, the scheduler and the
 //! trace. This crate depends on no part of the compiler.
 
+pub mod adapter;
 pub mod codec;
 mod constant;
 mod error;

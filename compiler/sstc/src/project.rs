@@ -76,3 +76,13 @@ impl Project {
         }
     }
 }
+
+/// Applies each `--set`.
+pub(crate) fn set_parameters(db: &mut Database, settings: &[String]) -> Result<(), Refusal> {
+    settings.iter().try_for_each(|setting| {
+        let malformed = || format!("--set takes NAME=VALUE, and `{setting}` has no `=`");
+        (setting.split_once('=').ok_or_else(malformed))
+            .and_then(|(name, value)| db.set_parameter(name.trim(), value))
+            .map_err(|message| Refusal::new("setting", message))
+    })
+}

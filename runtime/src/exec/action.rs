@@ -86,6 +86,14 @@ pub enum Action {
     /// `[port, or ? for any, or * for all; state as text]`
     CheckState,
 
+    /// These are external functions of the standard library, and take their arguments.
+    AttachOutsideUe,
+    AttachSimulator,
+    UdpBind,
+    TcpConnect,
+    TcpListen,
+    CloseSocket,
+
     SelfComponent,
     Mtc,
     System,
@@ -153,4 +161,19 @@ pub enum Action {
     Wait,
     /// `[text]`
     Todo,
+}
+
+impl Action {
+    /// The action behind an external function of the standard library, if it needs a running test.
+    pub fn external(name: &str) -> Option<Self> {
+        Some(match name {
+            "attach_outside_ue" => Self::AttachOutsideUe,
+            "attach_simulator" => Self::AttachSimulator,
+            "udp_bind" => Self::UdpBind,
+            "tcp_connect" => Self::TcpConnect,
+            "tcp_listen" => Self::TcpListen,
+            "udp_close" | "tcp_close" => Self::CloseSocket,
+            _ => return None,
+        })
+    }
 }

@@ -84,7 +84,8 @@ impl Clock {
     }
 
     pub(super) fn advance_to(&mut self, alarm: Alarm) {
-        self.now = alarm.time;
+        // A clock that follows real time may be past it already.
+        self.now = self.now.max(alarm.time);
         self.last_rung = Some(alarm);
     }
 

@@ -6,6 +6,7 @@ use super::component::{Behaviour, ComponentId};
 use super::limits::Watch;
 use super::world::{Run, Scene, World};
 use super::{Context, Engine, Halt, Options, Performed, operand, scheduler};
+use crate::adapter::link::Peer;
 use crate::image::{Entry, Image, SiteId, Test};
 use crate::trace::{Event, Sink, Time};
 use crate::types::Verdict;
@@ -19,6 +20,10 @@ pub fn run(
     options: Options<'_>,
     sink: &dyn Sink,
 ) {
+    let _seat = match options.peer {
+        Some(Peer::Ue(ue)) => Some(ue.wait_for_seat()),
+        _ => None,
+    };
     if options.is_interrupted() {
         return;
     }

@@ -20,7 +20,7 @@ const LONGEST_QUOTED: usize = 60;
 impl Context<'_> {
     pub(super) fn set_deadline(&mut self, duration: &Value) -> Performed<Value> {
         self.require_test("expect")?;
-        self.deadline = self.now() + operand::duration(duration)?;
+        self.deadline = self.fresh_now() + operand::duration(duration)?;
         self.world().components[self.me].expecting = Some(self.site);
         Ok((self.deadline.0 as i64).into())
     }
@@ -105,7 +105,7 @@ impl Context<'_> {
 
     pub(super) fn quiet(&mut self, duration: &Value) -> Performed {
         self.require_test("quiet")?;
-        let (start, duration) = (self.now(), operand::duration(duration)?);
+        let (start, duration) = (self.fresh_now(), operand::duration(duration)?);
         self.snapshot()?;
         while self.keep_waiting(start + duration)? {
             self.snapshot()?;

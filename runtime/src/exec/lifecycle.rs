@@ -56,6 +56,7 @@ impl World {
         component.history = Default::default();
         for port in mem::take(&mut component.ports) {
             self.ports[port].close();
+            self.release_adapter(port);
             // Otherwise the next send to it would be an error, which would hide the failure.
             if ending != Ending::Failed {
                 self.ports.isolate(port);

@@ -51,6 +51,13 @@ impl Watch {
         Ok(())
     }
 
+    /// The test has spent this long waiting for a timer, in real time.
+    pub(super) fn note_wait(&mut self, options: &Options<'_>, wait: Duration) {
+        if options.timeout_spares_waits || self.in_grace {
+            self.wall_limit = self.wall_limit.and_then(|limit| limit.checked_add(wait));
+        }
+    }
+
     /// The error for a clock that has reached the protocol limit.
     pub(super) fn overrun(&mut self) -> Error {
         let message = match self.protocol_limit {

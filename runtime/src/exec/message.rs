@@ -9,6 +9,7 @@ use super::port::{PortId, PortState};
 use super::report::ONE_LINE;
 use super::world::World;
 use super::{Context, Performed, limits};
+use crate::adapter::Content;
 use crate::codec::{self, DecodeError};
 use crate::trace::{ActivityKind, Direction, Time};
 use crate::types::{Shape, StringKind, TypeId, Types};
@@ -118,6 +119,7 @@ impl Dispatch<'_> {
         let sender = Value::from(port.owner);
         match (to.view(), port.connections.len()) {
             (View::Unbound, 1) => self.deliver(port.connections[0], sender),
+            (_, 0) if port.is_adapted => self.hand_over(to),
             (_, 0) if loopback => self.echo(to),
             (_, 0) if port.mappings.is_empty() => self.refuse("it is neither connected nor mapped"),
             (_, 0) => self.refuse("no adapter is behind its system port (--loopback would echo)"),
@@ -127,6 +129,23 @@ impl Dispatch<'_> {
             }),
             _ => recipients(to).iter().try_for_each(|to| self.deliver_to(to, sender.clone())),
         }
+    }
+
+    fn hand_over(&mut self, to: &Value) -> Result<()> {
+        if !to.is_unbound() {
+            return self.refuse("it has an adapter, which takes no `to`");
+        }
+        let content = match (&self.payload.wire, self.payload.ty) {
+            (None, Some(ty)) => Content::Value(ty, self.payload.value.clone()),
+            (wire, _) => Content::Octets(wire.iter().flat_map(|it| it.octets.clone()).collect()),
+        };
+        let now = self.world.clock.now;
+        let Some((attachment, channel)) = self.world.outside.behind(self.from) else {
+            return self.refuse("its adapter has failed");
+        };
+        attachment.sent += 1;
+        self.has_backlog = attachment.sent.is_multiple_of(BACKLOG);
+        attachment.adapter.send(self.types, now, channel, content)
     }
 
     /// The answer comes from where the message was sent to.
@@ -182,6 +201,26 @@ impl Dispatch<'_> {
     #[cold]
     fn refuse(&self, why: &str) -> Result<()> {
         bail!("cannot send on {}: {why}", self.world.port_name(self.from))
+    }
+}
+
+impl World {
+    /// Queues what an adapter has received, and says whether the port took it.
+    pub(super) fn admit(&mut self, types: &Types, to: PortId, content: Content) -> bool {
+        let (serial, arrived) = (self.next_serial(), self.clock.now);
+        let port = &mut self.ports[to];
+        let payload = match (content, &port.coding) {
+            _ if port.state != PortState::Started => return false,
+            (Content::Value(ty, value), _) => Payload { ty: Some(ty), value, wire: None },
+            (Content::Octets(octets), Some(coding)) => coding.decode(types, &octets),
+            (Content::Octets(octets), None) => {
+                Payload { ty: None, value: Value::from_bytes(&octets), wire: None }
+            }
+        };
+        let (sender, receiver) = (ComponentId::SYSTEM.into(), port.owner);
+        port.queue.push_back(Envelope { payload, sender, serial, arrived });
+        self.notify(receiver);
+        true
     }
 }
 

@@ -4,12 +4,13 @@
 //! their state, and a scheduler that gives its components turns. Running code acts on the world
 //! through the [`Context`] of its component.
 //!
-//! - The same program gives the same events: only the wall-clock limit looks outside the world.
+//! - The same program gives the same events: only the wall-clock limit and adapters look outside.
 //! - Nothing unwinds. To end a coroutine, the scheduler resumes it so that it returns [`Stopped`].
 //! - The world is never borrowed across a suspension or a call into the engine.
 
 mod action;
 mod alt;
+mod attach;
 mod clock;
 mod component;
 mod context;
@@ -19,6 +20,8 @@ mod lifecycle;
 mod limits;
 mod message;
 mod operand;
+mod outside;
+mod pacing;
 mod perform;
 mod port;
 mod random;
@@ -40,6 +43,7 @@ pub use action::{Action, AltOutcome, Performer};
 pub use context::{Context, Registers};
 pub use control::run;
 
+use crate::adapter::link::Peer;
 use crate::image::{FunctionId, Test};
 use crate::{Error, Value};
 
@@ -73,6 +77,10 @@ pub struct Options<'a> {
     pub loopback: bool,
     /// Wall-clock time for each test, and for a control part between two tests.
     pub timeout: Option<Duration>,
+    /// The time that a test in real time spends waiting for its timers is not counted.
+    pub timeout_spares_waits: bool,
+    /// The other end of the UE link.
+    pub peer: Option<Peer<'a>>,
     /// Once set, the running test ends with `error`, after its postamble, and no other starts.
     pub interrupt: Option<&'a AtomicBool>,
     /// `execute` passes over a test that this refuses, and gives `none`.

@@ -60,6 +60,15 @@ impl Action {
             ClearPort [port] => context.command_ports(PortCommand::Clear, port),
             CheckState [port, state] => context.check_state(port, state),
 
+            AttachOutsideUe [nas, rrc, user_plane, at] =>
+                context.attach_outside_ue([nas, rrc, user_plane, at]),
+            AttachSimulator [nas, rrc, user_plane, at] =>
+                context.attach_simulator([nas, rrc, user_plane, at]),
+            UdpBind [port, local] => context.udp_bind(port, local),
+            TcpConnect [port, remote, framing] => context.tcp_connect(port, remote, framing),
+            TcpListen [port, local, framing] => context.tcp_listen(port, local, framing),
+            CloseSocket [port] => context.close_socket(port),
+
             SelfComponent [] => context.reference("self", context.me),
             Mtc [] => context.reference("mtc", ComponentId::MAIN),
             System [] => context.reference("system", ComponentId::SYSTEM),

@@ -12,6 +12,7 @@ use super::message::{Coding, Envelope};
 use super::operand::{self, Which};
 use super::{Context, Performed};
 use crate::trace::Direction;
+use crate::types::TypeId;
 use crate::{Result, Value, bail};
 
 /// A reference to a port, as a value, is this number.
@@ -42,6 +43,7 @@ pub(super) enum PortCommand {
 
 pub(super) struct Port {
     pub(super) name: Value,
+    pub(super) ty: TypeId,
     pub(super) owner: ComponentId,
     pub(super) state: PortState,
     /// Present if messages cross this port as octets.
@@ -51,6 +53,8 @@ pub(super) struct Port {
     pub(super) connections: IndexMap<ComponentId, PortId, FxBuildHasher>,
     /// One port of the system at most; for a port of the system, those that are mapped to it.
     pub(super) mappings: IndexSet<PortId, FxBuildHasher>,
+    /// It has been given an adapter, which may have failed since.
+    pub(super) is_adapted: bool,
 }
 
 impl Port {
@@ -60,9 +64,14 @@ impl Port {
         self.queue.front().filter(|_| self.state != PortState::Stopped)
     }
 
+    /// An adapter stands in for the system.
+    pub(super) fn is_mapped(&self) -> bool {
+        self.is_adapted || !self.mappings.is_empty()
+    }
+
     /// Which way what this port sends is going, as the test sees it.
     pub(super) fn direction(&self) -> Option<Direction> {
-        if self.owner == ComponentId::MAIN || !self.mappings.is_empty() {
+        if self.owner == ComponentId::MAIN || self.is_mapped() {
             return Some(Direction::Sent);
         }
         self.connections.contains_key(&ComponentId::MAIN).then_some(Direction::Received)
@@ -116,15 +125,18 @@ impl IndexMut<PortId> for Ports {
 impl Context<'_> {
     pub(super) fn new_port(&self, name: &Value, ty: &Value) -> Performed<Value> {
         let mut world = self.world();
+        let ty = operand::type_id(ty)?;
         let id = PortId(world.ports.0.len() as u32);
         world.ports.0.push(Port {
             name: name.clone(),
+            ty,
             owner: self.me,
             state: PortState::Started,
-            coding: Coding::of(&self.image.types, operand::type_id(ty)?).map(Rc::new),
+            coding: Coding::of(&self.image.types, ty).map(Rc::new),
             queue: VecDeque::new(),
             connections: IndexMap::default(),
             mappings: IndexSet::default(),
+            is_adapted: false,
         });
         world.components[self.me].ports.push(id);
         Ok(id.into())
@@ -170,8 +182,8 @@ impl Context<'_> {
             "Halted" => |port| port.state == PortState::Halted,
             "Stopped" => |port| port.state == PortState::Stopped,
             "Connected" => |port| !port.connections.is_empty(),
-            "Mapped" => |port| !port.mappings.is_empty(),
-            "Linked" => |port| !port.connections.is_empty() || !port.mappings.is_empty(),
+            "Mapped" => |port| port.is_mapped(),
+            "Linked" => |port| !port.connections.is_empty() || port.is_mapped(),
             other => bail!(
                 "{other:?} is not a state of a port: \
                  those are Started, Halted, Stopped, Connected, Mapped and Linked"

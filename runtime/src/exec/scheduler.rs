@@ -23,6 +23,10 @@ pub(super) fn run(scene: Scene<'_>) {
         scene.world.borrow_mut().end_behaviour(id, ending, true);
     }
     (0..scheduler.tasks.len()).for_each(|index| scheduler.retire(index));
+    let parting = scene.part_from_peers(&mut scene.world.borrow_mut());
+    if let Err(error) = parting {
+        scene.fail_at_end(&error);
+    }
 }
 
 struct Scheduler<'a> {
@@ -58,12 +62,14 @@ impl<'a> Scheduler<'a> {
         if self.turns.is_multiple_of(TURNS_BETWEEN_CHECKS) {
             world.watch.check_wall_clock(&self.scene.run.options, world.clock.now)?;
         }
-        if world.clock.now >= world.watch.protocol_limit {
-            return Err(world.watch.overrun());
-        }
         loop {
+            if world.clock.now >= world.watch.protocol_limit {
+                return Err(world.watch.overrun());
+            }
             match world.next_ready() {
                 Some(id) => return Ok(id),
+                None if world.interruption.is_some() => return Ok(ComponentId::MAIN),
+                None if world.outside.is_in_use() => self.scene.idle_with_peers(world)?,
                 None => idle(world)?,
             }
         }
@@ -101,8 +107,8 @@ impl<'a> Scheduler<'a> {
     }
 }
 
-/// Everyone is waiting. This is the only place where time passes.
-fn idle(world: &mut World) -> Result<()> {
+/// Everyone is waiting, so the clock moves to the next alarm.
+pub(super) fn idle(world: &mut World) -> Result<()> {
     let Some(alarm) = world.clock.next_alarm() else {
         bail!("deadlock: this waits for ever, since nothing else can run and no timer is running");
     };

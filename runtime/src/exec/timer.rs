@@ -92,11 +92,11 @@ impl Context<'_> {
         let Some(duration) = operand::optional_duration(duration)?.or(timer.default) else {
             bail!("timer `{}` has no duration to start with", operand::text(&timer.name));
         };
-        let mut world = self.world();
-        timer.started.set(world.clock.now);
-        timer.deadline.set(Some(world.clock.now + duration));
+        let now = self.fresh_now();
+        timer.started.set(now);
+        timer.deadline.set(Some(now + duration));
         if !timer.is_listed.replace(true) {
-            world.components[self.me].timers.add(&timer);
+            self.world().components[self.me].timers.add(&timer);
         }
         Ok(())
     }

@@ -71,6 +71,19 @@ impl Scene<'_> {
         let origin = self.world.borrow().origin;
         self.judge(id, Finding::new(Verdict::Error, error.to_string()), &[origin]);
     }
+
+    /// A peer turns out to have been lost, so what the test has found says nothing about it.
+    pub(super) fn fail_at_end(self, error: &Error) {
+        let world = self.world.borrow();
+        let (origin, step) = (world.origin, world.judgement.step.clone());
+        let note = (world.judgement.reason.as_ref())
+            .map(|reason| format!("the test had ended with {}: {reason}", world.judgement.verdict));
+        drop(world);
+        let finding = Finding { note, ..Finding::new(Verdict::Error, error.to_string()) };
+        self.judge(ComponentId::MAIN, finding, &[origin]);
+        let judgement = &mut self.world.borrow_mut().judgement;
+        judgement.step = step.or(judgement.step.take());
+    }
 }
 
 impl Context<'_> {

@@ -77,7 +77,7 @@ impl Context<'_> {
     }
 
     pub(super) fn sleep(&mut self, duration: Time) -> Performed {
-        self.block(Readiness::Asleep, Some(Alarm::at(self.now() + duration, self.me)))
+        self.block(Readiness::Asleep, Some(Alarm::at(self.fresh_now() + duration, self.me)))
     }
 
     /// Lets everything happen that can happen at this instant.
@@ -128,6 +128,17 @@ impl Context<'_> {
     #[inline]
     pub(super) fn now(&self) -> Time {
         self.world().clock.now
+    }
+
+    /// The time to count a duration from. In real time, code may have taken a while.
+    #[inline]
+    pub(super) fn fresh_now(&self) -> Time {
+        let mut world = self.world();
+        if let Some(real) = world.outside.real_clock.as_ref().filter(|_| !self.pace.is_in_snapshot)
+        {
+            world.clock.now = world.clock.now.max(real.now());
+        }
+        world.clock.now
     }
 }
 

@@ -69,7 +69,7 @@ impl World {
 
     fn connect(&mut self, one: PortId, other: PortId) -> Result<()> {
         for (port, peer) in [(one, other), (other, one)] {
-            if !self.ports[port].mappings.is_empty() {
+            if self.ports[port].is_mapped() {
                 bail!("cannot connect {}: it is mapped", self.port_name(port));
             }
             if let Some(&rival) = self.ports[port].connections.get(&self.ports[peer].owner)

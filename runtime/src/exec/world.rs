@@ -6,6 +6,7 @@ use std::collections::VecDeque;
 use super::clock::{Alarm, Clock};
 use super::component::{Behaviour, Component, ComponentId, Components, Readiness, Status};
 use super::limits::Watch;
+use super::outside::Outside;
 use super::port::Ports;
 use super::slots::Slots;
 use super::steps::Progress;
@@ -40,6 +41,7 @@ pub(super) struct World {
     pub(super) components: Components,
     pub(super) ports: Ports,
     pub(super) clock: Clock,
+    pub(super) outside: Outside,
     pub(super) watch: Watch,
     pub(super) judgement: Judgement,
     pub(super) progress: Progress,
@@ -65,6 +67,7 @@ impl World {
             components: Components::default(),
             ports: Ports::default(),
             clock: Clock::default(),
+            outside: Outside::default(),
             watch: Watch::start(&run.options, time_limit),
             judgement: Judgement::default(),
             progress: Progress::default(),

@@ -171,22 +171,30 @@ impl Checker<'_> {
         Some(self.op(Op::Fail, vec![message], Ty::Void, end).statement())
     }
 
-    /// The standard library's external functions are the runtime's natives. Any other is an error
-    /// only when it is called.
+    /// The standard library's external functions are the runtime's natives and actions. Any other
+    /// is an error only when it is called.
     fn external(&mut self, syntax: &ast::Behaviour, header: &Callable) -> Vec<Stmt> {
-        let ast::Ident { name, span } = &syntax.name;
+        let (name, span) = (&syntax.name.name, syntax.name.span);
         let in_stdlib = self.def.module(self.db).file(self.db).in_stdlib(self.db);
         let native = sstc_runtime::natives::NATIVES.iter().position(|native| native.name == name);
-        let Some(native) = native.filter(|_| in_stdlib) else {
-            let message = format!("`{name}` is an external function, and sstc has no code for it");
-            return vec![
-                self.op(Op::Fail, vec![Expr::text(&message, *span)], Ty::Void, *span).statement(),
-            ];
-        };
         let locals = (0..header.parameters.len() as u32).map(crate::typed::LocalId);
-        let arguments = locals.map(|local| self.read_local(local, *span));
-        let operands = std::iter::once(Expr::integer(native, *span)).chain(arguments).collect();
-        let result = Expr::value(ExprKind::Op(Op::Native, operands), header.result, *span);
-        vec![Stmt { kind: StmtKind::Return(Some(result)), span: *span }]
+        let arguments = locals.map(|local| self.read_local(local, span));
+        let call = match (native, sstc_runtime::exec::Action::external(name)) {
+            (Some(native), _) if in_stdlib => {
+                let index = Expr::integer(native, span);
+                ExprKind::Op(Op::Native, std::iter::once(index).chain(arguments).collect())
+            }
+            (_, Some(action)) if in_stdlib => ExprKind::Action(action, arguments.collect()),
+            _ => {
+                let text = format!("`{name}` is an external function, and sstc has no code for it");
+                let failure = self.op(Op::Fail, vec![Expr::text(&text, span)], Ty::Void, span);
+                return vec![failure.statement()];
+            }
+        };
+        let call = Expr::value(call, header.result, span);
+        match header.result {
+            Ty::Void => vec![call.statement()],
+            _ => vec![Stmt { kind: StmtKind::Return(Some(call)), span }],
+        }
     }
 }

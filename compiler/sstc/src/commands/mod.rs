@@ -8,6 +8,7 @@ mod list;
 mod lsp;
 mod run;
 mod tft;
+mod ue;
 
 use crate::exit::Status;
 use crate::report::Format;
@@ -30,6 +31,8 @@ pub(crate) enum Command {
     Encode(encode::Arguments),
     /// Say which PDP context takes an uplink IP packet, and why
     Tft(tft::Arguments),
+    /// Serve the reference UE over the UE link, for `sstc run --ue`
+    Ue(ue::Arguments),
 }
 
 impl Command {
@@ -43,6 +46,7 @@ impl Command {
             Command::Decode(arguments) => (Format::Text, decode::execute(arguments)),
             Command::Encode(arguments) => (Format::Text, encode::execute(arguments)),
             Command::Tft(arguments) => (Format::Text, tft::execute(arguments)),
+            Command::Ue(arguments) => (Format::Text, ue::execute(arguments)),
         };
         result.unwrap_or_else(|refusal| format.refuse(&refusal))
     }

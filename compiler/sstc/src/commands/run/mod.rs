@@ -1,6 +1,7 @@
 //! `sstc run`: chooses what to run, compiles it, and reports its events.
 
 mod campaign;
+mod link;
 mod mutants;
 mod plan;
 
@@ -15,18 +16,21 @@ use globset::{Glob, GlobMatcher};
 use signal_hook::consts::SIGINT;
 use sstc_ir::{Interpreter, Program};
 use sstc_jit::Jit;
+use sstc_runtime::adapter::link::Peer;
 use sstc_runtime::exec::{Engine, Options};
 use sstc_runtime::trace::Detail;
 
 use crate::exit::{Refusal, Status};
 use crate::output::Output;
-use crate::project::ProjectArguments;
+use crate::project::{self, ProjectArguments};
 use crate::report::pcap::Capture;
 use crate::report::{Reporter, Tally};
 use crate::sources::Sources;
 use campaign::Campaign;
 use mutants::Mutants;
 use plan::Plan;
+
+const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -53,9 +57,12 @@ pub(crate) struct Arguments {
     #[arg(long, short, value_name = "N")]
     jobs: Option<NonZeroUsize>,
 
-    /// Real time that each test may take
-    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = parse_seconds)]
-    timeout: Duration,
+    /// Real time that each test may take [default: 60, besides its waits for timers in real time]
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
+    timeout: Option<Duration>,
+
+    #[command(flatten)]
+    link: link::Arguments,
 
     /// Trace the main component's steps, messages and logs; twice, those of every component
     #[arg(long, short, action = clap::ArgAction::Count)]
@@ -108,12 +115,7 @@ pub(super) fn execute(arguments: &Arguments) -> Result<Status, Refusal> {
         format.remark(format!("nothing was run: {}", project.summary()));
         return Ok(Status::Refused);
     }
-    for setting in &arguments.settings {
-        let malformed = || format!("--set takes NAME=VALUE, and `{setting}` has no `=`");
-        (setting.split_once('=').ok_or_else(malformed))
-            .and_then(|(name, value)| project.db.set_parameter(name.trim(), value))
-            .map_err(|message| Refusal::new("setting", message))?;
-    }
+    project::set_parameters(&mut project.db, &arguments.settings)?;
     let db = &project.db;
     let plan = Plan::new(&db.modules(), &arguments.tests)?;
     format.diagnose(db, &plan.warnings);
@@ -122,6 +124,7 @@ pub(super) fn execute(arguments: &Arguments) -> Result<Status, Refusal> {
         return emit(form, &program);
     }
 
+    let ue = arguments.link.outside_ue(db)?;
     let mutants = arguments.mutants.then(|| Mutants::find(db, &program)).transpose()?;
     let mut capture = arguments.pcap.as_deref().map(Capture::new).transpose()?;
     let engine = engine(arguments.engine, &program)?;
@@ -136,7 +139,9 @@ pub(super) fn execute(arguments: &Arguments) -> Result<Status, Refusal> {
         wants_packets: capture.is_some(),
         options: Options {
             loopback: arguments.loopback,
-            timeout: Some(arguments.timeout),
+            timeout: Some(arguments.timeout.unwrap_or(DEFAULT_TIMEOUT)),
+            timeout_spares_waits: arguments.timeout.is_none(),
+            peer: ue.as_ref().map(Peer::Ue),
             interrupt: Some(&interrupt),
             filter: None,
         },

@@ -1,0 +1,153 @@
+//! AT commands on a serial device, laid out as ITU-T V.250 says: either end of the cable.
+
+use std::fs::File;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use rustix::event::PollFd;
+use rustix::fs::{Mode, OFlags};
+use rustix::pty::{self, OpenptFlags};
+use rustix::termios::{self, ControlModes, OptionalActions, QueueSelector};
+
+use super::allowance::Allowance;
+use super::stream::Stream;
+use super::{Adapter, Arrival, Content, Incoming, State, misfit};
+use crate::trace::Time;
+use crate::types::{TypeId, Types};
+use crate::{Error, Result, Value, bail};
+
+const LONGEST_LINE: usize = 1 << 16;
+
+/// It stays open between tests, since closing a device hangs up on a modem.
+pub struct Device {
+    file: File,
+    path: PathBuf,
+    /// Present at a modem's end of a pseudo-terminal, which would hang up whenever no one has the
+    /// other end open.
+    far_end: Option<File>,
+}
+
+impl Device {
+    /// A terminal's end: eight bits, no parity, no flow control.
+    pub fn open(path: &Path, baud: u32) -> io::Result<Self> {
+        let flags = OFlags::RDWR | OFlags::NOCTTY | OFlags::NONBLOCK | OFlags::CLOEXEC;
+        let file = File::from(rustix::fs::open(path, flags, Mode::empty())?);
+        let mut settings =
+            termios::tcgetattr(&file).map_err(|_| io::Error::other("it is not a serial device"))?;
+        settings.make_raw();
+        settings.control_modes |= ControlModes::CLOCAL | ControlModes::CREAD;
+        settings.control_modes -= ControlModes::CRTSCTS | ControlModes::CSTOPB;
+        settings.set_speed(baud)?;
+        termios::tcsetattr(&file, OptionalActions::Now, &settings)?;
+        Ok(Self { file, path: path.into(), far_end: None })
+    }
+
+    /// A modem's end of a new pseudo-terminal.
+    pub fn pseudo_terminal() -> io::Result<Self> {
+        let file = File::from(pty::openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY)?);
+        pty::grantpt(&file)?;
+        pty::unlockpt(&file)?;
+        rustix::fs::fcntl_setfl(&file, OFlags::NONBLOCK)?;
+        let path = PathBuf::from(&*pty::ptsname(&file, Vec::new())?.to_string_lossy());
+        let far_end = Some(Self::open(&path, 115_200)?.file);
+        Ok(Self { file, path, far_end })
+    }
+
+    /// What a terminal opens.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+}
+
+pub(crate) struct Serial {
+    stream: Stream<File>,
+    name: String,
+    is_modem: bool,
+    line: TypeId,
+    /// The latest command, until a modem has echoed it.
+    echo: Option<Vec<u8>>,
+    allowance: Allowance,
+    state: State,
+}
+
+impl Serial {
+    /// Drops what an earlier test has left unread.
+    pub(crate) fn new(device: &Device, incoming: Incoming<'_>, now: Time) -> Result<Self> {
+        let name = format!("the serial device {}", device.path.display());
+        let file = (termios::tcflush(&device.file, QueueSelector::IFlush).map_err(io::Error::from))
+            .and_then(|()| device.file.try_clone())
+            .map_err(|error| Error::new(format!("cannot use {name}: {error}")))?;
+        Ok(Self {
+            stream: Stream::new(file),
+            name,
+            is_modem: device.far_end.is_some(),
+            line: incoming.named("charstring")?,
+            echo: None,
+            allowance: Allowance::starting(now),
+            state: State::Free,
+        })
+    }
+
+    fn fault(name: &str, clause: &str) -> Error {
+        Error::new(format!("{name} {clause}"))
+    }
+}
+
+impl Adapter for Serial {
+    fn send(&mut self, _: &Types, _: Time, _: usize, content: Content) -> Result<()> {
+        let Content::Value(_, line) = content else { return Err(misfit()) };
+        let line = line.bytes().ok_or_else(misfit)?;
+        if line.iter().any(u8::is_ascii_control) {
+            bail!("cannot send \"{}\": an AT line has no control characters", line.escape_ascii());
+        }
+        self.stream.require_room().map_err(|clause| Self::fault(&self.name, &clause))?;
+        self.allowance.earn(line.len());
+        if self.is_modem {
+            self.stream.write(&[b"\r\n", line, b"\r\n"].concat());
+        } else {
+            self.stream.write(&[line, b"\r"].concat());
+            self.echo = Some(line.to_vec());
+        }
+        Ok(())
+    }
+
+    fn serve(&mut self, _: &Types, now: Time, arrivals: &mut Vec<Arrival>) -> Result<()> {
+        self.stream.exchange();
+        while let Some(line) = self.stream.take_until(1, |end| matches!(end, b"\r" | b"\n")) {
+            let size = line.len();
+            self.allowance.spend(now, size).map_err(|clause| Self::fault(&self.name, &clause))?;
+            if size > 0 && self.echo.take_if(|command| command == line).is_none() {
+                let content = Content::Value(self.line, text_of(line));
+                arrivals.push(Arrival { channel: 0, content, size });
+            }
+        }
+        if self.stream.unread().len() > LONGEST_LINE {
+            bail!("{} has sent a line of more than {LONGEST_LINE} octets", self.name);
+        }
+        if self.stream.has_ended() {
+            bail!("{} has hung up", self.name);
+        }
+        Ok(())
+    }
+
+    fn interest(&self) -> Option<PollFd<'_>> {
+        Some(self.stream.interest())
+    }
+
+    fn state(&self) -> State {
+        self.state
+    }
+
+    fn finish(&mut self, _: Time) {
+        self.state = State::Ended;
+    }
+}
+
+/// An octet that a `charstring` cannot hold becomes `\` and two digits, as in a string of V.250.
+pub(super) fn text_of(line: &[u8]) -> Value {
+    let escaped = |&octet: &u8| match octet {
+        ..0x80 => char::from(octet).into(),
+        _ => format!("\\{octet:02X}"),
+    };
+    line.iter().map(escaped).collect::<String>().as_str().into()
+}

@@ -1,0 +1,162 @@
+//! The adapter behind a `TcpPort`: one connection at a time, cut into messages.
+
+use std::io::ErrorKind;
+use std::net::{SocketAddr, TcpListener, TcpStream};
+
+use rustix::event::{PollFd, PollFlags};
+
+use super::stream::{MOST_UNREAD, Stream, is_transient};
+use super::{Adapter, Arrival, Content, Incoming, State, misfit, socket};
+use crate::trace::Time;
+use crate::types::{TypeId, Types};
+use crate::{Error, Result, Value, View, bail};
+
+const LONGEST_MESSAGE: usize = MOST_UNREAD / 2;
+
+/// Where one message ends and the next begins.
+enum Framing {
+    AsItComes,
+    Delimiter(Vec<u8>),
+    LengthField { offset: usize, size: usize, uncounted: usize },
+}
+
+impl Framing {
+    /// Reads the union `Framing`.
+    fn of(value: &Value) -> Result<Self> {
+        let number = |value: &Value| value.small().and_then(|it| usize::try_from(it).ok());
+        let View::Union(_, choice) = value.view() else { bail!("the framing is unbound") };
+        let framing = match choice.view() {
+            View::Record([]) => Some(Self::AsItComes),
+            View::Bytes(delimiter @ [_, ..]) => Some(Self::Delimiter(delimiter.to_vec())),
+            View::Record([offset, size, uncounted]) => (number(offset).zip(number(size)))
+                .zip(number(uncounted))
+                .map(|((offset, size), uncounted)| Self::LengthField { offset, size, uncounted }),
+            _ => None,
+        };
+        framing.ok_or_else(|| Error::new("the framing is incomplete"))
+    }
+
+    fn next<'a>(&self, stream: &'a mut Stream<TcpStream>) -> Result<Option<&'a [u8]>> {
+        let unread = stream.unread();
+        let length = match *self {
+            Self::AsItComes => unread.len().max(1),
+            Self::Delimiter(_) if unread.len() > LONGEST_MESSAGE => unread.len(),
+            Self::Delimiter(ref delimiter) => {
+                return Ok(stream.take_until(delimiter.len(), |end| end == delimiter));
+            }
+            Self::LengthField { offset, size, uncounted } => {
+                let Some(field) = unread.get(offset..offset + size) else { return Ok(None) };
+                let counted = field.iter().fold(0, |sum, &octet| sum << 8 | usize::from(octet));
+                if counted + uncounted < offset + size {
+                    bail!("the TCP peer has sent a length of {counted}, which is too short");
+                }
+                counted + uncounted
+            }
+        };
+        if length > LONGEST_MESSAGE {
+            bail!("the TCP peer has sent a message of more than {} MiB", LONGEST_MESSAGE >> 20);
+        }
+        Ok((length <= unread.len()).then(|| stream.take(length)))
+    }
+}
+
+pub(crate) struct Tcp {
+    listener: Option<TcpListener>,
+    connection: Option<Stream<TcpStream>>,
+    framing: Framing,
+    is_finishing: bool,
+    message: TypeId,
+    accepted: TypeId,
+    closed: TypeId,
+}
+
+impl Tcp {
+    pub(crate) fn new(framing: &Value, incoming: Incoming<'_>) -> Result<Self> {
+        Ok(Self {
+            listener: None,
+            connection: None,
+            framing: Framing::of(framing)?,
+            is_finishing: false,
+            message: incoming.named("octetstring")?,
+            accepted: incoming.named("TcpAccepted")?,
+            closed: incoming.named("TcpClosed")?,
+        })
+    }
+
+    pub(crate) fn adopt(&mut self, connection: TcpStream) {
+        self.connection = Some(Stream::new(connection));
+    }
+
+    /// Gives the address that the socket has got.
+    pub(crate) fn listen(&mut self, local: SocketAddr) -> Result<SocketAddr> {
+        let listening = TcpListener::bind(local).and_then(|listener| {
+            listener.set_nonblocking(true)?;
+            self.listener.insert(listener).local_addr()
+        });
+        listening.map_err(|error| Error::new(format!("cannot listen on TCP {local}: {error}")))
+    }
+
+    fn accept(&mut self, arrivals: &mut Vec<Arrival>) -> Result<()> {
+        let Some(listener) = &self.listener else { return Ok(()) };
+        match listener.accept().and_then(|(stream, peer)| Ok((socket::prepared(stream)?, peer))) {
+            Ok((stream, peer)) => {
+                self.adopt(stream);
+                let fields = [socket::endpoint_value(peer)];
+                arrivals.push(arrival(self.accepted, Value::record(fields), 0));
+            }
+            Err(error) if is_transient(&error) || error.kind() == ErrorKind::ConnectionAborted => {}
+            Err(error) => bail!("cannot accept a TCP connection: {error}"),
+        }
+        Ok(())
+    }
+}
+
+fn arrival(ty: TypeId, value: Value, size: usize) -> Arrival {
+    Arrival { channel: 0, content: Content::Value(ty, value), size }
+}
+
+impl Adapter for Tcp {
+    fn send(&mut self, _: &Types, _: Time, _: usize, content: Content) -> Result<()> {
+        let Content::Value(_, octets) = content else { return Err(misfit()) };
+        let Some(stream) = &mut self.connection else {
+            bail!("cannot send: the TCP port has no connection")
+        };
+        stream.require_room().map_err(|fault| Error::new(format!("the TCP peer {fault}")))?;
+        stream.write(octets.bytes().ok_or_else(misfit)?);
+        stream.flush();
+        Ok(())
+    }
+
+    fn serve(&mut self, _: &Types, _: Time, arrivals: &mut Vec<Arrival>) -> Result<()> {
+        let Some(stream) = &mut self.connection else { return self.accept(arrivals) };
+        stream.exchange();
+        while let Some(octets) = self.framing.next(stream)? {
+            arrivals.push(arrival(self.message, Value::from_bytes(octets), octets.len()));
+        }
+        if stream.has_ended() {
+            let rest = stream.unread();
+            let closed = Value::record([Value::from_bytes(rest)]);
+            arrivals.push(arrival(self.closed, closed, rest.len()));
+            self.connection = None;
+        }
+        Ok(())
+    }
+
+    fn interest(&self) -> Option<PollFd<'_>> {
+        let listening = || self.listener.as_ref().map(|it| PollFd::new(it, PollFlags::IN));
+        self.connection.as_ref().map(Stream::interest).or_else(listening)
+    }
+
+    fn state(&self) -> State {
+        match (self.is_finishing, self.connection.as_ref().is_some_and(Stream::has_unsent)) {
+            (false, _) => State::Free,
+            (true, true) => State::Busy,
+            (true, false) => State::Ended,
+        }
+    }
+
+    fn finish(&mut self, _: Time) {
+        self.is_finishing = true;
+        self.listener = None;
+    }
+}
