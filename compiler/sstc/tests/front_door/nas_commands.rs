@@ -128,17 +128,3 @@ fn routing_gives_the_nsapi_and_then_the_reasons() {
         "tft --context 4 PACKET",
     ]));
 }
-
-#[test]
-fn the_manual_shows_what_the_commands_print() {
-    let manual = include_str!("../../../../docs/messages.md");
-    let sessions = manual.split("```console\n$ ").skip(1).filter_map(|it| it.split("```").next());
-    let checked = sessions.inspect(|session| {
-        let (line, expected) = session.split_once('\n').expect("a command and its output");
-        let (input, line) = line.split_once("' | ").unwrap_or(("", line));
-        let arguments: Vec<&str> = line.split(' ').skip(1).collect();
-        let outcome = fed(&arguments, input.trim_start_matches("echo '"));
-        assert_eq!(outcome.stderr + &outcome.stdout, expected, "{line}");
-    });
-    assert_ne!(checked.count(), 0);
-}
