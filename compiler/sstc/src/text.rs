@@ -12,7 +12,12 @@ const LARGEST_FILE_IN_MIB: u64 = 64;
 
 /// The text of a file, with no byte-order mark and with `\n` for every line break.
 pub(crate) fn read(path: &Path) -> Result<String, Refusal> {
-    Ok(Saved::read(path)?.into_plain())
+    decode(path, &read_bytes(path)?)
+}
+
+/// As [`read`], for a file that has been read as bytes.
+pub(crate) fn decode(path: &Path, bytes: &[u8]) -> Result<String, Refusal> {
+    Ok(Saved::decode(path, bytes)?.into_plain())
 }
 
 /// As [`read`], for standard input.
@@ -21,7 +26,7 @@ pub(crate) fn read_input() -> Result<String, Refusal> {
     let mut input = io::stdin().take((LARGEST_FILE_IN_MIB << 20) + 1);
     input.read_to_end(&mut bytes).map_err(|error| Refusal::unreadable(name, &error))?;
     require_modest(name, bytes.len() as u64)?;
-    Ok(Saved::decode(name, &bytes)?.into_plain())
+    decode(name, &bytes)
 }
 
 /// A file with all that it takes to write it back the same way.
@@ -66,7 +71,7 @@ impl Saved {
     }
 }
 
-fn read_bytes(path: &Path) -> Result<Vec<u8>, Refusal> {
+pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, Refusal> {
     let unreadable = |error| Refusal::unreadable(path, &error);
     let metadata = fs::metadata(path).map_err(unreadable)?;
     if !metadata.is_file() {

@@ -6,6 +6,7 @@ mod encode;
 mod fmt;
 mod list;
 mod lsp;
+mod port;
 mod run;
 mod tft;
 mod ue;
@@ -33,6 +34,8 @@ pub(crate) enum Command {
     Tft(tft::Arguments),
     /// Serve the reference UE over the UE link, for `sstc run --ue`
     Ue(ue::Arguments),
+    /// Turn the tables of 3GPP test clauses into .sst modules
+    Port(port::Arguments),
 }
 
 impl Command {
@@ -47,6 +50,7 @@ impl Command {
             Command::Encode(arguments) => (Format::Text, encode::execute(arguments)),
             Command::Tft(arguments) => (Format::Text, tft::execute(arguments)),
             Command::Ue(arguments) => (Format::Text, ue::execute(arguments)),
+            Command::Port(arguments) => (Format::Text, port::execute(arguments)),
         };
         result.unwrap_or_else(|refusal| format.refuse(&refusal))
     }

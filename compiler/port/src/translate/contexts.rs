@@ -1,0 +1,147 @@
+//! Which context a message is about, and what it does to that context.
+
+use super::exchange::{Context, Open, State};
+use super::message::Call;
+use super::{Expressed, Translator};
+use crate::library::Side;
+use crate::phrases::{Kind, Procedure, Values};
+
+impl Translator<'_> {
+    /// The context that a message is for, where it activates none.
+    pub(super) fn addressed(
+        &mut self,
+        meant: Option<usize>,
+        values: &mut Values,
+        call: &mut Call,
+    ) -> Expressed<usize> {
+        let context = if values.remove("ti_is_unknown").is_some() {
+            let unused = Context { state: State::Gone, ..self.network_context() };
+            self.exchange.add(unused)
+        } else {
+            let by_step = values.get("ti_as_in").and_then(|it| self.exchange.of_steps(it));
+            match (self.exchange.stated(values)?.or(by_step), meant) {
+                (Some(stated), Some(meant)) if stated != meant => {
+                    return Err("an earlier row makes this about another context".into());
+                }
+                (Some(context), _) | (_, Some(context)) => context,
+                (None, None) => self.exchange.evident()?,
+            }
+        };
+        call.imply("ti", &self.exchange.contexts[context].ti);
+        Ok(context)
+    }
+
+    pub(super) fn primary_for(
+        &self,
+        procedure: &Procedure,
+        meant: Option<usize>,
+        values: &mut Values,
+    ) -> Expressed<Option<usize>> {
+        if matches!(procedure.kind, Kind::Activation | Kind::Offer) {
+            return Ok(None);
+        }
+        match meant.or(self.exchange.stated(values)?) {
+            Some(primary) => Ok(Some(primary)),
+            None => self.exchange.only(|it| it.primary.is_none()).map(Some),
+        }
+    }
+
+    pub(super) fn link_to_primary(&self, primary: Option<usize>, call: &mut Call) -> Expressed {
+        let request = primary.map(|it| self.exchange.contexts[it].request()).transpose()?;
+        call.implied.extend(request.map(|it| ("primary".into(), it)));
+        Ok(())
+    }
+
+    /// The network asks for a context, with an address and an APN that no other has.
+    pub(super) fn offer(
+        &mut self,
+        procedure: &Procedure,
+        values: &mut Values,
+        call: &mut Call,
+    ) -> Expressed<usize> {
+        if self.is_unanswered(&procedure.request, Side::Ss) {
+            return Err("the UE has not answered the last such request".into());
+        }
+        let primary = self.primary_for(procedure, None, values)?;
+        let by_step = values.get("ti_as_in").and_then(|it| self.exchange.of_steps(it));
+        let context = match self.exchange.stated(values)?.or(by_step) {
+            Some(old) if self.exchange.contexts[old].allocator == Side::Ue => {
+                return Err("the network cannot ask for a context on a TI of the UE's".into());
+            }
+            Some(old) => {
+                self.deactivate(old, false);
+                Context::new(self.exchange.contexts[old].ti.clone(), Side::Ss)
+            }
+            None => self.network_context(),
+        };
+        call.imply("ti", &context.ti);
+        self.link_to_primary(primary, call)?;
+        let number = self.exchange.contexts.len() + 1;
+        let host =
+            self.exchange.round.as_ref().map_or(number.to_string(), |it| format!("100 + {it}"));
+        let defaults = match primary {
+            Some(_) => vec![("qos", "default_qos()".into())],
+            None => vec![
+                ("offered", format!("ue_address({host})")),
+                ("apn", format!("\"apn{number}.example\"")),
+            ],
+        };
+        for (name, value) in defaults.into_iter().filter(|(name, _)| !values.contains_key(*name)) {
+            call.imply(name, value);
+        }
+        Ok(self.exchange.add(Context { primary, ..context }))
+    }
+
+    fn network_context(&mut self) -> Context {
+        let ti = self.exchange.variable("ti");
+        self.emit(format!("var Ti {ti} := unused_ti()"));
+        Context::new(ti, Side::Ss)
+    }
+
+    pub(super) fn deactivate(&mut self, context: usize, tears_down: bool) {
+        let contexts = &mut self.exchange.contexts;
+        let family = contexts[context].primary.unwrap_or(context);
+        for (index, other) in contexts.iter_mut().enumerate() {
+            if index == context || (tears_down && other.primary.unwrap_or(index) == family) {
+                other.state = State::Gone;
+            }
+        }
+        // In a collision, each side's request to deactivate has its own answer.
+        let stays =
+            |it: &Open| it.procedure.kind == Kind::Deactivation || it.context != Some(context);
+        self.exchange.open.retain(stays);
+    }
+
+    /// Takes out what a row says of its identifiers, where the code makes it so.
+    pub(super) fn check_claims(&mut self, context: usize, sender: Side, values: &mut Values) {
+        let exchange = &self.exchange;
+        let own = &exchange.contexts[context];
+        let of_steps =
+            |steps: &str| exchange.of_steps(steps).map(|it| (it, &exchange.contexts[it]));
+        let is_primary = |steps: &str| {
+            of_steps(steps)
+                .is_some_and(|(index, it)| own.primary == Some(it.primary.unwrap_or(index)))
+        };
+        let mut misnumbered = None;
+        values.retain(|name, value| match name.as_str() {
+            "again" => false,
+            "ti_flag" => (value == "0") != (own.allocator == sender),
+            "ti_as_in" => of_steps(value).is_none_or(|(_, it)| it.ti != own.ti),
+            // Only a TI that the SS allocates is sure to be another.
+            "ti_unlike" => {
+                let is_other = |it: &Context| it.state == State::Active && it.ti != own.ti;
+                own.allocator == Side::Ue || !of_steps(value).is_some_and(|(_, it)| is_other(it))
+            }
+            "linked_to" => !is_primary(value),
+            "nsapi_unlike" if of_steps(value).is_none() && own.primary.is_some() => {
+                misnumbered = Some(value.clone());
+                exchange.all(Context::is_live).len() != 2
+            }
+            "nsapi_unlike" => of_steps(value).map(|(index, _)| index) != own.primary,
+            _ => true,
+        });
+        if let Some(step) = misnumbered {
+            self.note(format!("Step {step} has no NSAPI. That of the one other context is meant."));
+        }
+    }
+}
