@@ -9,7 +9,7 @@ use crate::translate::{self, Code, Gap, Part, Refused, Step, Test};
 use crate::{Fault, PhraseTable};
 
 /// The formatter adds indentation, and breaks no lines.
-const WIDTH: usize = 92;
+const WIDTH: usize = 88;
 
 pub struct Module {
     /// Also the stem of its file.
@@ -191,18 +191,26 @@ fn terminated(statement: &str) -> String {
     if is_ended { statement.to_owned() } else { format!("{statement};") }
 }
 
-/// Breaks a long statement after commas outside its strings.
+/// Puts what a long statement has in its brackets on lines of its own.
 fn wrapped(statement: &str) -> String {
-    let mut lines = vec![String::new()];
-    let mut in_string = false;
-    for piece in statement.split_inclusive(", ") {
-        let last = lines.len() - 1;
-        match !in_string && !lines[last].is_empty() && lines[last].len() + piece.len() > WIDTH - 12
-        {
-            true => lines.push(piece.to_owned()),
-            false => lines[last] += piece,
+    let is_plain = ["send ", "expect ", "var "].iter().any(|it| statement.starts_with(it));
+    let opening = statement.find(['(', '{']).filter(|_| is_plain && statement.len() > WIDTH);
+    let Some((head, rest)) = opening.map(|index| statement.split_at(index + 1)) else {
+        return statement.to_owned();
+    };
+    let mut depth = 1;
+    let closing = rest.find(|it| {
+        depth += i32::from(matches!(it, '(' | '{')) - i32::from(matches!(it, ')' | '}'));
+        depth == 0
+    });
+    let (inner, tail) = rest.split_at(closing.unwrap_or(rest.len()));
+    let mut lines: Vec<String> = Vec::new();
+    for piece in inner.trim().split_inclusive(", ") {
+        let is_in_string = |line: &String| line.matches('"').count() % 2 == 1;
+        match lines.last_mut() {
+            Some(line) if line.len() + piece.len() <= WIDTH || is_in_string(line) => *line += piece,
+            _ => lines.push(piece.to_owned()),
         }
-        in_string ^= piece.matches('"').count() % 2 == 1;
     }
-    lines.join("\n")
+    format!("{head}\n{}\n{tail}", lines.join("\n"))
 }

@@ -47,7 +47,7 @@ const TITLES: [(Section, &str); 7] = [
         Section::Background,
         "definitions?( and applicability)?|conformance requirements?|references?|test purposes?",
     ),
-    (Section::Initial, "method of test(ing)?|initial conditions?"),
+    (Section::Initial, "method of test(ing)?|(initial |pre-?(test )?)conditions?"),
     (Section::Ics, r"related p?ics ?(/|and) ?p?ixit( statement(s|\(s\))?)?"),
     (Section::Procedure, "(test )?procedures?( [0-9]+)?"),
     (Section::Sequence, "expected sequences?( [0-9]+)?"),

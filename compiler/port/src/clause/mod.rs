@@ -52,6 +52,14 @@ impl Clause {
         name.unwrap_or_else(|| (case + 1).to_string())
     }
 
+    pub(crate) fn lacks_initial_conditions(&self) -> bool {
+        self.number.is_some() && !self.has(Section::Initial)
+    }
+
+    fn has(&self, section: Section) -> bool {
+        self.sections.iter().any(|(it, _)| *it == section)
+    }
+
     /// The passages of a section that apply to a case.
     pub(crate) fn passages(&self, section: Section, case: usize) -> Vec<&Passage> {
         let is_shared = self.shares(section);
@@ -150,7 +158,7 @@ impl Finder {
         let next =
             Clause { number: number.map(Into::into), title: title.into(), ..Clause::default() };
         let done = std::mem::replace(&mut self.clause, next);
-        if done.has_table() || done.sections.iter().any(|(it, _)| *it == Section::Initial) {
+        if done.has_table() || done.has(Section::Initial) {
             self.clauses.push(done);
         }
         self.section = Section::Opening;

@@ -12,12 +12,15 @@ use crate::pattern::Pattern;
 const NUMBER_WORDS: [&str; 10] =
     ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"];
 
+const TIMER: &str = "T[0-9]{4}|TT01";
+
 const NUMBERED: &str = "#?(?<low>[0-9]{1,3})(?: ?(?:-|to) ?#?(?<high>[0-9]{1,3}))?";
 
 pub(super) enum Slot {
     Steps,
     Number,
     Duration,
+    Timer,
     Message,
     Which,
     Name,
@@ -32,6 +35,7 @@ impl Slot {
             "steps" => Slot::Steps,
             "number" => Slot::Number,
             "duration" => Slot::Duration,
+            "timer" => Slot::Timer,
             "message" => Slot::Message,
             "which" => Slot::Which,
             "name" => Slot::Name,
@@ -47,9 +51,10 @@ impl Slot {
             Slot::Steps => format!("{STEP}(?: ?(?:-|to|through) ?{STEP}|(?:(?:,| and) {STEP})*)"),
             Slot::Number => number,
             Slot::Duration => format!(
-                r"(?:T[0-9]{{4}}|TT01)(?: seconds)?|(?:{number})(?:\.[0-9]{{1,3}})? ?(?:{})",
+                r"(?:{TIMER})(?: seconds)?|(?:{number})(?:\.[0-9]{{1,3}})? ?(?:{})",
                 "ms|milliseconds?|s|secs?|seconds?|mins?|minutes?|h|hours?"
             ),
+            Slot::Timer => TIMER.into(),
             Slot::Message => {
                 let names: BTreeSet<&String> = library.messages.iter().map(|it| &it.name).collect();
                 let spelt = names.iter().map(|it| it.replace(' ', "[ -]?").replace("PTM", "P-?TM"));
@@ -72,7 +77,7 @@ impl Slot {
                 Some(plain.replace(' ', ""))
             }
             Slot::Number => number(&lower).map(|it| it.to_string()),
-            Slot::Duration => duration(&lower),
+            Slot::Duration | Slot::Timer => duration(&lower),
             Slot::Message => library.name_of(text).map(Into::into),
             Slot::Which => Some(lower),
             Slot::Name | Slot::Bits => Some(text.into()),

@@ -18,7 +18,10 @@ pub(super) fn read(text: &str) -> Document {
 
 fn add(document: &mut Document, row: TableRow) {
     let text = joined(&row.cells, " ");
-    let is_row = !is_heading(&text) && (row.cells.len() > 1 || is_step(&text));
+    // A step such as 5.1 is followed by a direction, and the number of a clause by its title.
+    let is_dotted_step =
+        matches!(&row.cells[..], [step, next, _, ..] if is_step(step) && next.len() < 4);
+    let is_row = is_dotted_step || !is_heading(&text) && (row.cells.len() > 1 || is_step(&text));
     match document.blocks.last_mut() {
         _ if is_header(&row.cells) => document.blocks.push(Block::Table(vec![row])),
         Some(Block::Table(rows)) if is_row => rows.push(row),

@@ -57,11 +57,14 @@ fn lacks(rows: &[TableRow], cell: &str) -> bool {
 
 /// How many lines the first cell has, and whether the table ends with it.
 fn extent_of_cell(lines: &[&str], is_sequence: bool) -> (usize, bool) {
-    let ends = |line: &&str| is_cell(line) || is_heading(&tidy(line));
-    let end = lines[1..].iter().position(ends).map_or(lines.len(), |it| it + 1);
+    let next_cell = lines[1..].iter().position(|line| is_cell(line)).map(|it| it + 1);
+    let end = next_cell.unwrap_or(lines.len());
+    let heading = (1..end).find(|&it| is_heading(&tidy(lines[it])));
     let gap = lines[..end].windows(2).position(|pair| pair.iter().all(|line| is_blank(line)));
-    // A comment may have empty paragraphs, so only a heading parts a sequence from a later cell.
-    let goes_on =
-        lines.get(end).is_some_and(|line| is_cell(line)) && (is_sequence || gap.is_none());
-    if goes_on { (end, false) } else { (gap.unwrap_or(end), true) }
+    // A comment may have empty paragraphs, and even a line that looks like a heading.
+    let goes_on = next_cell.is_some_and(|next| match is_sequence {
+        true => heading.is_none() || is_step(&tidy(lines[next])),
+        false => heading.is_none() && gap.is_none(),
+    });
+    if goes_on { (end, false) } else { (heading.into_iter().chain(gap).min().unwrap_or(end), true) }
 }

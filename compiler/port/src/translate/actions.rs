@@ -9,6 +9,8 @@ use crate::phrases::{Effect, Entry, Values};
 impl Translator<'_> {
     pub(super) fn action(&mut self, action: &Entry) -> Expressed {
         let mut values = action.set.clone();
+        values.remove("by_user");
+        values.retain(|name, _| name != "needs_own_row" || self.reading().message.is_some());
         if let Some(request) = &action.starts {
             let procedure = self.phrases.procedure(request, Side::Ue);
             return self.command(procedure.ok_or("the UE starts no such procedure")?, values);
@@ -20,7 +22,6 @@ impl Translator<'_> {
         }
         match action.effect {
             Some(Effect::Prompts) => {
-                values.remove("by_user");
                 (self.exchange.is_prompted, self.exchange.awaits_result) = (true, true);
             }
             Some(Effect::SwitchesOn) => self.exchange.is_prompted = true,

@@ -19,7 +19,7 @@ impl<'a> Translator<'a> {
         if let Some(class) = request.and_then(|it| it.values.get("traffic_class")) {
             values.entry("traffic_class".into()).or_insert(class.clone());
         }
-        values.remove("by_user");
+
         let command = self.aim(procedure, &mut values)?;
         let arguments: Vec<_> = values.iter().map(|(name, it)| format!("{name} := {it}")).collect();
         self.emit(format!("{function}({})", arguments.join(", ")));

@@ -124,7 +124,6 @@ impl Translator<'_> {
         };
         let mut misnumbered = None;
         values.retain(|name, value| match name.as_str() {
-            "again" => false,
             "ti_flag" => (value == "0") != (own.allocator == sender),
             "ti_as_in" => of_steps(value).is_none_or(|(_, it)| it.ti != own.ti),
             // Only a TI that the SS allocates is sure to be another.

@@ -154,6 +154,9 @@ impl<'a> Translator<'a> {
             self.code.statements.clear();
             self.code.notes.clear();
             self.gap(row, reason);
+            for text in reading.origins.values() {
+                self.gap_in(text.clone(), "it is about a row that is not");
+            }
         }
         let (label, place) = (reading.label.clone(), reading.row.place);
         Step { row, label, place, code: mem::take(&mut self.code) }
@@ -189,9 +192,12 @@ impl<'a> Translator<'a> {
         self.code.notes.push(text.into());
     }
 
-    /// The text of a row stands once, with the first reason.
     fn gap(&mut self, row: usize, reason: impl Into<String>) {
-        let text = self.readings[row].text();
+        self.gap_in(self.readings[row].text(), reason);
+    }
+
+    /// A text stands once, with the first reason.
+    fn gap_in(&mut self, text: String, reason: impl Into<String>) {
         if self.code.gaps.iter().all(|gap| gap.text != text) {
             self.code.gaps.push(Gap::new(reason, text));
         }
@@ -199,8 +205,10 @@ impl<'a> Translator<'a> {
 
     /// Whoever expresses a value takes it out, so what is left has not been expressed.
     fn leave_nothing(&mut self, values: &Values) {
-        if let Some(name) = values.keys().next() {
-            self.gap(self.at, format!("nothing here takes the value `{name}`"));
+        let reading = self.reading();
+        for (name, value) in values {
+            let text = reading.origins.get(name).cloned().unwrap_or_else(|| reading.text());
+            self.gap_in(text, format!("`{name} = {value}` does not fit this row"));
         }
     }
 }

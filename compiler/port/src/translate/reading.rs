@@ -18,6 +18,8 @@ pub(super) struct Reading<'a> {
     pub(super) values: Values,
     /// For the user's command that leads to the message.
     pub(super) asks: Values,
+    /// The text that each value comes from, for a `todo` to quote.
+    pub(super) origins: Values,
     pub(super) actions: Vec<Entry>,
     pub(super) actions_before_message: usize,
     pub(super) notes: Vec<String>,
@@ -42,7 +44,20 @@ pub(super) fn read<'a>(rows: &'a [Row], phrases: &PhraseTable) -> Vec<Reading<'a
     if let Some(first) = readings.first_mut().filter(|_| is_unnumbered) {
         first.notes.push("The table has no step numbers, so its rows are counted.".into());
     }
+    settle_announcements(&mut readings);
     readings
+}
+
+/// A row that only says that the SS starts a procedure is borne out by the next message.
+fn settle_announcements(readings: &mut [Reading]) {
+    for row in 0..readings.len() {
+        let Some(announced) = readings[row].values.get("announces").cloned() else { continue };
+        let next = readings[row..].iter_mut().find(|it| it.message.is_some());
+        if let Some(next) = next.filter(|it| it.message == Some(announced)) {
+            next.senders.push(Side::Ss);
+            readings[row].values.remove("announces");
+        }
+    }
 }
 
 fn is_void(row: &Row) -> bool {
@@ -77,6 +92,7 @@ impl<'a> Reading<'a> {
             senders: Vec::new(),
             values: Values::new(),
             asks: Values::new(),
+            origins: Values::new(),
             actions: Vec::new(),
             actions_before_message: 0,
             notes: Vec::new(),
@@ -136,10 +152,13 @@ impl<'a> Reading<'a> {
         let mut follows_action = false;
         for meaning in understanding.meanings {
             if !self.absorb(meaning, &mut follows_action) {
-                gap.get_or_insert(Gap::new("it disagrees with the rest of the row", original));
+                gap = Some(Gap::new("it disagrees with the rest of the row", original));
             }
         }
         self.gaps.extend(gap);
+        for name in self.values.keys() {
+            self.origins.entry(name.clone()).or_insert_with(|| original.to_owned());
+        }
     }
 
     /// Says whether the meaning agrees with what is known.

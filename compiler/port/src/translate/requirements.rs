@@ -41,7 +41,7 @@ struct Claim {
 
 #[derive(Clone, PartialEq)]
 enum Scope {
-    /// Somewhere after the last claim.
+    /// Not before the row of the last claim.
     Later,
     At(String),
     /// The next message from the same side.
@@ -111,9 +111,12 @@ fn claims(meanings: Vec<Entry>) -> Option<Vec<Claim>> {
 
 fn hold(claims: &[Claim], facts: &[Fact], steps: &[&String]) -> bool {
     let position = |step: &String| steps.iter().position(|it| *it == step);
-    let mut later = facts.iter();
+    let mut later = facts.iter().peekable();
     claims.iter().all(|Claim { fact: claim, scope }| match scope {
-        Scope::Later => later.any(|fact| fact.bears_out(claim)),
+        Scope::Later => {
+            while later.next_if(|fact| !fact.bears_out(claim)).is_some() {}
+            later.peek().is_some()
+        }
         Scope::At(list) => list.split(',').all(|step| {
             facts.iter().any(|it| it.step.as_deref() == Some(step) && it.bears_out(claim))
         }),

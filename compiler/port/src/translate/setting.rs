@@ -26,7 +26,10 @@ impl Translator<'_> {
             (Section::Sequence, Group::Initial),
             (Section::Ics, Group::Ics),
         ] {
-            for passage in clause.passages(section, case) {
+            // Without its heading, a condition may stand right under the title.
+            let has_none = section == Section::Initial && clause.lacks_initial_conditions();
+            for passage in clause.passages(if has_none { Section::Opening } else { section }, case)
+            {
                 self.read_condition(&passage.text, group, &mut setting);
             }
         }

@@ -125,9 +125,10 @@ impl<'a> Translator<'a> {
             && command.is_none()
             && self.is_unanswered(&procedure.request, Side::Ue)
         {
+            values.remove("again");
             return self.retransmission(procedure, call);
         }
-        if values.contains_key("again") {
+        if values.remove("again").is_some() && command.is_none() {
             return Err("no earlier row has the request that this repeats".into());
         }
         if procedure.from == Side::Ss && procedure.kind != Kind::Other {

@@ -16,5 +16,6 @@ mod manual;
 mod mutants;
 mod nas_codec;
 mod nas_commands;
+mod port;
 mod specs;
 mod timing;
