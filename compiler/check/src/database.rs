@@ -79,8 +79,7 @@ impl Database {
     }
 
     fn add(&mut self, source: Source, in_stdlib: bool) -> SourceFile {
-        let is_sst = source.path.to_ascii_lowercase().ends_with(".sst");
-        let dialect = if is_sst { Dialect::Sst } else { Dialect::Ttcn };
+        let dialect = Dialect::of_path(&source.path);
         let id = FileId(self.files.len() as u32);
         let file = SourceFile::builder(id, source.path, source.text, dialect, in_stdlib)
             .durability(Durability::HIGH)

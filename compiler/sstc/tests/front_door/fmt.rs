@@ -1,8 +1,9 @@
 //! `sstc fmt`: which files it touches, and what it keeps of them.
 
 use std::fs;
+use std::path::Path;
 
-use crate::harness::Scratch;
+use crate::harness::{Scratch, sstc};
 
 const UNTIDY: &str = "// größe\nmodule m{\nconst integer a:=1;\n}\n";
 const TIDY: &str = "// größe\nmodule m {\n  const integer a := 1;\n}\n";
@@ -10,6 +11,13 @@ const BROKEN: &str = "module b{\nconst integer a:=;\n}\n";
 
 fn contents(scratch: &Scratch, name: &str) -> Vec<u8> {
     fs::read(scratch.path().join(name)).unwrap()
+}
+
+#[test]
+fn the_specs_the_stdlib_and_the_examples_are_formatted() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+    let outcome = sstc(&root, &["fmt", "--check", "specs", "stdlib", "examples"]);
+    assert_eq!(outcome.status, Some(0), "run `sstc fmt specs stdlib examples`:\n{outcome}");
 }
 
 #[test]
