@@ -1,7 +1,21 @@
 -- SST and TTCN-3 in Neovim 0.7 and later. Copy this file to ~/.config/nvim/plugin/.
 -- Set vim.g.sstc_path if sstc is not in PATH.
 
-vim.filetype.add({ extension = { sst = "sst", ttcn = "ttcn", ttcn3 = "ttcn" } })
+local filetypes = { sst = "sst", ttcn = "ttcn", ttcn3 = "ttcn" }
+local group = vim.api.nvim_create_augroup("sstc", {})
+
+vim.filetype.add({ extension = filetypes })
+
+-- Neovim 0.7 ignores vim.filetype unless asked, and takes .sst for SiSU markup.
+if vim.fn.has("nvim-0.8") == 0 then
+  for extension, filetype in pairs(filetypes) do
+    vim.api.nvim_create_autocmd({ "BufRead", "BufNewFile" }, {
+      group = group,
+      pattern = "*." .. extension,
+      command = "setlocal filetype=" .. filetype,
+    })
+  end
+end
 
 -- The nearest folder with a .git, or else the file's own.
 local function root_of(file)
@@ -29,7 +43,7 @@ local function start_and_attach(config)
 end
 
 vim.api.nvim_create_autocmd("FileType", {
-  group = vim.api.nvim_create_augroup("sstc", {}),
+  group = group,
   pattern = { "sst", "ttcn" },
   callback = function(event)
     vim.bo.commentstring = "// %s"

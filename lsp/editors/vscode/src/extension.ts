@@ -1,4 +1,4 @@
-// Starts `sstc lsp`, and starts it afresh when its setting changes. The server does all the rest.
+// Starts `sstc lsp`, and starts it afresh when a setting changes. The server does all the rest.
 
 import * as path from "node:path";
 import * as vscode from "vscode";
@@ -19,7 +19,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     outputChannel,
     vscode.commands.registerCommand("sstc.restartServer", restart),
     vscode.workspace.onDidChangeConfiguration(async (change) => {
-      if (change.affectsConfiguration("sstc.path")) {
+      if (change.affectsConfiguration("sstc")) {
         await restart();
       }
     }),
@@ -32,12 +32,17 @@ export function deactivate(): Promise<void> {
 }
 
 async function start(outputChannel: vscode.OutputChannel): Promise<void> {
-  const command = serverProgram();
+  const settings = vscode.workspace.getConfiguration("sstc");
+  const command = locate(settings.get<string>("path")?.trim() || "sstc");
+  const initializationOptions = {
+    testTimeout: settings.get("testTimeout"),
+    runArguments: settings.get("runArguments"),
+  };
   const documentSelector = ["sst", "ttcn3"].map((language) => ({ scheme: "file", language }));
   const starting = new LanguageClient(
     "sstc",
     { command, args: ["lsp"] },
-    { documentSelector, outputChannel },
+    { documentSelector, initializationOptions, outputChannel },
   );
   try {
     await starting.start();
@@ -54,8 +59,7 @@ async function stop(): Promise<void> {
   await stopping?.dispose().catch(() => undefined);
 }
 
-function serverProgram(): string {
-  const program = vscode.workspace.getConfiguration("sstc").get<string>("path")?.trim() || "sstc";
+function locate(program: string): string {
   const folder = vscode.workspace.workspaceFolders?.[0]?.uri.fsPath;
   const isBareName = path.basename(program) === program;
   return isBareName || folder === undefined ? program : path.resolve(folder, program);
