@@ -17,10 +17,11 @@ impl Emitter<'_> {
     /// [`sstc_runtime::Op::Equal`], whose operands may turn out to be incomplete.
     pub(super) fn equal(&mut self, task: Task, operands: &[Operand]) -> Operand {
         self.on_any(Task { repr: Repr::Word, ..task }, operands, |this, slow| {
-            for operand in operands.iter().filter(|operand| !operand.known.is_small()) {
-                this.require_complete(operand.word, true, slow);
-            }
-            let are_equal = this.are_equal(operands[0], operands[1]);
+            let are_equal = this.are_equal(operands[0], operands[1], |this| {
+                for operand in operands.iter().filter(|operand| !operand.known.is_small()) {
+                    this.require_complete(operand.word, true, slow);
+                }
+            });
             this.boolean(are_equal)
         })
     }
@@ -45,19 +46,32 @@ impl Emitter<'_> {
         self.enter(done);
     }
 
-    /// A condition for two complete values.
-    pub(super) fn are_equal(&mut self, left: Operand, right: Operand) -> Value {
+    /// A condition for two values. `vet` comes first, unless they are plainly strings.
+    pub(super) fn are_equal(
+        &mut self,
+        left: Operand,
+        right: Operand,
+        vet: impl FnOnce(&mut Self),
+    ) -> Value {
         let (a, b) = (left.word, right.word);
-        if left.hold == Hold::Needless || right.hold == Hold::Needless {
-            return self.ins().icmp(IntCC::Equal, a, b);
+        let words_decide = left.hold == Hold::Needless || right.hold == Hold::Needless;
+        if words_decide || !self.is_frequent() {
+            vet(self);
+            return match words_decide {
+                true => self.ins().icmp(IntCC::Equal, a, b),
+                false => self.call(helper!(equal), &[a, b]),
+            };
         }
-        if !self.is_frequent() {
-            return self.call(helper!(equal), &[a, b]);
-        }
-        let (by_word, by_helper, done) = (self.block(), self.block(), self.join_block());
+        let [other, by_word, by_helper] = [(); 3].map(|()| self.block());
+        let done = self.join_block();
+        self.require_kind(a, Kind::Bytes, other);
+        self.require_kind(b, Kind::Bytes, other);
+        self.sift_strings(a, b, by_word, by_helper);
+        self.enter(other);
+        vet(self);
         self.require_heap(a, by_word);
         self.require_heap(b, by_word);
-        self.sift_strings(a, b, by_word, by_helper);
+        self.jump(by_helper);
 
         self.enter(by_helper);
         let are_equal = self.call(helper!(equal), &[a, b]);
@@ -69,11 +83,8 @@ impl Emitter<'_> {
         self.enter_join(done)
     }
 
-    /// Jumps to `unequal` for two blocks that are plainly different strings.
+    /// Jumps to `unequal` for two strings on the heap that plainly differ.
     fn sift_strings(&mut self, a: Value, b: Value, unequal: Block, undecided: Block) {
-        let [is_string, other_is] = [a, b].map(|block| self.has_kind(block, Kind::Bytes));
-        let are_strings = self.ins().band(is_string, other_is);
-        self.require(are_strings, undecided);
         let [length, other_length] = [a, b].map(|block| self.block_length(block));
         let lengths_differ = self.ins().bxor(length, other_length);
         self.divert(lengths_differ, unequal);

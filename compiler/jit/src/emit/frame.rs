@@ -6,7 +6,7 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, StackSlot, StackSlotData, StackSlotKind, Value};
 use cranelift_frontend::FunctionBuilder;
-use sstc_ir::{Repr, Stmt, Variable};
+use sstc_ir::{ExprKind, Repr, Stmt, Variable};
 use sstc_runtime::exec::Registers;
 use sstc_runtime::image::SiteId;
 use sstc_runtime::value::layout;
@@ -95,7 +95,7 @@ impl Emitter<'_> {
                 let usage = &mut usages[id.0 as usize];
                 usage.is_written = true;
                 usage.needs_address |= match node {
-                    Node::Expr(expr) => matches!(expr.kind, sstc_ir::ExprKind::Call(..)),
+                    Node::Expr(expr) => matches!(expr.kind, ExprKind::Call(..)),
                     _ => matches!(node, Node::Stmt(Stmt::Store(..))),
                 };
             });
@@ -202,7 +202,8 @@ impl Emitter<'_> {
     fn release_frame(&mut self) {
         let locals = self.frame.local_slots;
         let has_side_table = self.frame.side_table_entries > 0;
-        if locals > 0 && !self.hot || locals > MAX_INLINE_RELEASES || has_side_table && !self.hot {
+        let owns_values = locals > 0 || has_side_table;
+        if (owns_values && !self.hot) || locals > MAX_INLINE_RELEASES {
             let (slots, count) = (self.slot_address(0), self.constant(locals as u64 + 1));
             return self.perform(helper!(leave), &[self.context, slots, count]);
         }

@@ -9,7 +9,7 @@ use cranelift_codegen::ir::{Block, Value};
 use sstc_ir::{Expr, ExprKind, Stmt};
 use sstc_runtime::Op;
 
-use super::operand::{Known, Operand};
+use super::operand::{Known, Operand, as_check};
 use super::{Emitter, integer, string};
 use crate::walk::store_operands;
 
@@ -47,8 +47,8 @@ fn is_pure(expr: &Expr) -> bool {
         ExprKind::Op(op, operands, _) => {
             let is_inline = match op {
                 IntAdd | IntSubtract | IntMultiply | IntDivide | IntMod | IntRem | IntNegate
-                | Element | LengthOf | Not | Identical => true,
-                Present | Bound => super::operand::as_check(expr).is_some(),
+                | Element | LengthOf | Equal | Not | Identical => true,
+                Present | Bound => as_check(expr).is_some(),
                 Field => matches!(operands[1].kind, ExprKind::Immediate(_)),
                 ArrayIndex => integer::array_bounds(operands).is_some(),
                 _ => integer::order(*op).is_some() || string::has_fast_path(*op, operands),

@@ -112,7 +112,7 @@ impl Emitter<'_> {
 
     fn require_equal(&mut self, subject: Subject, expected: &Expr, no: Block) {
         let expected = self.value(expected);
-        let is_equal = self.are_equal(subject.operand(), expected);
+        let is_equal = self.are_equal(subject.operand(), expected, |_| {});
         self.discard(expected);
         self.require(is_equal, no);
     }
