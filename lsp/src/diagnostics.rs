@@ -17,7 +17,7 @@ use crate::transport::Transport;
 use crate::workspace::Workspace;
 
 const PAUSE: Duration = Duration::from_millis(100);
-/// The database is renewed when it holds this many definitions that are gone, and an eighth as
+/// The database is renewed when it holds this many definitions that are gone, and a hundredth as
 /// many as there are.
 const MOST_GONE: usize = 200;
 
@@ -62,7 +62,7 @@ impl Publisher {
     pub(crate) fn due(&self) -> Option<Instant> {
         let is_ready =
             !self.urgent.is_empty() || self.pause_ends.is_none() && !self.stale.is_empty();
-        if is_ready { Some(Instant::now() - PAUSE) } else { self.pause_ends }
+        if is_ready { Some(Instant::now()) } else { self.pause_ends }
     }
 
     /// Does at most one file.
@@ -123,7 +123,7 @@ impl Publisher {
     /// Each keystroke in the name of a definition or module leaves the old one in the database.
     fn renew_if_wasteful(&mut self, workspace: &mut Workspace) {
         let present: usize = self.known.values().map(|known| known.definitions).sum();
-        if self.definitions.len() > present + MOST_GONE.max(present / 8) {
+        if self.definitions.len() > present + MOST_GONE.max(present / 100) {
             workspace.db = workspace.db.renewed();
             let db = &workspace.db;
             self.definitions = self.known.keys().flat_map(|&file| db.definitions(file)).collect();

@@ -117,10 +117,9 @@ impl Server {
 
     /// A little of what can wait until no message does.
     fn work(&mut self) -> Reply<()> {
-        let now = Instant::now();
-        if self.publisher.due().is_some_and(|due| due <= now) {
+        if self.publisher.due().is_some_and(|due| due <= Instant::now()) {
             self.publisher.work(&mut self.workspace, &self.runs, &self.transport);
-        } else if self.next_scan <= now {
+        } else if self.next_scan <= Instant::now() {
             self.scan();
         }
         Ok(())

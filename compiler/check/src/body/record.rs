@@ -168,6 +168,9 @@ impl Checker<'_> {
             self.record_declaration(Meaning::Label(self.def), label, declaration);
         } else {
             self.record_use(&label.name, Meaning::Label(self.def), label.span);
+            if let Some(cursor) = self.cursor(&label.name) {
+                cursor.qualifier = Some(Qualifier::Goto);
+            }
         }
     }
 
@@ -291,6 +294,15 @@ impl Checker<'_> {
         let positional = arguments.iter().take_while(|it| it.name.is_none());
         let both = positional.zip(&called.header.parameters);
         record.unnamed.extend(both.map(|(argument, it)| (argument.value.span, it.name.clone())));
+        for argument in arguments.iter().skip_while(|it| it.name.is_none()) {
+            let name = match (&argument.name, &argument.value.kind) {
+                (Some(Ident { name, .. }), _) | (None, ExprKind::Name(name)) => name,
+                _ => continue,
+            };
+            if let Some(cursor) = self.cursor(name) {
+                cursor.qualifier = Some(Qualifier::ArgumentName);
+            }
+        }
         for name in arguments.iter().filter_map(|it| it.name.as_ref()) {
             if called.header.parameters.iter().any(|it| it.name == name.name) {
                 let meaning = Meaning::parameter(self.db, called.def, &name.name);

@@ -1,6 +1,7 @@
 //! What may be typed at a cursor, with what has the expected type first.
 
 use rustc_hash::FxHashSet;
+use sstc_syntax::ast::Visibility;
 use sstc_syntax::{Dialect, LexemeKind};
 
 use super::hover::type_text;
@@ -11,7 +12,7 @@ use super::{Cursor, Literal, Qualifier, Record, SymbolKind};
 use crate::body::predefined_functions;
 use crate::database::parse;
 use crate::ids::ModuleId;
-use crate::modules::{DefKind, Entry, Lookup, declared, importable, scope};
+use crate::modules::{DefKind, Entry, Lookup, declared, find_module, importable, index, scope};
 use crate::signature::declared_value;
 use crate::typed::Form;
 use crate::types::{Member, MemberKind, fit, members};
@@ -68,7 +69,8 @@ impl Database {
         let has_becomes = text[span.end as usize..].trim_start().starts_with(":=");
         let mut offer = Offer { db: self, module, words, has_becomes, items: Vec::new() };
         match (offer.previous(2), offer.previous(1)) {
-            ("import", "from") => offer.modules(),
+            ("import", "from") | ("friend", "module") => offer.modules(),
+            _ if offer.is_in_import_list() => offer.importable_names(),
             _ => match item.and_then(|item| record_at(self, module, item, span)) {
                 Some(record) => offer.at_cursor(&record),
                 None => offer.without_cursor(),
@@ -139,19 +141,34 @@ impl<'db> Offer<'db> {
         }
     }
 
+    fn open_braces(&self) -> usize {
+        self.words.count("{").saturating_sub(self.words.count("}"))
+    }
+
+    fn is_in_import_list(&self) -> bool {
+        self.words.count("import") > 0 && self.open_braces() > 0
+    }
+
+    fn importable_names(&mut self) {
+        let from = (0..self.words.all.len()).find(|&index| self.words.spelling(index) == "from");
+        let name = from.map_or("", |from| self.words.spelling(from + 1));
+        let Some(target) = find_module(self.db, self.module, name) else { return };
+        let entries = index(self.db, target).entries.iter();
+        for entry in entries.filter(|entry| entry.visibility != Visibility::Private) {
+            self.entry(entry, Rank::Possible);
+        }
+    }
+
     /// No name can stand here.
     fn without_cursor(&mut self) {
-        let is = |word: &str| {
-            (0..self.words.all.len()).filter(|&it| self.words.spelling(it) == word).count()
-        };
         let is_sst = self.module.file(self.db).dialect(self.db) == Dialect::Sst;
         let starts_module = self.words.spelling(0) == "module";
-        match (is("{") > is("}") + usize::from(starts_module), self.previous(1)) {
+        match (self.open_braces() > usize::from(starts_module), self.previous(1)) {
             (false, "" | ";" | "{" | "}" | "all" | "private" | "public") => {
                 self.keywords(DEFINITIONS, Rank::Possible);
             }
             (false, ")") => self.keywords("return runs system", Rank::Possible),
-            (true, _) if is_sst && is("expect") > 0 => {
+            (true, _) if is_sst && self.words.count("expect") > 0 => {
                 self.keywords("because on within", Rank::Possible)
             }
             _ => {}
@@ -180,6 +197,14 @@ impl<'db> Offer<'db> {
                 let all = members(self.db, *component).all.iter();
                 for port in all.filter(|it| it.kind == MemberKind::Port) {
                     self.add_typed(&port.name, SymbolKind::Port, Rank::Own, port.ty, port.form);
+                }
+            }
+            Some(Qualifier::ArgumentName) => self.parameters(),
+            Some(Qualifier::Goto) => {
+                for (label, _) in
+                    record.declarations.iter().filter(|(_, it)| it.kind == SymbolKind::Label)
+                {
+                    self.add(&label.name, SymbolKind::Label, Rank::Own);
                 }
             }
             _ if cursor.wants_type => self.types(),
@@ -267,7 +292,12 @@ impl<'db> Offer<'db> {
             let is_stored = matches!(entry.kind, DefKind::Const | DefKind::ModulePar);
             let rank = match gives(db, entry) {
                 Some((ty, form)) => rank(db, cursor, ty, form, is_stored),
-                None => cursor.wanted.is_empty().then_some(Rank::Remote),
+                None if cursor.wanted.is_empty() => Some(Rank::Remote),
+                // As in `Type:{ .. }`.
+                None => cursor
+                    .wanted
+                    .contains(&Ty::of_definition(db, entry.def))
+                    .then_some(Rank::Remote),
             };
             rank.into_iter().for_each(|rank| self.entry(entry, rank));
         }
@@ -361,6 +391,7 @@ fn rank(db: &dyn Db, cursor: &Cursor, ty: Ty, form: Form, is_stored: bool) -> Op
         Some(Rank::Possible)
     } else {
         let is_open = !cursor.wanted.iter().any(|&wanted| is_closed(wanted));
-        (is_open && !form.is_template()).then_some(Rank::Remote)
+        let is_compatible = matches!(cursor.wanted[..], [only] if fit(db, ty, only).is_some());
+        (is_compatible || is_open && !form.is_template()).then_some(Rank::Remote)
     }
 }

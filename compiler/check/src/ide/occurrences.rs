@@ -1,7 +1,9 @@
 //! Every name in a file, with its meaning.
 
 use rustc_hash::FxHashMap;
-use sstc_syntax::ast::{self, DefinitionKind, ImportElement, ImportKind, ImportSelection};
+use sstc_syntax::ast::{
+    self, BehaviourKind, DefinitionKind, ImportElement, ImportKind, ImportSelection,
+};
 use sstc_syntax::{LexemeKind, Span};
 
 use super::record::{Record, record};
@@ -9,14 +11,14 @@ use super::words::{Words, word_at};
 use super::{Meaning, Occurrence, Symbol, touches};
 use crate::database::{SourceFile, parse};
 use crate::ids::ModuleId;
-use crate::modules::{Lookup, file_modules, find_module, index, module_syntax, scope};
+use crate::modules::{DefKind, Lookup, file_modules, find_module, index, module_syntax, scope};
 use crate::types::members;
-use crate::{Db, DefId};
+use crate::{Db, DefId, Ty};
 
 /// In the order of the text, with spans that count from its start.
 #[salsa::tracked(returns(deref), no_eq)]
 pub(super) fn occurrences(db: &dyn Db, file: SourceFile) -> Vec<Occurrence> {
-    let mut found = Found { db, file, by_start: FxHashMap::default(), words: None };
+    let mut found = Found { db, file, words: Words::of(db, file), by_start: FxHashMap::default() };
     for &module in file_modules(db, file) {
         found.add_module(module);
     }
@@ -40,14 +42,14 @@ pub(super) fn definitions(db: &dyn Db, file: SourceFile) -> impl Iterator<Item =
 struct Found<'db> {
     db: &'db dyn Db,
     file: SourceFile,
+    words: Words<'db>,
     by_start: FxHashMap<u32, Occurrence>,
-    words: Option<Words<'db>>,
 }
 
 impl Found<'_> {
     /// Keeps an occurrence only where the text spells it.
     fn add(&mut self, occurrence: Occurrence) {
-        let (text, span) = (self.file.text(self.db), occurrence.span);
+        let (text, span) = (self.words.text, occurrence.span);
         let name = occurrence.symbol.name.as_str();
         match text.get(span.range()) {
             Some(written) if written == name => drop(self.by_start.insert(span.start, occurrence)),
@@ -77,8 +79,10 @@ impl Found<'_> {
         let mut records = FxHashMap::default();
         for entry in &index(db, module).entries {
             let (def, offset) = (entry.def, entry.def.start(db).span.start);
-            let symbol = Symbol::new(&entry.name, Meaning::Definition(def));
-            self.add(Occurrence::declaring(symbol, def.location(db).span));
+            if entry.kind != DefKind::Behaviour(BehaviourKind::Control) {
+                let symbol = Symbol::new(&entry.name, Meaning::Definition(def));
+                self.add(Occurrence::declaring(symbol, def.location(db).span));
+            }
             let record = record(db, def);
             for occurrence in &record.occurrences {
                 self.add(Occurrence {
@@ -101,11 +105,21 @@ impl Found<'_> {
                         }
                     }
                 }
-                _ if has_syntax_errors || record.is_none_or(|it| it.has_errors) => {
-                    self.add_guesses(module, item, record);
+                _ => {
+                    let is_broken = has_syntax_errors || record.is_none_or(|it| it.has_errors);
+                    let guess = |name: &str, start| {
+                        guess_name(db, module, record, name, start - item.offset)
+                    };
+                    let extent = item.definition.span.shifted(item.offset);
+                    self.add_guesses(extent, |name, start| {
+                        is_broken.then(|| guess(name, start))?
+                    });
                 }
-                _ => {}
             }
+        }
+        let of_groups = syntax.groups.iter().flat_map(|group| &group.attributes);
+        for attribute in syntax.attributes.iter().chain(of_groups) {
+            self.add_guesses(attribute.span, |name, _| guess_name(db, module, None, name, 0));
         }
     }
 
@@ -130,11 +144,11 @@ impl Found<'_> {
         }
     }
 
-    /// The checker passes over broken code, where the names around a word tell what it means.
-    fn add_guesses(&mut self, module: ModuleId, item: &ast::Item, record: Option<&Record>) {
-        let words = self.words.take().unwrap_or_else(|| Words::of(self.db, self.file));
-        let extent = item.definition.span.shifted(item.offset);
-        for index in words.count_before(extent.start)..words.count_before(extent.end) {
+    /// The checker passes over broken code and has no places for the names in attributes. There, a
+    /// word's neighbours tell what it means. `guess` takes a bare name and its start.
+    fn add_guesses(&mut self, extent: Span, guess: impl Fn(&str, u32) -> Option<Meaning>) {
+        for index in self.words.count_before(extent.start)..self.words.count_before(extent.end) {
+            let words = &self.words;
             let (lexeme, name) = (words.all[index], words.spelling(index));
             if lexeme.kind != LexemeKind::Name || self.by_start.contains_key(&lexeme.span.start) {
                 continue;
@@ -142,13 +156,12 @@ impl Found<'_> {
             let meaning = match (words.before(index, 1), words.spelling(index + 1)) {
                 (".", _) if index >= 2 => self.guess_part(words.all[index - 2].span, name),
                 ("(" | "," | "{", ":=") => None,
-                _ => guess_name(self.db, module, record, name, lexeme.span.start - item.offset),
+                _ => guess(name, lexeme.span.start),
             };
             if let Some(meaning) = meaning {
                 self.add(Occurrence::using(Symbol::new(name, meaning), lexeme.span));
             }
         }
-        self.words = Some(words);
     }
 
     fn guess_part(&self, holder: Span, name: &str) -> Option<Meaning> {
@@ -177,7 +190,7 @@ fn guess_name(
     let scope = scope(db, module);
     local.or_else(member).or_else(|| match (scope.lookup(name), scope.lookup_enumerator(name)) {
         (Lookup::Found(entry), _) => Some(Meaning::Definition(entry.def)),
-        (_, Lookup::Found(it)) => Some(Meaning::Enumerator(crate::Ty::of_definition(db, it.def))),
+        (_, Lookup::Found(it)) => Some(Meaning::Enumerator(Ty::of_definition(db, it.def))),
         _ => scope.module_named(name).map(Meaning::Module),
     })
 }

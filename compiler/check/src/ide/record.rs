@@ -91,13 +91,16 @@ pub(crate) struct Cursor {
     pub(crate) key_of: Option<Literal>,
 }
 
-/// What stands before the dot or colon.
+/// What stands before the cursor and leaves only a few names.
 #[derive(Debug, PartialEq)]
 pub(crate) enum Qualifier {
     Module(Name),
     /// A type, or something of that type.
     Type(Ty),
     PortOf(DefId),
+    Goto,
+    /// A named argument, or what follows one.
+    ArgumentName,
 }
 
 #[salsa::tracked]

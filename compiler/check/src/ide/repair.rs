@@ -29,9 +29,11 @@ pub(super) fn record_at(
     let end = item.definition.span.shifted(item.offset).end.max(word.end);
     let as_it_is = text[word.end as usize..end as usize].to_owned();
     let closers = closers(&Words::new(before, dialect));
-    let finished = ENDINGS
-        .iter()
-        .flat_map(|ending| ["", " {}", " := ?"].map(|body| format!("{ending}{closers}{body}")));
+    // A header needs a body after it.
+    let bodies = if closers.ends_with('}') { &[""][..] } else { &["", " {}", " := ?"] };
+    let finished = (ENDINGS.iter())
+        .flat_map(|ending| bodies.iter().map(move |body| (ending, body)))
+        .map(|(ending, body)| format!("{ending}{closers}{body}"));
     // The name is that of the real definition, since a new one would stay in the database.
     let name = names(&item.definition).next().map(|it| it.name.clone()).unwrap_or_default();
     let def = DefId::new(db, module, name);

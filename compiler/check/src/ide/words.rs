@@ -32,6 +32,10 @@ impl<'a> Words<'a> {
         index.checked_sub(distance).map_or("", |index| self.spelling(index))
     }
 
+    pub(super) fn count(&self, spelling: &str) -> usize {
+        (0..self.all.len()).filter(|&index| self.spelling(index) == spelling).count()
+    }
+
     /// How many words start before `offset`.
     pub(super) fn count_before(&self, offset: u32) -> usize {
         self.all.partition_point(|lexeme| lexeme.span.start < offset)

@@ -81,6 +81,8 @@ fn some_places_allow_only_a_few_names() {
         ("link.receive({ size := { height := 1, w| } });", "width"),
         ("var Either either := { |", "lamp count"),
         ("connect(self:|", "link"),
+        ("goto |; label out_of_it;", "out_of_it"),
+        ("log(lamp_of(width := 2, |", "colour"),
         ("var integer |", ""),
         ("// lamp.|", ""),
         ("log(\"lamp.|\");", ""),
@@ -136,6 +138,7 @@ fn each_place_offers_its_kind_of_name() {
         (in_module("type record R { |"), "Size boolean", "any_lamp"),
         (in_module("function g(|"), "Size", "last"),
         (in_module("import from |"), "types ss", "m"),
+        (in_module("import from types { template |"), "any_lamp", "last"),
         (in_module("te|"), "template testcase", "while"),
     ] {
         let labels = offered(&mut editor, &text);

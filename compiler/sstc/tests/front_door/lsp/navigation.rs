@@ -19,7 +19,7 @@ const LIBRARY: &str = r#"module library {
   template Lamp lamp(integer wanted) := { colour := red, size := wanted }
   template Lamp green_lamp(integer wanted) modifies lamp := { colour := Colour.green, size := wanted }
   function helper() return integer { return most; }
-}"#;
+} with { display (Lamp.size) "y" }"#;
 
 const OTHER: &str = "module other { function helper() return integer { return 2; } }";
 
@@ -105,7 +105,7 @@ fn references_go_by_meaning_and_across_files_that_are_not_open() {
     assert_eq!(references(&mut editor, "box.|size", true), "library.ttcn:5 user.sst:8 user.sst:9");
     assert_eq!(
         references(&mut editor, "torch.|size", false),
-        "library.ttcn:3 library.ttcn:10 library.ttcn:11 user.sst:7 user.sst:9"
+        "library.ttcn:3 library.ttcn:10 library.ttcn:11 library.ttcn:13 user.sst:7 user.sst:9"
     );
     assert_eq!(list(&editor.ask("documentHighlight", "user.sst", "log(|n + 1)")).len(), 2);
 }
