@@ -33,6 +33,7 @@ pub struct Type {
     pub encoding: Option<String>,
     /// The `variant` attributes of the type itself, inherited ones first.
     pub variants: Vec<String>,
+    pub raw: crate::codec::raw::Raw,
 }
 
 impl Type {

@@ -1,5 +1,6 @@
 //! Encoding and decoding of values, driven by their types' attributes. Nothing here knows a
-//! particular message: `docs/layouts.md` gives the notation in which types describe themselves.
+//! particular message: `docs/layouts.md` gives the notation in which types describe themselves,
+//! and [`raw`] is the codec for Titan's notation.
 
 mod bit_rate;
 mod bits;
@@ -11,6 +12,7 @@ mod named;
 mod notation;
 mod packet;
 mod parts;
+pub mod raw;
 mod record_decoder;
 
 use bits::{BitReader, amount};
@@ -27,6 +29,9 @@ use crate::{Error, Result, Value};
 pub const NAS: &str = "TS 24.007";
 /// The encoding of the user plane. It has the same notation, and tells a capture what it holds.
 pub const IP: &str = "IP";
+
+/// Titan's encoding for binary protocols. A type that names no encoding has this one.
+pub const RAW: &str = "RAW";
 
 /// A fault in the attributes that give a type its layout.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,26 +63,63 @@ pub struct Message {
 
 /// Whether `encode "NAME"` names a codec of sstc.
 pub fn is_known(encoding: &str) -> bool {
-    known(encoding).is_some()
+    encoding == RAW || has_layouts(encoding)
 }
 
-pub(crate) fn known(encoding: &str) -> Option<&'static str> {
+/// Whether the types of an encoding have layouts, and its ports carry octets.
+pub fn has_layouts(encoding: &str) -> bool {
+    with_layouts(encoding).is_some()
+}
+
+pub(crate) fn with_layouts(encoding: &str) -> Option<&'static str> {
     [NAS, IP].into_iter().find(|known| *known == encoding)
 }
 
-/// The faults in the layout of the type itself, whose encoding is known. The compiler reports them.
+/// The faults in the layout of the type itself, whose encoding has layouts. The compiler reports them.
 pub fn validate(types: &Types, ty: TypeId) -> Vec<LayoutError> {
     Layout::of(types, ty).err().unwrap_or_default()
 }
 
-/// Encodes a complete value in the encoding of its type.
+/// Encodes a complete value by the layout of its type.
 pub fn encode(types: &Types, ty: TypeId, value: &Value) -> Result<Vec<u8>> {
     check_encoding(types, ty)
         .and_then(|()| Encoder::encode(types, ty, value))
-        .map_err(|fault| Error::new(format!("cannot encode {}", fault.describe(&types[ty].name))))
+        .map_err(|fault| cannot_encode(types, ty, &fault))
 }
 
-/// Decodes the start of `octets`, and says how many it used.
+/// As [`encode`], to an octet string, and for RAW too.
+pub(crate) fn encode_to_string(types: &Types, ty: TypeId, value: &Value) -> Result<Value> {
+    if is_for_raw(types, ty) {
+        return raw::encode(types, ty, value).map_err(|fault| cannot_encode(types, ty, &fault));
+    }
+    let octets = encode(types, ty, value)?;
+    crate::limits::check_length(octets.len())?;
+    Ok(Value::from_bytes(&octets))
+}
+
+fn cannot_encode(types: &Types, ty: TypeId, fault: &Fault) -> Error {
+    Error::new(format!("cannot encode {}", fault.describe(&types[ty].name)))
+}
+
+fn is_for_raw(types: &Types, ty: TypeId) -> bool {
+    types[ty].encoding.as_deref().is_none_or(|encoding| encoding == RAW)
+}
+
+/// Decodes the start of `octets`, and says how many it used. It is an error if no octets could
+/// ever be decoded.
+pub(crate) fn decode_string(
+    types: &Types,
+    ty: TypeId,
+    octets: &[u8],
+) -> Result<std::result::Result<(Value, usize), DecodeError>> {
+    if is_for_raw(types, ty) {
+        raw::decode(types, ty, octets)
+    } else {
+        Ok(decode(types, ty, octets))
+    }
+}
+
+/// Decodes the start of `octets` by the type's layout, and says how many it used.
 pub fn decode(
     types: &Types,
     ty: TypeId,
@@ -106,7 +148,7 @@ pub fn inspect_message(
     octets: &[u8],
 ) -> std::result::Result<Message, DecodeError> {
     let mut nearest = Fault::mismatch("no type can be received here");
-    for &ty in candidates.iter().filter(|&&ty| !is_raw(types, ty)) {
+    for &ty in candidates.iter().filter(|&&ty| !is_own_encoding(types, ty)) {
         let header = layout(types, ty).ok().and_then(|layout| layout.header);
         let fault = match header.map(|header| header.decode(&mut BitReader::new(octets))) {
             Some(Err(fault)) => fault,
@@ -141,14 +183,15 @@ impl DecodeError {
 }
 
 /// Whether values of the type are their own encoding.
-fn is_raw(types: &Types, ty: TypeId) -> bool {
+fn is_own_encoding(types: &Types, ty: TypeId) -> bool {
     types[ty].shape == Shape::String(StringKind::Octet) && types[ty].variants.is_empty()
 }
 
 fn check_encoding(types: &Types, ty: TypeId) -> Coded<()> {
     match types[ty].encoding.as_deref() {
-        Some(encoding) if is_known(encoding) => Ok(()),
-        _ if is_raw(types, ty) => Ok(()),
+        Some(encoding) if has_layouts(encoding) => Ok(()),
+        _ if is_own_encoding(types, ty) => Ok(()),
+        Some(RAW) => Err("a coded port does not carry RAW types; use `encvalue_o`".into()),
         Some(encoding) => Err(format!("sstc has no codec for the encoding {encoding:?}").into()),
         None => Err(format!("the type has no encoding, such as `encode {NAS:?}`").into()),
     }

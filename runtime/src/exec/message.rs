@@ -73,7 +73,7 @@ pub(super) struct Coding {
 
 impl Coding {
     pub(super) fn of(types: &Types, port: TypeId) -> Option<Self> {
-        let encoding = codec::known(types[port].encoding.as_deref()?)?;
+        let encoding = codec::with_layouts(types[port].encoding.as_deref()?)?;
         let Shape::Port { incoming, .. } = &types[port].shape else { return None };
         let (raw, candidates): (Vec<_>, _) = incoming.iter().partition(|&&ty| is_raw(types, ty));
         Some(Self { encoding, candidates, raw: raw.first().copied() })

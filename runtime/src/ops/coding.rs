@@ -15,16 +15,15 @@ pub(super) fn encode_octets(types: &Types, operands: &[Value]) -> Result<Value> 
     let [value, ty] = exactly(operands)?;
     let ty = operand::type_id(types, ty)?;
     super::query::require_value(types, ty, value)?;
-    let octets = codec::encode(types, ty, value)?;
-    crate::limits::check_length(octets.len())?;
-    Ok(Value::from_bytes(&octets))
+    codec::encode_to_string(types, ty, value)
 }
 
 pub(super) fn decode(types: &Types, operands: &[Value]) -> Result<Value> {
     let [string, ty, unit] = exactly(operands)?;
     let (units, unit) = (operand::bytes(string)?, operand::unit(unit)?);
     let octets = whole_octets(string, unit)?;
-    let outcome = codec::decode(types, operand::type_id(types, ty)?, operand::bytes(&octets)?);
+    let outcome =
+        codec::decode_string(types, operand::type_id(types, ty)?, operand::bytes(&octets)?)?;
     Ok(Value::record(match outcome {
         Ok((value, used)) => {
             let rest = units.get(used * 8 / unit..).unwrap_or_default();
@@ -56,7 +55,7 @@ pub(crate) fn decode_to_match(
         operands => return Err(operand::miscounted(operands)),
     };
     let octets = operand::bytes(&octets)?;
-    Ok(match codec::decode(types, operand::type_id(types, ty)?, octets) {
+    Ok(match codec::decode_string(types, operand::type_id(types, ty)?, octets)? {
         Ok((value, used)) if used == octets.len() => Ok(value),
         Ok((_, used)) => Err(format!("decoding uses {used} of its {} octets", octets.len())),
         Err(error) => Err(error.message),

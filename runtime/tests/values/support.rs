@@ -101,6 +101,7 @@ pub(crate) static TYPES: LazyLock<Types> = LazyLock::new(|| {
         constraints: vec![],
         encoding: None,
         variants: vec![],
+        raw: Default::default(),
     };
     let mut types = shapes.map(plain).to_vec();
     let digits = values![0, 9, false, false].each_ref().map(Constant::from);

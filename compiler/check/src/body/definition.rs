@@ -8,7 +8,7 @@ use super::{Checker, Want};
 use crate::diagnostic::{Code as Fault, Problem};
 use crate::modules::{Declared, declared};
 use crate::signature::DeclaredValue;
-use crate::typed::{Code, Expr, ExprKind, Form, Stmt, StmtKind};
+use crate::typed::{Code, Expr, Form, Stmt};
 use crate::types::type_problems;
 use crate::{Callable, CallableKind, Db, DefId, Shape, Ty};
 
@@ -169,32 +169,5 @@ impl Checker<'_> {
         let end = Span::new(body.end.saturating_sub(1), body.end);
         let message = Expr::text(&format!("`{}` ended without `return`", name.name), end);
         Some(self.op(Op::Fail, vec![message], Ty::Void, end).statement())
-    }
-
-    /// The standard library's external functions are the runtime's natives and actions. Any other
-    /// is an error only when it is called.
-    fn external(&mut self, syntax: &ast::Behaviour, header: &Callable) -> Vec<Stmt> {
-        let (name, span) = (&syntax.name.name, syntax.name.span);
-        let in_stdlib = self.def.module(self.db).file(self.db).in_stdlib(self.db);
-        let native = sstc_runtime::natives::NATIVES.iter().position(|native| native.name == name);
-        let locals = (0..header.parameters.len() as u32).map(crate::typed::LocalId);
-        let arguments = locals.map(|local| self.read_local(local, span));
-        let call = match (native, sstc_runtime::exec::Action::external(name)) {
-            (Some(native), _) if in_stdlib => {
-                let index = Expr::integer(native, span);
-                ExprKind::Op(Op::Native, std::iter::once(index).chain(arguments).collect())
-            }
-            (_, Some(action)) if in_stdlib => ExprKind::Action(action, arguments.collect()),
-            _ => {
-                let text = format!("`{name}` is an external function, and sstc has no code for it");
-                let failure = self.op(Op::Fail, vec![Expr::text(&text, span)], Ty::Void, span);
-                return vec![failure.statement()];
-            }
-        };
-        let call = Expr::value(call, header.result, span);
-        match header.result {
-            Ty::Void => vec![call.statement()],
-            _ => vec![Stmt { kind: StmtKind::Return(Some(call)), span }],
-        }
     }
 }

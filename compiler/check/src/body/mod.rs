@@ -6,11 +6,13 @@
 mod attributes;
 mod behaviour;
 mod build;
+mod coding;
 mod coerce;
 mod component_type;
 mod declaration;
 mod definition;
 mod expr;
+mod external;
 mod header;
 mod names;
 mod place;
@@ -179,7 +181,8 @@ impl<'db> Checker<'db> {
         own: &[ast::Attribute],
         check: impl FnOnce(&mut Self) -> T,
     ) -> T {
-        let outer = crate::types::Attributes { encoding: None, implicit_omit: self.implicit_omit };
+        let outer =
+            crate::types::Attributes { implicit_omit: self.implicit_omit, ..Default::default() };
         self.implicit_omit = outer.within(own).implicit_omit;
         let result = check(self);
         self.implicit_omit = outer.implicit_omit;

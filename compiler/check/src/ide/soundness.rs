@@ -20,7 +20,7 @@ pub(crate) fn objection(db: &dyn Db, ty: Ty, constant: &Constant) -> Option<Stri
 
 /// The octets of a constant, if it is one complete value of a coded type.
 pub(super) fn encoded(db: &dyn Db, ty: Ty, constant: &Constant) -> Option<Vec<u8>> {
-    ty.encoding(db).filter(|encoding| codec::is_known(encoding))?;
+    ty.encoding(db).filter(|encoding| codec::has_layouts(encoding))?;
     let mut describer = Describer::default();
     let id = describer.id(db, ty);
     codec::encode(describer.types(), id, &constant.value()).ok()

@@ -23,6 +23,7 @@ pub(crate) fn module_diagnostics(db: &dyn Db, module: ModuleId) -> Vec<Diagnosti
     let mut problems = duplicate_names(syntax);
     problems.extend(duplicate_module(db, module, syntax));
     problems.extend(crate::attribute_rules::of_module(index(db, module), syntax));
+    problems.extend(crate::types::raw::outer_problems(syntax));
     for group in &syntax.groups {
         if group.visibility.is_some_and(|visibility| visibility != Visibility::Public) {
             problems.push(Problem::error(

@@ -4,6 +4,7 @@ use sstc_runtime::codec;
 use sstc_syntax::ast::{self, AttributeKind};
 
 use super::node::{Child, Node};
+use super::raw::is_raw_variant;
 use super::{Describer, Origin, Shape, Ty};
 use crate::attribute_scopes::{ELEMENT, steps};
 use crate::diagnostic::{Code, Problem};
@@ -15,20 +16,40 @@ use crate::{Db, DefId};
 pub(crate) struct Attributes {
     pub(crate) encoding: Option<String>,
     pub(crate) implicit_omit: bool,
+    /// Those that RAW may read, outer ones first.
+    pub(crate) variants: Vec<String>,
+    pub(crate) extensions: Vec<String>,
 }
 
 impl Attributes {
     /// The attributes of something that stands in this scope and has `own` written after it.
     pub(crate) fn within(&self, own: &[ast::Attribute]) -> Self {
         let mut inner = self.clone();
-        for attribute in own.iter().filter(|attribute| attribute.targets.is_empty()) {
+        let own = || own.iter().filter(|attribute| attribute.targets.is_empty());
+        // Of several encodings, the one that sstc has is the one to use.
+        let encodings = own().filter(|attribute| attribute.kind == AttributeKind::Encode);
+        if let Some(chosen) = encodings.max_by_key(|it| codec::is_known(&it.text)) {
+            inner.variants = self.variants_for(Some(&chosen.text)).to_vec();
+            inner.encoding = Some(chosen.text.clone());
+        }
+        for attribute in own() {
             match attribute.kind {
-                AttributeKind::Encode => inner.encoding = Some(attribute.text.clone()),
+                _ if is_raw_variant(attribute) => inner.variants.push(attribute.text.clone()),
+                AttributeKind::Extension => inner.extensions.push(attribute.text.clone()),
                 AttributeKind::Optional => inner.implicit_omit = attribute.text == "implicit omit",
                 _ => {}
             }
         }
         inner
+    }
+
+    /// The variants that pass to something with this encoding: none, if it is a different one.
+    pub(super) fn variants_for(&self, encoding: Option<&str>) -> &[String] {
+        if self.encoding.is_none() || self.encoding.as_deref() == encoding {
+            &self.variants
+        } else {
+            &[]
+        }
     }
 }
 
@@ -78,13 +99,7 @@ impl Ty {
                 continue;
             }
             let applies = |attribute: &&ast::Attribute| {
-                attribute.kind == AttributeKind::Variant
-                    && match &attribute.targets[..] {
-                        [] => target.is_empty(),
-                        written => written
-                            .iter()
-                            .any(|written| steps(written).is_some_and(|it| it == target)),
-                    }
+                attribute.kind == AttributeKind::Variant && is_for(attribute, &target)
             };
             variants.extend(
                 declared.definition.attributes.iter().filter(applies).map(|it| it.text.clone()),
@@ -95,7 +110,11 @@ impl Ty {
 }
 
 /// A path in a type definition as the target of an attribute spells it.
-fn field_names<'db>(db: &'db dyn Db, def: DefId, path: &[Child]) -> Option<Vec<&'db str>> {
+pub(super) fn field_names<'db>(
+    db: &'db dyn Db,
+    def: DefId,
+    path: &[Child],
+) -> Option<Vec<&'db str>> {
     let mut node = Node::find(db, def, &[])?;
     let mut names = Vec::new();
     for &child in path {
@@ -108,10 +127,18 @@ fn field_names<'db>(db: &'db dyn Db, def: DefId, path: &[Child]) -> Option<Vec<&
     Some(names)
 }
 
+/// Whether an attribute of a definition is for its part with these names, or for the whole.
+pub(super) fn is_for(attribute: &ast::Attribute, names: &[&str]) -> bool {
+    match &attribute.targets[..] {
+        [] => names.is_empty(),
+        targets => targets.iter().any(|target| steps(target).is_some_and(|it| it == names)),
+    }
+}
+
 /// What the type's codec has against its layout.
 pub(super) fn layout_problems(db: &dyn Db, ty: Ty, node: Node<'_>) -> Vec<Problem> {
     let is_data = !matches!(ty.shape(db), Shape::Error | Shape::Component(_) | Shape::Behaviour(_));
-    if !is_data || !ty.encoding(db).is_some_and(|encoding| codec::is_known(&encoding)) {
+    if !is_data || !ty.encoding(db).is_some_and(|encoding| codec::has_layouts(&encoding)) {
         let layouts = node.fields().iter().filter_map(|field| field.layout.as_ref());
         let message = "a layout needs an encoding that sstc knows";
         let help = || "add `with { encode \"TS 24.007\" }` to the type or its module".to_owned();

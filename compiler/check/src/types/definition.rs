@@ -226,6 +226,7 @@ pub(crate) fn type_problems(db: &dyn Db, def: DefId) -> Vec<Problem> {
             problems.push(problem.help("make a field optional, or add an alternative".to_owned()));
         }
         problems.extend(attributes::layout_problems(db, Ty::Defined(key), node));
+        problems.extend_from_slice(super::raw::problems(db, key));
     }
     problems
 }

@@ -9,6 +9,7 @@ mod describe;
 mod enumerated;
 mod node;
 mod port;
+pub(crate) mod raw;
 mod recursion;
 
 use std::sync::Arc;

@@ -186,7 +186,7 @@ impl Checker<'_> {
             flows.iter().find_map(|(sent, taken)| sent.iter().find(|ty| !taken.contains(ty)));
         // Coded ports exchange octets, and each end reads them in its own way.
         let are_coded = ends.iter().all(|end| {
-            end.ty.encoding(self.db).is_some_and(|it| sstc_runtime::codec::is_known(&it))
+            end.ty.encoding(self.db).is_some_and(|it| sstc_runtime::codec::has_layouts(&it))
         });
         if let Some(ty) =
             lost.filter(|_| !own.takes_any_type && !other.takes_any_type && !are_coded)

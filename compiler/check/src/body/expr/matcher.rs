@@ -8,7 +8,7 @@ use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind, Restriction, SetKind, UnaryOp};
 
 use crate::body::{Checker, Want};
-use crate::diagnostic::{Code, Problem};
+use crate::diagnostic::Code;
 use crate::typed::{self, Expr, Form};
 use crate::{Shape, Ty};
 
@@ -325,36 +325,6 @@ impl Checker<'_> {
             return Expr::invalid(span);
         }
         Expr::value(typed::ExprKind::Match(Box::new([value, template])), Ty::Boolean, span)
-    }
-
-    fn decmatch(
-        &mut self,
-        encoding: Option<&ast::Expr>,
-        template: &ast::Expr,
-        ty: Option<Ty>,
-        span: Span,
-    ) -> Expr {
-        if let Some(encoding) = encoding {
-            return self.unsupported("`decmatch` on character strings", encoding.span);
-        }
-        let ty = ty.unwrap_or(Ty::OCTETS);
-        let Some(unit) = self.unit_bits(ty) else {
-            return self.report(Problem::error(
-                Code::InvalidTemplate,
-                span,
-                "`decmatch` is for a string",
-            ));
-        };
-        let inner = self.check(template, Want::TEMPLATE);
-        self.require_codec(inner.ty, inner.span);
-        let operands = vec![Expr::type_operand(inner.ty, span), inner, Expr::integer(unit, span)];
-        // Its operands number a type, so it is no constant.
-        Expr {
-            kind: typed::ExprKind::Op(Op::NewMatcher(MatcherKind::DecMatch), operands),
-            ty,
-            form: Form::TEMPLATE,
-            span,
-        }
     }
 }
 

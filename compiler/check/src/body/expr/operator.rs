@@ -30,7 +30,7 @@ impl Checker<'_> {
     }
 
     /// The number of bits in a unit of a binary string.
-    pub(super) fn unit_bits(&self, ty: Ty) -> Option<i64> {
+    pub(in crate::body) fn unit_bits(&self, ty: Ty) -> Option<i64> {
         match ty.shape(self.db) {
             Shape::String(StringKind::Bit) => Some(1),
             Shape::String(StringKind::Hex) => Some(4),

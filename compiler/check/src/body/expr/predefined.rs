@@ -1,14 +1,14 @@
 //! The predefined functions whose types depend on their arguments (annex C.2 to C.6).
 
+use sstc_runtime::Op;
 use sstc_runtime::exec::Action;
-use sstc_runtime::{Op, codec};
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind, Restriction};
 
 use super::conversion::CONVERSIONS;
 use crate::body::{Checker, Want};
 use crate::diagnostic::Code;
-use crate::typed::{self, Expr, Form, Stmt};
+use crate::typed::Expr;
 use crate::{Shape, Ty};
 
 /// Each with its parameters. One that may be left out has a `?`.
@@ -40,6 +40,20 @@ const GENERIC: &[(&str, &[&str])] = &[
     ("encvalue_o", &["inpar", "encoding_info?", "dynamic_encoding?"]),
     ("decvalue", &["encoded_value", "decoded_value", "decoding_info?", "dynamic_encoding?"]),
     ("decvalue_o", &["encoded_value", "decoded_value", "decoding_info?", "dynamic_encoding?"]),
+    (
+        "encvalue_unichar",
+        &["inpar", "string_serialization?", "encoding_info?", "dynamic_encoding?"],
+    ),
+    (
+        "decvalue_unichar",
+        &[
+            "encoded_value",
+            "decoded_value",
+            "string_serialization?",
+            "decoding_info?",
+            "dynamic_encoding?",
+        ],
+    ),
 ];
 
 /// A predefined function, as an editor shows it.
@@ -84,9 +98,6 @@ impl Checker<'_> {
             return call;
         }
         let Some((_, parameters)) = GENERIC.iter().find(|(known, _)| *known == name) else {
-            if matches!(name, "encvalue_unichar" | "decvalue_unichar") {
-                return self.unsupported("text codecs", name_span);
-            }
             let known: Vec<&str> = CONVERSIONS
                 .iter()
                 .map(|it| it.name)
@@ -103,6 +114,9 @@ impl Checker<'_> {
             parameters.iter().zip(&assigned).find(|(name, it)| it.is_none() && !name.ends_with('?'))
         {
             return self.missing_argument(name, missing, span);
+        }
+        if name.starts_with("encvalue") || name.starts_with("decvalue") {
+            return self.coding_call(name, &assigned, span);
         }
         let given: Vec<&ast::Expr> = assigned.into_iter().flatten().collect();
         self.generic(name, &given, want, span)
@@ -160,15 +174,6 @@ impl Checker<'_> {
                 Expr::action(Action::Random, vec![seed], Ty::Float, span)
             }
             ("testcasename", _) => self.test_name(span),
-            ("encvalue" | "encvalue_o", [operand, ..]) => {
-                self.encode(operand, name == "encvalue_o", span)
-            }
-            ("decvalue" | "decvalue_o", [encoded, decoded, ..]) => self.decode_into(
-                encoded,
-                decoded,
-                if name == "decvalue" { Ty::BITS } else { Ty::OCTETS },
-                span,
-            ),
             _ => self.unsupported(&format!("`{name}`"), span),
         }
     }
@@ -293,87 +298,5 @@ impl Checker<'_> {
         let (value, mut statements) = (self.coerce(value, place.want), Vec::new());
         self.store(place, value, &mut statements);
         Expr::absent(span).with_type(Ty::Void).after(statements)
-    }
-
-    pub(super) fn require_codec(&mut self, ty: Ty, span: Span) {
-        match ty.encoding(self.db) {
-            Some(encoding) if codec::is_known(&encoding) => {}
-            Some(encoding) => drop(self.unsupported(&format!("the encoding \"{encoding}\""), span)),
-            None if ty.is_error(self.db) => {}
-            None => drop(self.unsupported("encoding a type that has no `encode` attribute", span)),
-        }
-    }
-
-    fn encode(&mut self, syntax: &ast::Expr, as_octets: bool, span: Span) -> Expr {
-        let template =
-            self.check(syntax, Want { ty: None, form: Form::Template(Restriction::Value) });
-        let ty = template.ty;
-        self.require_codec(ty, syntax.span);
-        let operands = vec![self.value_of(template, syntax.span), Expr::type_operand(ty, span)];
-        let (op, result) =
-            if as_octets { (Op::EncodeOctets, Ty::OCTETS) } else { (Op::Encode, Ty::BITS) };
-        self.op(op, operands, result, span)
-    }
-
-    /// The status, value, rest and error text of decoding a string.
-    fn decode(&mut self, encoded: Expr, ty: Ty, before: &mut Vec<Stmt>) -> [Expr; 4] {
-        let (string, span) = (encoded.ty.root(self.db), encoded.span);
-        self.require_codec(ty, span);
-        let unit = Expr::integer(self.unit_bits(string).unwrap_or(8), span);
-        let operands = vec![encoded, Expr::type_operand(ty, span), unit];
-        let outcome = Expr::value(
-            typed::ExprKind::Op(Op::Decode, operands),
-            Ty::list_of(self.db, Ty::Open),
-            span,
-        );
-        let outcome = self.hoist(outcome, before);
-        let mut parts = [Ty::Integer, ty, string, Ty::CHARS].into_iter().enumerate();
-        std::array::from_fn(|_| {
-            let (index, ty) = parts.next().unwrap_or((0, Ty::Error));
-            self.op(Op::Field, vec![outcome.clone(), Expr::integer(index, span)], ty, span)
-        })
-    }
-
-    fn decode_into(
-        &mut self,
-        encoded: &ast::Expr,
-        decoded: &ast::Expr,
-        string: Ty,
-        span: Span,
-    ) -> Expr {
-        let input = self.value(encoded, string);
-        let Some(target) = self.target(decoded) else { return Expr::invalid(span) };
-        let (mut before, mut on_success) = (Vec::new(), Vec::new());
-        let [status, value, rest, _] = self.decode(input, target.ty, &mut before);
-        self.store(target, value, &mut on_success);
-        self.redirect(encoded, rest, &mut on_success);
-        let succeeded = self.op(
-            Op::Identical,
-            vec![status.clone(), Expr::integer(0i64, span)],
-            Ty::Boolean,
-            span,
-        );
-        before.push(Stmt::when(succeeded, on_success));
-        status.after(before)
-    }
-
-    /// `string => Type`
-    pub(super) fn decoded(&mut self, encoded: &ast::Expr, ty: &ast::Expr, span: Span) -> Expr {
-        let input = self.check(encoded, Want::VALUE);
-        if !matches!(input.ty.shape(self.db), Shape::String(_)) {
-            return self.wrong_kind(&input, "a string");
-        }
-        let Some(ty) = self.as_type(ty) else {
-            return self.unsupported("this form of `=>`", ty.span);
-        };
-        let mut before = Vec::new();
-        let [status, value, _, error] = self.decode(input, ty, &mut before);
-        let failed =
-            self.op(Op::IntGreater, vec![status, Expr::integer(0i64, span)], Ty::Boolean, span);
-        before.push(Stmt::when(
-            failed,
-            vec![self.op(Op::Fail, vec![error], Ty::Void, span).statement()],
-        ));
-        value.after(before)
     }
 }

@@ -1,0 +1,248 @@
+//! Everything that calls a codec: `encvalue` and `decvalue` in all their forms (annex C.5),
+//! `decmatch` (B.1.2.9) and `=>` (clause 7.3).
+
+use sstc_runtime::value::MatcherKind;
+use sstc_runtime::{Constant, Op, codec};
+use sstc_syntax::Span;
+use sstc_syntax::ast::{self, ExprKind, Restriction};
+
+use super::{Checker, Want};
+use crate::diagnostic::{Code, Problem, Severity};
+use crate::typed::{self, Expr, Form, Stmt};
+use crate::{Shape, Ty};
+
+/// The parts of the result of decoding a string.
+pub(super) struct Decoding {
+    /// 0 for success, 1 for failure and 2 for a string that is too short.
+    pub(super) status: Expr,
+    pub(super) value: Expr,
+    pub(super) rest: Expr,
+    error: Expr,
+}
+
+impl Checker<'_> {
+    /// A call of `encvalue`, `decvalue` or one of their kin, with an argument or none for each
+    /// parameter.
+    pub(super) fn coding_call(
+        &mut self,
+        name: &str,
+        arguments: &[Option<&ast::Expr>],
+        span: Span,
+    ) -> Expr {
+        let [main @ .., info, dynamic] = arguments else { return Expr::invalid(span) };
+        if let Some(info) = info {
+            self.value(info, Ty::UNICODE);
+        }
+        let (string, main, serialization) = match (name.rsplit_once('_'), main) {
+            (Some((_, "unichar")), [main @ .., serialization]) => {
+                (Ty::UNICODE, main, *serialization)
+            }
+            (Some(_), _) => (Ty::OCTETS, main, None),
+            (None, _) => (Ty::BITS, main, None),
+        };
+        let mut before = Vec::new();
+        let serialization = self.serialization(serialization, span);
+        let serialization = self.hoist(serialization, &mut before);
+        let call = match *main {
+            [Some(value)] => {
+                let form = Form::Template(Restriction::Value);
+                let template = self.check(value, Want { ty: None, form });
+                self.require_encoding(template.ty, *dynamic, value.span);
+                let encoded = self.encode(template, string, span);
+                self.octets_as(string, encoded, serialization)
+            }
+            [Some(encoded), Some(decoded)] => {
+                self.decode_into([encoded, decoded], string, serialization, *dynamic, span)
+            }
+            _ => Expr::invalid(span),
+        };
+        call.after(before)
+    }
+
+    /// The name of the encoding of a character string.
+    fn serialization(&mut self, syntax: Option<&ast::Expr>, span: Span) -> Expr {
+        let Some(syntax) = syntax else { return Expr::text("UTF-8", span) };
+        let name = self.value(syntax, Ty::CHARS);
+        // Folding this refuses a name that is known to be wrong.
+        let trial = vec![Expr::text("", syntax.span), name.clone()];
+        match self.op(Op::UnicharToOct, trial, Ty::OCTETS, syntax.span) {
+            refused if refused.is_invalid() => refused,
+            _ => name,
+        }
+    }
+
+    /// Refuses a type whose codec sstc lacks, and a `dynamic_encoding` that asks for another.
+    fn require_encoding(&mut self, ty: Ty, dynamic: Option<&ast::Expr>, span: Span) {
+        let encoding = ty.encoding(self.db).unwrap_or_else(|| codec::RAW.to_owned());
+        if !codec::is_known(&encoding) {
+            self.unsupported(&format!("the encoding \"{encoding}\""), span);
+        } else if let Some(dynamic) = dynamic {
+            let chosen = self.value(dynamic, Ty::UNICODE);
+            let name = chosen.constant().and_then(|name| name.value().text());
+            if !chosen.is_invalid() && !name.is_some_and(|it| it.is_empty() || it == encoding) {
+                self.unsupported("choosing another encoding than the type's own", dynamic.span);
+            }
+        }
+    }
+
+    /// The encoding as a bit string, if `string` is one, and otherwise as octets.
+    pub(super) fn encode(&mut self, template: Expr, string: Ty, span: Span) -> Expr {
+        let (ty, place) = (template.ty, template.span);
+        let value =
+            if template.form.is_template() { self.value_of(template, place) } else { template };
+        let operands = vec![value, Expr::type_operand(ty, span)];
+        match self.unit_bits(string) {
+            Some(1) => self.op(Op::Encode, operands, Ty::BITS, span),
+            _ => self.op(Op::EncodeOctets, operands, Ty::OCTETS, span),
+        }
+    }
+
+    /// Reads octets as characters, if `string` is a character string.
+    fn octets_as(&mut self, string: Ty, octets: Expr, serialization: Expr) -> Expr {
+        let span = octets.span;
+        match string.is_text(self.db) {
+            true => self.op(Op::OctToUnichar, vec![octets, serialization], Ty::UNICODE, span),
+            false => octets,
+        }
+    }
+
+    /// The octets of a character string, or any other string as it is.
+    fn as_binary(&mut self, string: Expr, serialization: Expr) -> Expr {
+        let span = string.span;
+        match string.ty.is_text(self.db) {
+            true => self.op(Op::UnicharToOct, vec![string, serialization], Ty::OCTETS, span),
+            false => string,
+        }
+    }
+
+    /// Decodes a binary string, in statements that go into `before`.
+    pub(super) fn decode(&mut self, encoded: Expr, ty: Ty, before: &mut Vec<Stmt>) -> Decoding {
+        let (string, span) = (encoded.ty.root(self.db), encoded.span);
+        let unit = Expr::integer(self.unit_bits(string).unwrap_or(8), span);
+        let outcome = match encoded.is_invalid() || ty.is_error(self.db) {
+            true => Expr::invalid(span),
+            false => {
+                let operands = vec![encoded, Expr::type_operand(ty, span), unit];
+                let decode = typed::ExprKind::Op(Op::Decode, operands);
+                self.hoist(Expr::value(decode, Ty::list_of(self.db, Ty::Open), span), before)
+            }
+        };
+        let mut part = |index: usize, ty| {
+            self.op(Op::Field, vec![outcome.clone(), Expr::integer(index, span)], ty, span)
+        };
+        Decoding {
+            status: part(0, Ty::Integer),
+            value: part(1, ty),
+            rest: part(2, string),
+            error: part(3, Ty::CHARS),
+        }
+    }
+
+    /// The same where a failure is an error.
+    pub(super) fn decode_or_fail(&mut self, encoded: Expr, ty: Ty) -> Expr {
+        let (span, mut before) = (encoded.span, Vec::new());
+        let Decoding { status, value, error, .. } = self.decode(encoded, ty, &mut before);
+        let zero = Expr::integer(0i64, span);
+        let failed = self.op(Op::IntGreater, vec![status, zero], Ty::Boolean, span);
+        let fail = self.op(Op::Fail, vec![error], Ty::Void, span).statement();
+        before.push(Stmt::when(failed, vec![fail]));
+        value.after(before)
+    }
+
+    /// Runs the statements if decoding gave this status for success.
+    pub(super) fn on_success(&mut self, status: &Expr, statements: Vec<Stmt>) -> Stmt {
+        let operands = vec![status.clone(), Expr::integer(0i64, status.span)];
+        Stmt::when(self.op(Op::Identical, operands, Ty::Boolean, status.span), statements)
+    }
+
+    fn decode_into(
+        &mut self,
+        [encoded, decoded]: [&ast::Expr; 2],
+        string: Ty,
+        serialization: Expr,
+        dynamic: Option<&ast::Expr>,
+        span: Span,
+    ) -> Expr {
+        let input = self.value(encoded, string);
+        let input = self.as_binary(input, serialization.clone());
+        let Some(target) = self.target(decoded) else { return Expr::invalid(span) };
+        self.require_encoding(target.ty, dynamic, decoded.span);
+        let (mut before, mut stores) = (Vec::new(), Vec::new());
+        let Decoding { status, value, rest, .. } = self.decode(input, target.ty, &mut before);
+        self.store(target, value, &mut stores);
+        let rest = self.octets_as(string, rest, serialization);
+        self.redirect(encoded, rest, &mut stores);
+        before.push(self.on_success(&status, stores));
+        status.after(before)
+    }
+
+    /// `string => Type` or `string => (Type, "UTF-16")`
+    pub(super) fn decoded(&mut self, encoded: &ast::Expr, clause: &ast::Expr, span: Span) -> Expr {
+        let input = self.check(encoded, Want::VALUE);
+        if !matches!(input.ty.shape(self.db), Shape::String(_)) {
+            return self.wrong_kind(&input, "a string");
+        }
+        let (written, serialization) = match &clause.kind {
+            ExprKind::Parenthesised(items) if matches!(items.len(), 1 | 2) => {
+                (&items[0], items.get(1))
+            }
+            _ => (clause, None),
+        };
+        let Some(ty) = self.as_type(written) else {
+            return self.error(Code::TypeMismatch, written.span, "expected a type after `=>`");
+        };
+        self.require_encoding(ty, None, written.span);
+        let serialization = self.serialization_of(input.ty, serialization, span);
+        let input = self.as_binary(input, serialization);
+        self.decode_or_fail(input, ty)
+    }
+
+    fn serialization_of(&mut self, string: Ty, syntax: Option<&ast::Expr>, span: Span) -> Expr {
+        match syntax {
+            Some(syntax) if string.shape(self.db) != Ty::UNICODE.shape(self.db) => {
+                let message = "only a universal charstring has an encoding to name";
+                self.error(Code::Arguments, syntax.span, message)
+            }
+            _ => self.serialization(syntax, span),
+        }
+    }
+
+    pub(super) fn decmatch(
+        &mut self,
+        serialization: Option<&ast::Expr>,
+        template: &ast::Expr,
+        ty: Option<Ty>,
+        span: Span,
+    ) -> Expr {
+        let ty = ty.unwrap_or(if serialization.is_some() { Ty::UNICODE } else { Ty::OCTETS });
+        match ty.shape(self.db) {
+            Shape::String(_) => {}
+            Shape::Error => return Expr::invalid(span),
+            _ => return self.error(Code::InvalidTemplate, span, "`decmatch` is for a string"),
+        }
+        let serialization = self.serialization_of(ty, serialization, span);
+        let inner = self.check(template, Want::TEMPLATE);
+        if inner.is_invalid() || serialization.is_invalid() {
+            return Expr::invalid(span);
+        }
+        self.require_encoding(inner.ty, None, inner.span);
+        let unit = Expr::integer(self.unit_bits(ty).unwrap_or(8), span);
+        let mut operands = vec![Expr::type_operand(inner.ty, span), inner, unit];
+        operands.extend(ty.is_text(self.db).then_some(serialization));
+        // Its operands number a type, so it is no constant.
+        let kind = typed::ExprKind::Op(Op::NewMatcher(MatcherKind::DecMatch), operands);
+        Expr { kind, ty, form: Form::TEMPLATE, span }
+    }
+
+    /// The value of a constant expression that stands in the text of an attribute.
+    pub(crate) fn constant_in_text(mut self, text: &str, ty: Ty) -> Result<Constant, String> {
+        let syntax = sstc_syntax::parse_expression(text, self.dialect).map_err(|it| it.message)?;
+        let value = self.value(&syntax, ty);
+        let constant = self.require_constant(&value);
+        match self.problems.into_iter().find(|it| it.severity == Severity::Error) {
+            Some(Problem { message, .. }) => Err(message),
+            // What makes it invalid has been reported elsewhere.
+            None => Ok(constant.unwrap_or(Constant::UNBOUND)),
+        }
+    }
+}

@@ -1,0 +1,166 @@
+//! The bodies of external functions: the runtime's natives, and the encoders and decoders that
+//! Titan's `extension` attributes ask for. Any other is an error only when it is called.
+
+use sstc_runtime::exec::Action;
+use sstc_runtime::natives::NATIVES;
+use sstc_runtime::types::StringKind;
+use sstc_runtime::{Op, codec};
+use sstc_syntax::Span;
+use sstc_syntax::ast::{self, Ident};
+
+use super::coding::Decoding;
+use super::{Checker, Want};
+use crate::diagnostic::Code;
+use crate::modules::declared;
+use crate::typed::{Expr, ExprKind, LocalId, Stmt, StmtKind, Variable};
+use crate::{Callable, Passing, Shape, Ty};
+
+/// How a function takes its input and gives its output.
+#[derive(Clone, Copy, PartialEq)]
+enum Prototype {
+    Convert,
+    Fast,
+    Backtrack,
+    Sliding,
+}
+
+const PROTOTYPES: [(&str, Prototype, &str); 4] = [
+    ("convert", Prototype::Convert, "(in A a) return B"),
+    ("fast", Prototype::Fast, "(in A a, out B b)"),
+    ("backtrack", Prototype::Backtrack, "(in A a, out B b) return integer"),
+    ("sliding", Prototype::Sliding, "(inout A a, out B b) return integer"),
+];
+
+/// The argument of the last `word(..)` in the texts, without options such as `:BER_ACCEPT_ALL`.
+fn argument<'a>(texts: &'a [String], word: &str) -> Option<&'a str> {
+    let items = texts.iter().flat_map(|text| text.split(')')).filter_map(|it| it.split_once('('));
+    let mut named = items.filter(|(before, _)| before.split_whitespace().last() == Some(word));
+    Some(named.next_back()?.1.split(':').next()?.trim())
+}
+
+fn returning(value: Expr) -> Stmt {
+    Stmt { span: value.span, kind: StmtKind::Return(Some(value)) }
+}
+
+impl Checker<'_> {
+    pub(super) fn external(&mut self, syntax: &ast::Behaviour, header: &Callable) -> Vec<Stmt> {
+        let Ident { name, span } = &syntax.name;
+        if let Some(call) = self.native(name, header, *span) {
+            return vec![if header.result == Ty::Void {
+                call.statement()
+            } else {
+                returning(call)
+            }];
+        }
+        let own = declared(self.db, self.def).map_or(&[][..], |it| &it.definition.attributes);
+        let attributes = self.def.entry(self.db).map(|entry| entry.inherited.within(own));
+        let extensions = attributes.map(|it| it.extensions).unwrap_or_default();
+        let why = match (argument(&extensions, "encode"), argument(&extensions, "decode")) {
+            (Some(_), Some(_)) => {
+                let message = "a function cannot both encode and decode";
+                return vec![self.error(Code::Layout, *span, message).statement()];
+            }
+            (encodes @ Some(codec::RAW), _) | (encodes, Some(codec::RAW)) => {
+                let prototype = argument(&extensions, "prototype");
+                return self
+                    .codec_function(prototype, encodes.is_some(), header, *span)
+                    .unwrap_or_else(|why| vec![self.error(Code::Layout, *span, why).statement()]);
+            }
+            (Some(other), _) | (_, Some(other)) => {
+                format!("needs the {other} codec, which sstc lacks")
+            }
+            (None, None) => "is an external function, and sstc has no code for it".to_owned(),
+        };
+        let message = Expr::text(&format!("`{name}` {why}"), *span);
+        vec![self.op(Op::Fail, vec![message], Ty::Void, *span).statement()]
+    }
+
+    /// The standard library's external functions are the runtime's natives and actions.
+    fn native(&self, name: &str, header: &Callable, span: Span) -> Option<Expr> {
+        if !self.def.module(self.db).file(self.db).in_stdlib(self.db) {
+            return None;
+        }
+        let locals = (0..header.parameters.len() as u32).map(LocalId);
+        let arguments = locals.map(|local| self.read_local(local, span));
+        let call = match NATIVES.iter().position(|native| native.name == name) {
+            Some(index) => {
+                let operands = std::iter::once(Expr::integer(index, span)).chain(arguments);
+                ExprKind::Op(Op::Native, operands.collect())
+            }
+            None => ExprKind::Action(Action::external(name)?, arguments.collect()),
+        };
+        Some(Expr::value(call, header.result, span))
+    }
+
+    fn codec_function(
+        &mut self,
+        prototype: Option<&str>,
+        encodes: bool,
+        header: &Callable,
+        span: Span,
+    ) -> Result<Vec<Stmt>, String> {
+        let (prototype, from, to) = signature(prototype, header)?;
+        if from.is_error(self.db) || to.is_error(self.db) {
+            return Ok(Vec::new());
+        }
+        let (string, message) = if encodes { (to, from) } else { (from, to) };
+        if !matches!(string.shape(self.db), Shape::String(StringKind::Octet | StringKind::Bit)) {
+            let found = string.name(self.db);
+            return Err(format!("a RAW encoding is an octetstring or a bitstring, not `{found}`"));
+        }
+        if let Some(other) = message.encoding(self.db).filter(|it| it != codec::RAW) {
+            return Err(format!("`{}` has the encoding {other:?}, not RAW", message.name(self.db)));
+        }
+        let input = self.read_local(LocalId(0), span);
+        let output = match (prototype, encodes) {
+            (Prototype::Backtrack | Prototype::Sliding, true) => {
+                return Err("an encoder has `prototype(convert)` or `prototype(fast)`".to_owned());
+            }
+            (Prototype::Backtrack | Prototype::Sliding, false) => {
+                return Ok(self.try_decoding(input, to, prototype == Prototype::Sliding));
+            }
+            (_, true) => {
+                let encoded = self.encode(input, string, span);
+                self.coerce(encoded, Want::value(to))
+            }
+            (_, false) => self.decode_or_fail(input, to),
+        };
+        Ok(vec![match prototype {
+            Prototype::Convert => returning(output),
+            _ => Stmt::set(Variable::Local(LocalId(1)), output),
+        }])
+    }
+
+    /// A decoder that returns a status. One that `slides` takes the message off its input.
+    fn try_decoding(&mut self, input: Expr, ty: Ty, slides: bool) -> Vec<Stmt> {
+        let (span, mut body) = (input.span, Vec::new());
+        let Decoding { status, value, rest, .. } = self.decode(input, ty, &mut body);
+        let mut stores = vec![Stmt::set(Variable::Local(LocalId(1)), value)];
+        stores.extend(slides.then(|| Stmt::set(Variable::Local(LocalId(0)), rest)));
+        if slides {
+            body.extend([self.on_success(&status, stores), returning(status)]);
+        } else {
+            stores.push(returning(Expr::integer(0i64, span)));
+            body.extend([self.on_success(&status, stores), returning(Expr::integer(1i64, span))]);
+        }
+        body
+    }
+}
+
+/// The prototype of a header, and the types of its input and output.
+fn signature(name: Option<&str>, header: &Callable) -> Result<(Prototype, Ty, Ty), String> {
+    use {Passing::*, Prototype::*};
+    let Some(&(name, prototype, form)) = PROTOTYPES.iter().find(|it| Some(it.0) == name) else {
+        return Err(
+            "a codec function needs `prototype(convert)`, `fast`, `backtrack` or `sliding`".into(),
+        );
+    };
+    let parameters: Vec<_> = header.parameters.iter().map(|it| (it.passing, it.ty)).collect();
+    match (prototype, &parameters[..], header.result) {
+        (Convert, &[(In, from)], to) if to != Ty::Void => Ok((prototype, from, to)),
+        (Fast, &[(In, from), (Out, to)], Ty::Void)
+        | (Backtrack, &[(In, from), (Out, to)], Ty::Integer)
+        | (Sliding, &[(InOut, from), (Out, to)], Ty::Integer) => Ok((prototype, from, to)),
+        _ => Err(format!("a function with `prototype({name})` has the form `{form}`")),
+    }
+}
