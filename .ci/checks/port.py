@@ -8,9 +8,10 @@ import sys
 import tempfile
 from pathlib import Path
 
+# The figures of docs/port.md.
 TESTS = 10
-LEAST_SHARE_OF_ROWS = 0.85
-LEAST_PASSES = 5
+LEAST_SHARE_OF_ROWS = 0.89
+LEAST_PASSES = 8
 
 # Between them, the first two select every test.
 SETTINGS = [

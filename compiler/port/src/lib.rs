@@ -37,7 +37,8 @@ pub fn port(document: &Document, file_name: &str, phrases: &PhraseTable) -> Resu
     let (whole, bare): (Vec<_>, Vec<_>) = clauses.into_iter().partition(|it| it.has_table());
     if whole.is_empty() {
         return Err("this holds no table of an expected sequence, \
-            with the columns Step, Direction, Message and Comments"
+            with the columns Step, Direction, Message and Comments, \
+            in .docx, Word's text export, tab-separated text or Markdown"
             .into());
     }
     let mut writer = module::Writer::new(phrases, file_name);

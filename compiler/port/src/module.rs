@@ -155,7 +155,7 @@ impl Draft {
     }
 
     fn code(&mut self, head: &str, code: &Code, needs_braces: bool, pointer: &str) {
-        let reasons = code.gaps.iter().map(|gap| format!("Not ported: {}.", gap.reason));
+        let reasons = code.gaps.iter().map(|gap| format!("Not ported: {}", gap.reason));
         for note in code.notes.iter().cloned().chain(reasons) {
             self.line(&format!("// {}", as_comment(&note)));
         }

@@ -63,6 +63,7 @@ pub(crate) enum Effect {
     /// The UE will open a connection.
     Prompts,
     SwitchesOn,
+    SwitchesOff,
     Secures,
     Releases,
     /// The UE is idle afterwards, whether or not it had a connection.
@@ -89,6 +90,8 @@ pub(crate) struct Procedure {
     pub(crate) command: Option<String>,
     /// The variable for the request, where later rows need it.
     pub(crate) name: Option<String>,
+    /// The words of an action that both sends the request and expects its accept.
+    pub(crate) action: Option<String>,
     #[serde(default)]
     pub(crate) kind: Kind,
 }

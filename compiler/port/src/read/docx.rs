@@ -15,7 +15,7 @@ use crate::Fault;
 use crate::document::{Block, Document, Place, TableRow};
 
 /// How large the text of a document may be, unpacked. Nothing else in it is unpacked.
-const LARGEST_BODY_IN_MIB: u64 = 64;
+const LARGEST_BODY: u64 = 64 << 20;
 
 const BODY: &str = "word/document.xml";
 
@@ -38,7 +38,7 @@ pub fn docx(bytes: &[u8]) -> Result<Document, Fault> {
     let mut body = Body::default();
     let mut document = Document::new();
     let mut depth = 0_usize;
-    loop {
+    while body.cell_bytes <= LARGEST_BODY {
         match reader.read_event().map_err(corrupt)? {
             Event::Start(tag) if UNREAD.contains(&tag.local_name().as_ref()) => {
                 body.open(&tag);
@@ -70,6 +70,11 @@ pub fn docx(bytes: &[u8]) -> Result<Document, Fault> {
             _ => {}
         }
     }
+    Err(too_large())
+}
+
+fn too_large() -> Fault {
+    format!("this .docx unpacks past the limit of {} MiB", LARGEST_BODY >> 20)
 }
 
 fn corrupt(cause: impl Display) -> Fault {
@@ -82,15 +87,13 @@ fn unpack(bytes: &[u8]) -> Result<String, Fault> {
         ZipError::FileNotFound => format!("this archive is not a .docx: it has no {BODY}"),
         other => corrupt(other),
     })?;
-    let limit = LARGEST_BODY_IN_MIB << 20;
-    let too_large = || format!("this .docx unpacks past the limit of {LARGEST_BODY_IN_MIB} MiB");
-    if entry.size() > limit {
+    if entry.size() > LARGEST_BODY {
         return Err(too_large());
     }
     // The archive may understate the size.
     let mut xml = Vec::new();
-    entry.take(limit + 1).read_to_end(&mut xml).map_err(corrupt)?;
-    if xml.len() as u64 > limit {
+    entry.take(LARGEST_BODY + 1).read_to_end(&mut xml).map_err(corrupt)?;
+    if xml.len() as u64 > LARGEST_BODY {
         return Err(too_large());
     }
     String::from_utf8(xml).map_err(|_| corrupt("its text is not UTF-8"))
@@ -107,6 +110,8 @@ struct Body {
     table_depth: usize,
     table_count: usize,
     table: Table,
+    /// The size of the cells so far. A merged one counts in each of its rows.
+    cell_bytes: u64,
 }
 
 #[derive(Clone, Copy)]
@@ -159,7 +164,11 @@ impl Body {
             ("p", _) => self.text.push('\n'),
             ("tblPr", 1) => document.add_text(&mem::take(&mut self.text)),
             ("tc", 1) => self.table.end_cell(mem::take(&mut self.text)),
-            ("tr", 1) => self.table.end_row(self.table_count + 1),
+            ("tr", 1) => {
+                self.table.end_row(self.table_count + 1);
+                self.cell_bytes +=
+                    self.table.above.iter().map(|it| it.text.len() as u64).sum::<u64>();
+            }
             ("tbl", 1) => {
                 let rows = mem::take(&mut self.table).rows;
                 self.table_depth = 0;

@@ -16,7 +16,10 @@ impl Translator<'_> {
             return self.command(procedure.ok_or("the UE starts no such procedure")?, values);
         }
         self.prepare(action.effect)?;
-        if let Some(statement) = &action.statement {
+        if action.effect == Some(Effect::Releases) && self.exchange.is_off {
+            self.note("The UE is off, and need not answer.");
+            self.emit("drop_connection()");
+        } else if let Some(statement) = &action.statement {
             let statement = self.on_context(statement, action.effect, &mut values)?;
             self.emit(statement);
         }
@@ -24,7 +27,10 @@ impl Translator<'_> {
             Some(Effect::Prompts) => {
                 (self.exchange.is_prompted, self.exchange.awaits_result) = (true, true);
             }
-            Some(Effect::SwitchesOn) => self.exchange.is_prompted = true,
+            Some(effect @ (Effect::SwitchesOn | Effect::SwitchesOff)) => {
+                self.exchange.is_prompted = true;
+                self.exchange.is_off = effect == Effect::SwitchesOff;
+            }
             Some(Effect::Secures) => self.secure(),
             Some(Effect::Releases | Effect::Isolates) => self.disconnect(),
             Some(Effect::EstablishesRab) => self.establish_rab(&mut values)?,

@@ -15,7 +15,7 @@ impl Translator<'_> {
         call: &mut Call,
     ) -> Expressed<usize> {
         let context = if values.remove("ti_is_unknown").is_some() {
-            let unused = Context { state: State::Gone, ..self.network_context() };
+            let unused = Context { state: State::Unused, ..self.network_context() };
             self.exchange.add(unused)
         } else {
             let by_step = values.get("ti_as_in").and_then(|it| self.exchange.of_steps(it));

@@ -10,6 +10,7 @@ use crate::phrases::{Procedure, Values};
 pub(super) struct Exchange<'a> {
     pub(super) has_begun: bool,
     pub(super) link: Link,
+    pub(super) is_off: bool,
     /// The UE has been given a reason to open a connection.
     pub(super) is_prompted: bool,
     pub(super) paging_cause: Option<String>,
@@ -84,6 +85,8 @@ pub(super) enum State {
     Pending,
     Active,
     Gone,
+    /// Its activation was rejected, or never asked for.
+    Unused,
 }
 
 /// What must be the same after rows that run any number of times.
@@ -111,7 +114,7 @@ impl Context {
     }
 
     pub(super) fn is_live(&self) -> bool {
-        self.state != State::Gone
+        matches!(self.state, State::Pending | State::Active)
     }
 
     pub(super) fn is_unreleased(&self) -> bool {
@@ -164,11 +167,7 @@ impl Exchange<'_> {
             "primary" => Some(self.only(|it| it.primary.is_none())?),
             "secondary" => Some(self.only(|it| it.primary.is_some())?),
             "active" => Some(self.only(|_| true)?),
-            "deactivated" => self
-                .all(|it| !it.is_live())
-                .first()
-                .copied()
-                .filter(|_| self.all(|it| !it.is_live()).len() == 1),
+            "deactivated" => self.only_deactivated(),
             "any" => self.all(|it| it.state == State::Active).first().copied(),
             "first" => nth(0),
             "second" => nth(1),
@@ -180,10 +179,15 @@ impl Exchange<'_> {
 
     /// The context of a row that names none.
     pub(super) fn evident(&self) -> Expressed<usize> {
-        match &self.contexts[..] {
-            [_] if !self.has_unnamed_contexts => Ok(0),
-            _ => self.only(|_| true),
-        }
+        let none_is_live = self.all(Context::is_live).is_empty() && !self.has_unnamed_contexts;
+        let sole = (self.contexts.len() == 1).then_some(0);
+        let ended = sole.or(self.only_deactivated()).filter(|_| none_is_live);
+        ended.map_or_else(|| self.only(|_| true), Ok)
+    }
+
+    fn only_deactivated(&self) -> Option<usize> {
+        let gone = self.all(|it| it.state == State::Gone);
+        gone.first().copied().filter(|_| gone.len() == 1)
     }
 
     /// The one context that the steps of a list are all about.

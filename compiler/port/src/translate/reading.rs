@@ -38,7 +38,8 @@ pub(super) fn read<'a>(rows: &'a [Row], phrases: &PhraseTable) -> Vec<Reading<'a
             label = is_step(&step).then_some(step);
         }
         if !is_void(row) {
-            readings.push(Reading::new(row, label.clone(), phrases));
+            let reading = Reading::new(row, label.clone(), readings.last(), phrases);
+            readings.push(reading);
         }
     }
     if let Some(first) = readings.first_mut().filter(|_| is_unnumbered) {
@@ -84,7 +85,12 @@ pub(super) fn rows_of(readings: &[Reading], step: &str) -> Option<Range<usize>> 
 }
 
 impl<'a> Reading<'a> {
-    fn new(row: &'a Row, label: Option<String>, phrases: &PhraseTable) -> Self {
+    fn new(
+        row: &'a Row,
+        label: Option<String>,
+        above: Option<&Self>,
+        phrases: &PhraseTable,
+    ) -> Self {
         let mut reading = Self {
             row,
             label,
@@ -98,13 +104,15 @@ impl<'a> Reading<'a> {
             notes: Vec::new(),
             gaps: Vec::new(),
         };
-        let rest = reading.take_message(phrases);
+        let mut rest = reading.take_message(phrases).to_owned();
+        let action = reading.take_action(above, phrases);
+        rest.insert_str(0, &action.map(|it| format!("{it}. ")).unwrap_or_default());
         let fault = match row.mark {
             _ if reading.label.is_none() && !row.step.is_empty() => {
                 Some(format!("\"{}\" is not a step number", row.step))
             }
             Mark::Unknown => Some(format!("\"{}\" is not a direction", row.direction)),
-            Mark::Arrow(_) | Mark::LostArrow if reading.message.is_none() => {
+            Mark::Arrow(_) | Mark::LostArrow if reading.message.is_none() && action.is_none() => {
                 Some("the standard library has no such message".into())
             }
             _ if row.text().is_empty() => Some("the row says nothing".into()),
@@ -134,6 +142,31 @@ impl<'a> Reading<'a> {
             return cell;
         }
         rest
+    }
+
+    /// Where one action is a whole exchange, gives its words for the request, and none for the accept.
+    fn take_action<'p>(
+        &mut self,
+        above: Option<&Self>,
+        phrases: &'p PhraseTable,
+    ) -> Option<&'p str> {
+        let name = self.message.as_deref()?;
+        let of =
+            |request: &str| phrases.procedure(request, Side::Ss).filter(|it| it.action.is_some());
+        let answered = above.and_then(|it| of(phrases.library.name_of(&it.row.message)?));
+        let (words, sender) = match (of(name), answered) {
+            (Some(procedure), _) => (procedure.action.as_deref()?, Side::Ss),
+            (_, Some(procedure)) if procedure.accept.as_deref() == Some(name) => ("", Side::Ue),
+            _ => return None,
+        };
+        if self.row.mark == Mark::Arrow(sender.other()) {
+            return None;
+        }
+        if sender == Side::Ue {
+            self.notes.push(format!("The step above expects {name}."));
+        }
+        self.message = None;
+        Some(words)
     }
 
     pub(super) fn text(&self) -> String {

@@ -93,7 +93,7 @@ impl<'a> Translator<'a> {
             }
             (Kind::Deactivation, Some(context), _) => self.deactivate(context, open.tears_down),
             (Kind::Modification, ..) | (_, None, _) => {}
-            (_, Some(context), _) => self.deactivate(context, false),
+            (_, Some(context), _) => self.exchange.contexts[context].state = State::Unused,
         }
         Ok(context)
     }
@@ -149,7 +149,8 @@ impl<'a> Translator<'a> {
             Kind::Offer | Kind::SecondaryOffer => Some(self.offer(procedure, values, call)?),
             Kind::Modification | Kind::Deactivation => Some(self.addressed(meant, values, call)?),
             Kind::Detach => {
-                self.exchange.contexts.iter_mut().for_each(|it| it.state = State::Gone);
+                let live = self.exchange.contexts.iter_mut().filter(|it| it.is_live());
+                live.for_each(|it| it.state = State::Gone);
                 self.exchange.open.clear();
                 None
             }
