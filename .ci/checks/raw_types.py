@@ -219,7 +219,6 @@ class Generator:
                     lambda: self.literal("charstring", 0, 5),
                     ("FIELDLENGTH(null_terminated)",),
                 ),
-                self.number(1).having("CSN.1 L/H"),
             ]
         )
 
@@ -314,6 +313,7 @@ class Generator:
             record.add(self.number(1))
             record.add(holder.having("CROSSTAG(f0, f0 = 0; f1, f0 = 1)", "LENGTHTO(f2)"))
         record.add(self.string("octetstring", 0, 5))
+        record.add(self.number(1).having("CSN.1 L/H"))
         record.add(self.simple())
         return self.finish("record", record, reusable=False)
 
