@@ -9,6 +9,7 @@ mod nas;
 mod output;
 mod project;
 mod report;
+mod results;
 mod sources;
 mod text;
 

@@ -44,6 +44,12 @@ impl<'db> Sources<'db> {
         (self.file(file).map_or("", |file| file.path), line, column)
     }
 
+    /// The text of a line, counted from one.
+    pub(crate) fn line(&self, file: u32, line: usize) -> &str {
+        let range = self.line_range(file, line.saturating_sub(1)).unwrap_or_default();
+        self.source(file).ok().and_then(|text| text.get(range)).unwrap_or_default()
+    }
+
     /// As much of a range as is on its first line.
     pub(crate) fn first_line(&self, file: u32, range: Range<usize>) -> Range<usize> {
         let text = self.file(file).ok().and_then(|file| file.text.get(range.clone()));

@@ -20,12 +20,17 @@ pub(crate) fn decode(path: &Path, bytes: &[u8]) -> Result<String, Refusal> {
     Ok(Saved::decode(path, bytes)?.into_plain())
 }
 
+/// As [`read`], for a kind of file that may be larger.
+pub(crate) fn read_up_to(path: &Path, mebibytes: u64) -> Result<String, Refusal> {
+    decode(path, &bytes_up_to(path, mebibytes)?)
+}
+
 /// As [`read`], for standard input.
 pub(crate) fn read_input() -> Result<String, Refusal> {
     let (name, mut bytes) = (Path::new("standard input"), Vec::new());
     let mut input = io::stdin().take((LARGEST_FILE_IN_MIB << 20) + 1);
     input.read_to_end(&mut bytes).map_err(|error| Refusal::unreadable(name, &error))?;
-    require_modest(name, bytes.len() as u64)?;
+    require_modest(name, bytes.len() as u64, LARGEST_FILE_IN_MIB)?;
     decode(name, &bytes)
 }
 
@@ -72,18 +77,22 @@ impl Saved {
 }
 
 pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, Refusal> {
+    bytes_up_to(path, LARGEST_FILE_IN_MIB)
+}
+
+fn bytes_up_to(path: &Path, mebibytes: u64) -> Result<Vec<u8>, Refusal> {
     let unreadable = |error| Refusal::unreadable(path, &error);
     let metadata = fs::metadata(path).map_err(unreadable)?;
     if !metadata.is_file() {
         return Err(Refusal::file(path, "this is not a regular file"));
     }
-    require_modest(path, metadata.len())?;
+    require_modest(path, metadata.len(), mebibytes)?;
     fs::read(path).map_err(unreadable)
 }
 
-fn require_modest(path: &Path, size: u64) -> Result<(), Refusal> {
-    if size > LARGEST_FILE_IN_MIB << 20 {
-        return Err(Refusal::file(path, format!("this is larger than {LARGEST_FILE_IN_MIB} MiB")));
+fn require_modest(path: &Path, size: u64, mebibytes: u64) -> Result<(), Refusal> {
+    if size > mebibytes << 20 {
+        return Err(Refusal::file(path, format!("this is larger than {mebibytes} MiB")));
     }
     Ok(())
 }

@@ -89,6 +89,7 @@ impl Context<'_> {
         };
         let culprit = self.take_next_message();
         let port_name = |port| operand::text(&self.world().ports[port].name);
+        let mut field = None;
         let reason = match &culprit {
             None => format!("no {wanted} within {}", operand::duration(duration)?),
             Some((_, got)) if got.ty != Some(ty) => {
@@ -98,9 +99,14 @@ impl Context<'_> {
                 let (port, other) = (port_name(port), port_name(*other));
                 format!("expected {wanted} on {port}, got {} on {other}", name_of(types, got))
             }
-            Some((_, got)) => difference(types, ty, &got.value, template),
+            Some((_, got)) => {
+                let mismatch = matching::explain(types, ty, &got.value, template);
+                field = mismatch.as_ref().map(|mismatch| mismatch.path.clone());
+                difference(types, ty, mismatch)
+            }
         };
-        Err(self.fail_step(reason, note.text(), culprit))
+        let finding = Finding { note: note.text(), field, ..Finding::new(Verdict::Fail, reason) };
+        Err(self.fail_step(finding, culprit))
     }
 
     pub(super) fn quiet(&mut self, duration: &Value) -> Performed {
@@ -119,7 +125,7 @@ impl Context<'_> {
         let got = name_of(&self.image.types, &culprit.1);
         let reason =
             format!("expected nothing for {duration}, got {got} after {}", self.now() - start);
-        Err(self.fail_step(reason, None, Some(culprit)))
+        Err(self.fail_step(Finding::new(Verdict::Fail, reason), Some(culprit)))
     }
 
     pub(super) fn wait(&mut self, duration: &Value) -> Performed {
@@ -141,16 +147,11 @@ impl Context<'_> {
         Some((port, payload))
     }
 
-    fn fail_step(
-        &mut self,
-        reason: String,
-        note: Option<String>,
-        culprit: Option<(PortId, Payload)>,
-    ) -> Halt {
+    fn fail_step(&mut self, finding: Finding, culprit: Option<(PortId, Payload)>) -> Halt {
         let types = &self.image.types;
         let message =
             culprit.map(|(port, payload)| self.world().describe(types, port, &payload, IN_FULL));
-        self.stop_with(Finding { note, message, ..Finding::new(Verdict::Fail, reason) }).into()
+        self.stop_with(Finding { message, ..finding }).into()
     }
 }
 
@@ -168,9 +169,9 @@ fn name_of(types: &Types, payload: &Payload) -> String {
     if is_quoted { text } else { types[ty].name.clone() }
 }
 
-fn difference(types: &Types, ty: TypeId, value: &Value, template: &Value) -> String {
+fn difference(types: &Types, ty: TypeId, mismatch: Option<matching::Mismatch>) -> String {
     let name = &types[ty].name;
-    match (matching::explain(types, ty, value, template), &types[ty].shape) {
+    match (mismatch, &types[ty].shape) {
         (Some(mismatch), Shape::Record(_) | Shape::Union(_)) => format!("{name}: {mismatch}"),
         (Some(mismatch), _) => mismatch.to_string(),
         (None, _) => format!("this {name} did not match when it arrived"),

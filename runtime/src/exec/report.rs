@@ -70,14 +70,7 @@ impl Scene<'_> {
         })));
     }
 
-    pub(super) fn evidence(
-        self,
-        world: &World,
-        id: ComponentId,
-        stack: &[SiteId],
-        note: Option<String>,
-        message: Option<Message>,
-    ) -> Evidence {
+    pub(super) fn evidence(self, world: &World, id: ComponentId, stack: &[SiteId]) -> Evidence {
         let component = &world.components[id];
         let history = component.history.iter().map(|past| Exchange {
             time: past.time,
@@ -90,8 +83,9 @@ impl Scene<'_> {
             phase: world.progress.phase,
             step_position: world.step_of(id).map(|step| self.position(step.site)),
             stack: self.frames(stack),
-            note,
-            message,
+            note: None,
+            field: None,
+            message: None,
             history: history.collect(),
         }
     }
@@ -141,6 +135,7 @@ impl Context<'_> {
             kind,
             time: world.clock.now,
             component: world.components[self.me].name.clone(),
+            is_main: self.me == ComponentId::MAIN,
             step: world.step_of(self.me).map(|step| operand::text(&step.label)),
             position: self.scene.position(site),
         })));

@@ -16,12 +16,13 @@ pub(super) struct Finding {
     pub(super) verdict: Verdict,
     pub(super) reason: Option<String>,
     pub(super) note: Option<String>,
+    pub(super) field: Option<String>,
     pub(super) message: Option<Message>,
 }
 
 impl Finding {
     pub(super) fn new(verdict: Verdict, reason: impl Into<Option<String>>) -> Self {
-        Self { verdict, reason: reason.into(), note: None, message: None }
+        Self { verdict, reason: reason.into(), note: None, field: None, message: None }
     }
 }
 
@@ -50,7 +51,7 @@ impl Scene<'_> {
     /// `stack` is innermost first, and not empty.
     fn judge(self, id: ComponentId, finding: Finding, stack: &[SiteId]) {
         let mut world = self.world.borrow_mut();
-        let Finding { verdict, reason, note, message } = finding;
+        let Finding { verdict, reason, note, field, message } = finding;
         let component = &mut world.components[id];
         component.verdict = component.verdict.max(verdict);
         if verdict == Verdict::Error && id != ComponentId::MAIN {
@@ -63,7 +64,8 @@ impl Scene<'_> {
         world.judgement = Judgement { verdict, reason, ..Judgement::default() };
         if verdict != Verdict::Pass {
             world.judgement.step = world.step_of(id).map(|step| operand::text(&step.label));
-            world.judgement.evidence = Some(self.evidence(&world, id, stack, note, message));
+            world.judgement.evidence =
+                Some(Evidence { note, field, message, ..self.evidence(&world, id, stack) });
         }
     }
 

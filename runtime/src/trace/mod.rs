@@ -74,6 +74,9 @@ pub struct Activity {
     pub kind: ActivityKind,
     pub time: Time,
     pub component: String,
+    /// It is the MTC or the control part, whatever another component is named.
+    #[serde(skip)]
+    pub is_main: bool,
     pub step: Option<String>,
     #[serde(flatten)]
     pub position: Position,
@@ -153,6 +156,12 @@ pub struct Position {
     pub site: Site,
 }
 
+impl Position {
+    pub fn is_in_stdlib(&self) -> bool {
+        self.file.starts_with("<stdlib>")
+    }
+}
+
 /// How a test has ended. The step, reason and evidence are those of the first time that a
 /// component gave this verdict.
 #[derive(Clone, Debug, Serialize)]
@@ -179,6 +188,8 @@ pub struct Evidence {
     pub stack: Vec<Frame>,
     /// The `because` of an `expect`.
     pub note: Option<String>,
+    /// The path of the first field in `message` that differs from its template.
+    pub field: Option<String>,
     /// The message that should not have come.
     pub message: Option<Message>,
     /// The component's last few messages before it, oldest first.

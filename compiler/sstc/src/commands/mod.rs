@@ -7,6 +7,7 @@ mod fmt;
 mod list;
 mod lsp;
 mod port;
+mod report;
 mod run;
 mod tft;
 mod ue;
@@ -26,6 +27,8 @@ pub(crate) enum Command {
     List(list::Arguments),
     /// Serve an editor over standard input and output
     Lsp(lsp::Arguments),
+    /// Show stored results, merge shards, and make JUnit or HTML from them
+    Report(report::Arguments),
     /// Print a NAS message, given in hex, as an SST value
     Decode(decode::Arguments),
     /// Read a NAS message as an SST value from standard input, and print it in hex
@@ -46,6 +49,7 @@ impl Command {
             Command::Fmt(arguments) => (Format::Text, fmt::execute(arguments)),
             Command::List(arguments) => (arguments.project.format, list::execute(arguments)),
             Command::Lsp(_) => (Format::Text, lsp::execute()),
+            Command::Report(arguments) => (arguments.format, report::execute(arguments)),
             Command::Decode(arguments) => (Format::Text, decode::execute(arguments)),
             Command::Encode(arguments) => (Format::Text, encode::execute(arguments)),
             Command::Tft(arguments) => (Format::Text, tft::execute(arguments)),

@@ -8,7 +8,7 @@ use sstc_runtime::image::Image;
 use sstc_runtime::trace::{Detail, Event, Outcome};
 use sstc_runtime::types::Verdict;
 
-use super::style::{self, count, paint};
+use super::style::{self, paint};
 use super::{Reporter, Tally, failure, trace};
 use crate::output::Output;
 use crate::sources::Sources;
@@ -92,28 +92,10 @@ impl Reporter for Console<'_> {
 
     fn summary(&mut self, tally: &Tally, wall_time: Duration) {
         self.gap();
-        if tally.interrupted {
-            self.line(paint(style::BAD, "interrupted: the remaining tests were not run"));
-        }
-        if tally.is_empty() {
-            return self.line(paint(style::DOUBTFUL, "no test was executed"));
-        }
-        let counts = [
-            (tally.pass, "passed", style::GOOD),
-            (tally.fail, "failed", style::BAD),
-            (tally.error, "ended in an error", style::BAD),
-            (tally.inconc, "inconclusive", style::DOUBTFUL),
-            (tally.none, "without a verdict", style::DOUBTFUL),
-            (tally.skipped, "skipped", Style::new()),
-        ];
-        let counts = counts.into_iter().filter(|&(number, ..)| number > 0);
-        let counts: Vec<_> =
-            counts.map(|(number, what, style)| paint(style, format!("{number} {what}"))).collect();
-        let mut time = format!("{} of protocol time", style::duration(tally.duration.seconds()));
         // A trace is the same in every run, so that two can be compared.
-        if !self.is_tracing() {
-            time = format!("{time} in {}", style::duration(wall_time.as_secs_f64()));
+        if self.is_tracing() || tally.is_empty() {
+            return self.line(tally);
         }
-        self.line(format_args!("{}: {}; {time}", count(tally.total(), "test"), counts.join(", ")));
+        self.line(format_args!("{tally} in {}", style::duration(wall_time.as_secs_f64())));
     }
 }

@@ -42,7 +42,7 @@ pub(super) fn details(sources: &Sources<'_>, outcome: &Outcome, evidence: &Evide
 
 /// The user's own line comes first, even if the fault arose in the standard library.
 fn labels(sources: &Sources<'_>, outcome: &Outcome, evidence: &Evidence) -> Vec<Label<u32>> {
-    let is_users = |position: &Position| !position.file.starts_with("<stdlib>");
+    let is_users = |position: &Position| !position.is_in_stdlib();
     let mut frames = evidence.stack.iter().map(|frame| &frame.position);
     let mut marks = Vec::new();
     marks.extend(frames.clone().next().map(|position| (position, String::new())));

@@ -5,10 +5,11 @@ mod failure;
 pub(crate) mod json;
 pub(crate) mod mutation;
 pub(crate) mod pcap;
+mod progress;
 mod snippet;
 pub(crate) mod style;
 mod tally;
-mod trace;
+pub(crate) mod trace;
 
 use std::fmt::Display;
 use std::time::Duration;
@@ -63,7 +64,14 @@ impl Format {
         detail: Detail,
     ) -> Box<dyn Reporter + 'a> {
         match self {
-            Format::Text => Box::new(console::Console::new(sources, image, detail)),
+            Format::Text => {
+                let console = Box::new(console::Console::new(sources, image, detail));
+                if detail == Detail::Nobody {
+                    progress::below(console, image.tests.len())
+                } else {
+                    console
+                }
+            }
             Format::Json => Box::new(json::Lines::new()),
         }
     }

@@ -15,7 +15,7 @@ pub(crate) fn paint(style: Style, text: impl Display) -> String {
     format!("{style}{text}{style:#}")
 }
 
-pub(super) fn of(verdict: Verdict) -> Style {
+pub(crate) fn of(verdict: Verdict) -> Style {
     match verdict {
         Verdict::Pass => GOOD,
         Verdict::None | Verdict::Inconc => DOUBTFUL,
@@ -23,11 +23,12 @@ pub(super) fn of(verdict: Verdict) -> Style {
     }
 }
 
-/// Text from a test or its peer, with nothing in it that a terminal would obey.
+/// Text from a test or its peer, with nothing in it that a terminal would obey or XML forbids.
 pub(crate) fn printable(text: &str) -> String {
     let mut safe = String::with_capacity(text.len());
     for character in text.chars() {
-        if character.is_control() && !matches!(character, '\n' | '\t') {
+        let is_noncharacter = matches!(character, '\u{FFFE}' | '\u{FFFF}');
+        if is_noncharacter || (character.is_control() && !matches!(character, '\n' | '\t')) {
             safe.extend(character.escape_default());
         } else {
             safe.push(character);
@@ -42,7 +43,7 @@ pub(crate) fn count(number: usize, noun: &str) -> String {
 }
 
 /// To the millisecond, as in `0.25 s` and `6 min 12 s`.
-pub(super) fn duration(seconds: f64) -> String {
+pub(crate) fn duration(seconds: f64) -> String {
     let whole = seconds.round() as u64;
     match whole {
         ..120 => format!("{} s", (seconds * 1000.0).round() / 1000.0),

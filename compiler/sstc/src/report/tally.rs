@@ -1,9 +1,13 @@
 //! The totals of a run, and the exit status that they come to.
 
+use std::fmt;
+
+use anstyle::Style;
 use serde::Serialize;
 use sstc_runtime::trace::{Event, Time};
 use sstc_runtime::types::Verdict;
 
+use super::style::{self, count, paint};
 use crate::exit::Status;
 
 #[derive(Default, Serialize)]
@@ -23,19 +27,23 @@ pub(crate) struct Tally {
 impl Tally {
     pub(crate) fn count(&mut self, event: &Event) {
         match event {
-            Event::Finished(outcome) => {
-                self.duration = self.duration + outcome.duration;
-                *match outcome.verdict {
-                    Verdict::Pass => &mut self.pass,
-                    Verdict::Fail => &mut self.fail,
-                    Verdict::Inconc => &mut self.inconc,
-                    Verdict::None => &mut self.none,
-                    Verdict::Error => &mut self.error,
-                } += 1;
-            }
-            Event::Skipped { .. } => self.skipped += 1,
+            Event::Finished(outcome) => self.add(Some(outcome.verdict), outcome.duration),
+            Event::Skipped { .. } => self.add(None, Time::ZERO),
             Event::Started { .. } | Event::Activity(_) | Event::Packet(_) => {}
         }
+    }
+
+    /// A test with no verdict was skipped.
+    pub(crate) fn add(&mut self, verdict: Option<Verdict>, duration: Time) {
+        self.duration = self.duration + duration;
+        *match verdict {
+            Some(Verdict::Pass) => &mut self.pass,
+            Some(Verdict::Fail) => &mut self.fail,
+            Some(Verdict::Inconc) => &mut self.inconc,
+            Some(Verdict::None) => &mut self.none,
+            Some(Verdict::Error) => &mut self.error,
+            None => &mut self.skipped,
+        } += 1;
     }
 
     pub(super) fn total(&self) -> usize {
@@ -49,5 +57,29 @@ impl Tally {
     pub(crate) fn status(&self) -> Status {
         let is_clean = self.pass + self.skipped == self.total() && !self.interrupted;
         if is_clean { Status::Success } else { Status::Failure }
+    }
+}
+
+impl fmt::Display for Tally {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.interrupted {
+            writeln!(f, "{}", paint(style::BAD, "interrupted: the remaining tests were not run"))?;
+        }
+        if self.is_empty() {
+            return f.write_str(&paint(style::DOUBTFUL, "no test was executed"));
+        }
+        let counts = [
+            (self.pass, "passed", style::GOOD),
+            (self.fail, "failed", style::BAD),
+            (self.error, "ended in an error", style::BAD),
+            (self.inconc, "inconclusive", style::DOUBTFUL),
+            (self.none, "without a verdict", style::DOUBTFUL),
+            (self.skipped, "skipped", Style::new()),
+        ];
+        let counts = counts.into_iter().filter(|&(number, ..)| number > 0);
+        let counts: Vec<_> =
+            counts.map(|(number, what, style)| paint(style, format!("{number} {what}"))).collect();
+        let (total, time) = (count(self.total(), "test"), style::duration(self.duration.seconds()));
+        write!(f, "{total}: {}; {time} of protocol time", counts.join(", "))
     }
 }

@@ -21,13 +21,21 @@ pub(super) fn line(activity: &Activity, names_component: bool) -> String {
 }
 
 fn deed(activity: &Activity) -> String {
-    let heading = |text: &str| paint(style::STRONG, text);
-    let text = match &activity.kind {
-        ActivityKind::Preamble => return heading("preamble"),
-        ActivityKind::Postamble => return heading("postamble"),
-        ActivityKind::Step => {
-            return heading(&format!("step {}", activity.step.as_deref().unwrap_or_default()));
+    let text = printable(&remark(activity));
+    match activity.kind {
+        ActivityKind::Preamble | ActivityKind::Postamble | ActivityKind::Step => {
+            paint(style::STRONG, text)
         }
+        _ => format!("  {}", text.replace('\n', CONTINUATION)),
+    }
+}
+
+/// What has been done, in words.
+pub(crate) fn remark(activity: &Activity) -> String {
+    match &activity.kind {
+        ActivityKind::Preamble => "preamble".to_owned(),
+        ActivityKind::Postamble => "postamble".to_owned(),
+        ActivityKind::Step => format!("step {}", activity.step.as_deref().unwrap_or_default()),
         ActivityKind::Sent(message) => with_octets(Direction::Sent, message),
         ActivityKind::Received(message) => with_octets(Direction::Received, message),
         ActivityKind::Timeout { timer } => format!("timeout of {timer}"),
@@ -39,8 +47,7 @@ fn deed(activity: &Activity) -> String {
         ActivityKind::SetVerdict { verdict, reason: Some(reason) } => {
             format!("verdict {verdict}: {reason}")
         }
-    };
-    format!("  {}", printable(&text).replace('\n', CONTINUATION))
+    }
 }
 
 pub(super) fn exchange(direction: Direction, message: &Message) -> String {

@@ -17,5 +17,6 @@ mod mutants;
 mod nas_codec;
 mod nas_commands;
 mod port;
+mod reports;
 mod specs;
 mod timing;

@@ -1,5 +1,6 @@
 //! Runs the entries of a program on several threads, and reports them as if one ran after another.
 
+use std::cell::RefCell;
 use std::sync::Mutex;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread;
@@ -11,6 +12,7 @@ use sstc_runtime::trace::{Detail, Event, Position, Sink};
 use super::plan::Plan;
 use crate::exit::Refusal;
 use crate::report::{Reporter, Tally};
+use crate::results::{Journal, Recorder};
 use crate::sources::Sources;
 
 #[derive(Clone, Copy)]
@@ -21,6 +23,7 @@ pub(super) struct Campaign<'a> {
     pub(super) sources: &'a Sources<'a>,
     pub(super) detail: Detail,
     pub(super) wants_packets: bool,
+    pub(super) journal: Option<&'a Journal>,
     pub(super) options: Options<'a>,
 }
 
@@ -54,7 +57,9 @@ impl Campaign<'_> {
     fn run_entry(&self, index: usize, events: Sender<Event>) {
         let filter = |test: &Test| self.plan.jobs[index].allows(test);
         let options = Options { filter: Some(&filter), ..self.options };
-        let sink = Channel { campaign: self, events };
+        let place = self.plan.jobs[index].place;
+        let recorder = self.journal.map(|it| RefCell::new(Recorder::new(it, self.sources, place)));
+        let sink = Channel { campaign: self, events, recorder };
         exec::run(self.image, self.engine, &self.image.entries[index], options, &sink);
     }
 }
@@ -72,11 +77,13 @@ fn relay(events: &Receiver<Event>, reporters: &mut [&mut dyn Reporter], tally: &
 struct Channel<'a> {
     campaign: &'a Campaign<'a>,
     events: Sender<Event>,
+    /// Beside the test, so that its record does not wait for those of slower tests before it.
+    recorder: Option<RefCell<Recorder<'a>>>,
 }
 
 impl Sink for Channel<'_> {
     fn detail(&self) -> Detail {
-        self.campaign.detail
+        self.campaign.detail.max(self.campaign.journal.map_or(Detail::Nobody, |it| it.detail))
     }
 
     fn wants_packets(&self) -> bool {
@@ -89,6 +96,15 @@ impl Sink for Channel<'_> {
     }
 
     fn emit(&self, event: Event) {
+        if let Some(recorder) = &self.recorder {
+            recorder.borrow_mut().event(&event);
+        }
+        if let Event::Activity(activity) = &event
+            && self.campaign.detail
+                < if activity.is_main { Detail::Main } else { Detail::Everybody }
+        {
+            return;
+        }
         // The receiver outlives every entry.
         let _ = self.events.send(event);
     }

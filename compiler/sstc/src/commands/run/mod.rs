@@ -25,6 +25,7 @@ use crate::output::Output;
 use crate::project::{self, ProjectArguments};
 use crate::report::pcap::Capture;
 use crate::report::{Reporter, Tally};
+use crate::results::{Destinations, Header, Journal, Shard};
 use crate::sources::Sources;
 use campaign::Campaign;
 use mutants::Mutants;
@@ -57,6 +58,10 @@ pub(crate) struct Arguments {
     #[arg(long, short, value_name = "N")]
     jobs: Option<NonZeroUsize>,
 
+    /// Run only the Ith of N equal parts of the tests, counted from 1
+    #[arg(long, value_name = "I/N", conflicts_with = "mutants")]
+    shard: Option<Shard>,
+
     /// Real time that each test may take [default: 60, besides its waits for timers in real time]
     #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
     timeout: Option<Duration>,
@@ -67,6 +72,9 @@ pub(crate) struct Arguments {
     /// Trace the main component's steps, messages and logs; twice, those of every component
     #[arg(long, short, action = clap::ArgAction::Count)]
     verbose: u8,
+
+    #[command(flatten)]
+    destinations: Destinations,
 
     /// Write the NAS messages and IP packets to a pcapng file, for Wireshark
     #[arg(long, value_name = "FILE", conflicts_with = "emit")]
@@ -117,9 +125,14 @@ pub(super) fn execute(arguments: &Arguments) -> Result<Status, Refusal> {
     }
     project::set_parameters(&mut project.db, &arguments.settings)?;
     let db = &project.db;
-    let plan = Plan::new(&db.modules(), &arguments.tests)?;
+    let mut plan = Plan::new(&db.modules(), &arguments.tests)?;
     format.diagnose(db, &plan.warnings);
-    let program = sstc_ir::lower(db, &plan.definitions()?);
+    let shard = arguments.shard.unwrap_or(Shard::WHOLE);
+    let header = arguments
+        .destinations
+        .are_any()
+        .then(|| Header::new(plan.identity(db), shard, &arguments.settings));
+    let program = sstc_ir::lower(db, &plan.take_shard(shard)?);
     if let Some(form) = arguments.emit {
         return emit(form, &program);
     }
@@ -129,6 +142,8 @@ pub(super) fn execute(arguments: &Arguments) -> Result<Status, Refusal> {
     let mut capture = arguments.pcap.as_deref().map(Capture::new).transpose()?;
     let engine = engine(arguments.engine, &program)?;
     let sources = Sources::new(db, program.image.sites.iter().map(|site| site.file));
+    let journal =
+        header.map(|header| Journal::open(&arguments.destinations, header)).transpose()?;
     let interrupt = interrupt_flag();
     let campaign = Campaign {
         image: &program.image,
@@ -137,6 +152,7 @@ pub(super) fn execute(arguments: &Arguments) -> Result<Status, Refusal> {
         sources: &sources,
         detail: arguments.detail(),
         wants_packets: capture.is_some(),
+        journal: None,
         options: Options {
             loopback: arguments.loopback,
             timeout: Some(arguments.timeout.unwrap_or(DEFAULT_TIMEOUT)),
@@ -150,14 +166,24 @@ pub(super) fn execute(arguments: &Arguments) -> Result<Status, Refusal> {
     let mut tally = Tally::default();
     let mut reporters: Vec<&mut dyn Reporter> = vec![&mut *reporter];
     reporters.extend(capture.as_mut().map(|it| it as &mut dyn Reporter));
-    campaign.run(arguments.jobs(), &mut reporters, &mut tally)?;
+    Campaign { journal: journal.as_ref(), ..campaign }.run(
+        arguments.jobs(),
+        &mut reporters,
+        &mut tally,
+    )?;
     tally.interrupted = campaign.options.is_interrupted();
-    if tally.is_empty() && !arguments.tests.is_empty() && !tally.interrupted {
+    if tally.is_empty()
+        && !arguments.tests.is_empty()
+        && shard == Shard::WHOLE
+        && !tally.interrupted
+    {
         return Err(Refusal::new("no-test", "no control part executed a test that --test selects"));
     }
     reporter.summary(&tally, started.elapsed());
     reporter.flush();
-    capture.map(Capture::save).transpose()?;
+    let saved =
+        journal.map(|journal| arguments.destinations.save(&journal.close(!tally.interrupted)));
+    capture.map(Capture::save).transpose().and(saved.transpose())?;
     match mutants {
         Some(mutants) => mutants.try_each(&campaign, &tally, arguments.jobs(), format),
         None => Ok(tally.status()),

@@ -3,10 +3,11 @@
 use std::collections::HashSet;
 
 use globset::GlobMatcher;
-use sstc_check::{DefId, Diagnostic, ModuleOutline, Severity, TestOutline};
+use sstc_check::{Database, DefId, Diagnostic, ModuleOutline, Severity, TestOutline};
 use sstc_runtime::image::Test;
 
 use crate::exit::Refusal;
+use crate::results::Shard;
 
 #[derive(Default)]
 pub(super) struct Plan {
@@ -17,6 +18,8 @@ pub(super) struct Plan {
 
 pub(super) struct Job {
     definition: DefId,
+    /// Its place in the whole run, once that is cut into shards.
+    pub(super) place: usize,
     /// The module and names of the only tests that a control part may execute.
     only: Option<(String, HashSet<String>)>,
 }
@@ -40,13 +43,26 @@ impl Plan {
         Ok(plan)
     }
 
-    pub(super) fn definitions(&self) -> Result<Vec<DefId>, Refusal> {
+    /// Keeps the jobs of one shard, which may be none. Gives their definitions.
+    pub(super) fn take_shard(&mut self, shard: Shard) -> Result<Vec<DefId>, Refusal> {
         if self.jobs.is_empty() {
             let message =
                 "there is nothing to run: no control part, and no test case that can run by itself";
             return Err(Refusal::new("no-test", message));
         }
+        let jobs = std::mem::take(&mut self.jobs).into_iter().enumerate();
+        self.jobs.extend(
+            jobs.filter(|(place, _)| shard.has(*place)).map(|(place, job)| Job { place, ..job }),
+        );
         Ok(self.jobs.iter().map(|job| job.definition).collect())
+    }
+
+    /// What tells the shards of one run from those of another.
+    pub(super) fn identity(&self, db: &Database) -> Vec<String> {
+        let name =
+            |job: &Job| format!("{}.{}", job.definition.module_name(db), job.definition.name(db));
+        let sources = db.modules().into_iter().map(|module| db.source(module.file).1.to_owned());
+        self.jobs.iter().map(name).chain(sources).collect()
     }
 
     fn add_file(&mut self, modules: &[ModuleOutline]) {
@@ -54,7 +70,7 @@ impl Plan {
             modules.iter().flat_map(|module| &module.tests).for_each(|test| self.add_test(test));
         }
         let controls = modules.iter().filter_map(|module| module.control);
-        self.jobs.extend(controls.map(|definition| Job { definition, only: None }));
+        self.jobs.extend(controls.map(|definition| Job { definition, place: 0, only: None }));
     }
 
     fn add_matches(&mut self, module: &ModuleOutline, globs: &[GlobMatcher]) {
@@ -70,13 +86,17 @@ impl Plan {
             }
         }
         if let Some(definition) = module.control.filter(|_| !through_control.is_empty()) {
-            self.jobs.push(Job { definition, only: Some((module.name.clone(), through_control)) });
+            self.jobs.push(Job {
+                definition,
+                place: 0,
+                only: Some((module.name.clone(), through_control)),
+            });
         }
     }
 
     fn add_test(&mut self, test: &TestOutline) {
         if !test.needs_arguments {
-            return self.jobs.push(Job { definition: test.id, only: None });
+            return self.jobs.push(Job { definition: test.id, place: 0, only: None });
         }
         self.warnings.push(Diagnostic {
             severity: Severity::Warning,
