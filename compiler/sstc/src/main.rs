@@ -21,9 +21,18 @@ use clap::Parser;
 /// The compiler's passes recurse as deeply as the program nests.
 const STACK_SIZE: usize = 64 << 20;
 
+const EXAMPLES: &str = "\
+Examples:
+  sstc init --specs                      write a first test and the TS 34.123-1 suite
+  sstc run specs --html report.html      run the suite against the reference UE
+  sstc run specs --test tc_11_3_2 -v     follow one test, message by message
+  sstc run specs --set pdp_type=ipv6     give a module parameter a value
+  sstc run suite --config suite.cfg      run a TTCN-3 suite with Titan's configuration
+  sstc decode --uplink 0a5551            show a NAS message";
+
 /// Runs protocol tests written in SST or TTCN-3.
 #[derive(Parser)]
-#[command(version, after_help = exit::HELP)]
+#[command(version, after_help = format!("{EXAMPLES}\n\n{}", exit::HELP))]
 struct Arguments {
     #[command(subcommand)]
     command: commands::Command,

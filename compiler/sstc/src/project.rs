@@ -11,7 +11,7 @@ use crate::{input, text};
 #[derive(clap::Args)]
 pub(crate) struct ProjectArguments {
     /// .sst and .ttcn files, or folders of them
-    #[arg(required = true, value_name = "PATH")]
+    #[arg(default_value = ".", value_name = "PATH")]
     paths: Vec<PathBuf>,
 
     /// How to print

@@ -1,9 +1,11 @@
 //! The subcommands, one module each.
 
 mod check;
+mod completions;
 mod decode;
 mod encode;
 mod fmt;
+mod init;
 mod list;
 mod lsp;
 mod port;
@@ -17,6 +19,8 @@ use crate::report::Format;
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
+    /// Write a first test, and with --specs the TS 34.123-1 suite
+    Init(init::Arguments),
     /// Run tests and report their verdicts
     Run(run::Arguments),
     /// Report the errors in source files, without running anything
@@ -35,6 +39,8 @@ pub(crate) enum Command {
     Encode(encode::Arguments),
     /// Say which PDP context takes an uplink IP packet, and why
     Tft(tft::Arguments),
+    /// Print the script that completes commands in a shell
+    Completions(completions::Arguments),
     /// Serve the reference UE over the UE link, for `sstc run --ue`
     Ue(ue::Arguments),
     /// Turn the tables of 3GPP test clauses into .sst modules
@@ -44,6 +50,8 @@ pub(crate) enum Command {
 impl Command {
     pub(crate) fn execute(self) -> Status {
         let (format, result) = match &self {
+            Command::Init(arguments) => (Format::Text, init::execute(arguments)),
+            Command::Completions(arguments) => (Format::Text, Ok(completions::execute(arguments))),
             Command::Run(arguments) => (arguments.project.format, run::execute(arguments)),
             Command::Check(arguments) => (arguments.project.format, check::execute(arguments)),
             Command::Fmt(arguments) => (Format::Text, fmt::execute(arguments)),

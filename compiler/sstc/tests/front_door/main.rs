@@ -11,6 +11,7 @@ mod engines;
 mod files;
 mod fmt;
 mod harness;
+mod init;
 mod lsp;
 mod manual;
 mod mutants;
