@@ -12,6 +12,6 @@ hold() {
 }
 
 for engine in jit interp; do
-  hold 935 778 --engine "$engine"
-  hold 935 778 --engine "$engine" --all
+  hold 937 779 --engine "$engine"
+  hold 951 785 --engine "$engine" --all
 done

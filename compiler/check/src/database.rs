@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 use salsa::{Durability, Setter};
-use sstc_runtime::Constant;
 use sstc_syntax::{Dialect, SyntaxError, ast};
 
-use crate::{Db, DefId};
+use crate::Db;
+use crate::settings::Settings;
 
 pub struct Source {
     pub path: String,
@@ -46,7 +46,7 @@ pub struct Database {
     storage: salsa::Storage<Self>,
     files: std::sync::Arc<Vec<SourceFile>>,
     /// Values given to module parameters. No query reads them.
-    pub(crate) settings: FxHashMap<DefId, Constant>,
+    pub(crate) settings: Settings,
 }
 
 #[salsa::db]
@@ -66,7 +66,7 @@ impl Database {
     }
 
     pub(crate) fn with_storage(storage: salsa::Storage<Self>, sources: Vec<Source>) -> Self {
-        let mut db = Self { storage, files: Default::default(), settings: FxHashMap::default() };
+        let mut db = Self { storage, files: Default::default(), settings: Settings::default() };
         let user_files = sources.into_iter().map(|source| db.add(source, false)).collect();
         let stdlib = sstc_stdlib::MODULES.iter().map(|module| {
             let path = format!("<stdlib>/{}.sst", module.name);
@@ -78,7 +78,7 @@ impl Database {
         db
     }
 
-    fn add(&mut self, source: Source, in_stdlib: bool) -> SourceFile {
+    pub(crate) fn add(&mut self, source: Source, in_stdlib: bool) -> SourceFile {
         let dialect = Dialect::of_path(&source.path);
         let id = FileId(self.files.len() as u32);
         let file = SourceFile::builder(id, source.path, source.text, dialect, in_stdlib)
@@ -142,6 +142,9 @@ pub(crate) struct Parsed {
 
 #[salsa::tracked(no_eq)]
 pub(crate) fn parse(db: &dyn Db, file: SourceFile) -> Parsed {
+    if crate::modules::is_asn1(file.path(db)) {
+        return Parsed { tree: ast::File::default(), errors: Vec::new() };
+    }
     let (tree, errors) = sstc_syntax::parse(file.text(db), file.dialect(db));
     Parsed { tree, errors }
 }

@@ -27,6 +27,16 @@ pub struct Diagnostic {
     pub help: Option<String>,
 }
 
+impl Diagnostic {
+    /// Whether it is reported at the first place only.
+    pub(crate) fn is_named_once(&self) -> bool {
+        self.code == Code::Unsupported.name() || self.code == Code::UnknownModule.name()
+    }
+}
+
+/// What comes before the name of a feature.
+pub(crate) const UNSUPPORTED: &str = "sstc does not support ";
+
 /// The kinds of diagnostic. Their names are part of the JSON output.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Code {
@@ -51,6 +61,7 @@ pub(crate) enum Code {
     SideEffect,
     Attribute,
     Layout,
+    Config,
     Todo,
     UnusedName,
     UnusedImport,
@@ -84,6 +95,7 @@ impl Code {
             Code::SideEffect => "side-effect",
             Code::Attribute => "attribute",
             Code::Layout => "layout",
+            Code::Config => "config",
             Code::Todo => "todo",
             Code::UnusedName => "unused-name",
             Code::UnusedImport => "unused-import",
@@ -117,7 +129,7 @@ impl Problem {
     }
 
     pub(crate) fn unsupported(feature: &str, span: Span) -> Self {
-        Self::error(Code::Unsupported, span, format!("sstc does not support {feature}"))
+        Self::error(Code::Unsupported, span, format!("{UNSUPPORTED}{feature}"))
     }
 
     pub(crate) fn help(self, help: impl Into<Option<String>>) -> Self {
@@ -127,6 +139,11 @@ impl Problem {
     pub(crate) fn related(mut self, span: Span, note: impl Into<String>) -> Self {
         self.related.push((span, note.into()));
         self
+    }
+
+    /// The same problem in another text.
+    pub(crate) fn moved_to(self, span: Span) -> Self {
+        Self { span, related: Vec::new(), ..self }
     }
 
     /// The diagnostic, for a definition that starts at `offset` in `file`.

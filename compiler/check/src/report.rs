@@ -2,10 +2,11 @@
 
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
+use sstc_syntax::PREPROCESSOR;
 
 use crate::body::checked;
 use crate::database::{SourceFile, Workspace, parse};
-use crate::diagnostic::{Code, Problem};
+use crate::diagnostic::{Code, Problem, UNSUPPORTED};
 use crate::effects::side_effect_problems;
 use crate::ids::ModuleId;
 use crate::modules::{file_modules, index, module_diagnostics, user_modules};
@@ -15,6 +16,10 @@ impl Database {
     /// Everything that is wrong with the user's files, in the order of the source. An unsupported
     /// feature and a missing module are named once.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        each_named_once(self.every_diagnostic())
+    }
+
+    pub(crate) fn every_diagnostic(&self) -> Vec<Diagnostic> {
         let files = Workspace::get(self).user_files(self);
         let mut all = self.gather(files, syntax_diagnostics);
         let modules: Vec<ModuleId> = user_modules(self).collect();
@@ -50,17 +55,23 @@ pub(crate) fn file_diagnostics(db: &dyn Db, file: SourceFile) -> Vec<Diagnostic>
             index(db, module).entries.iter().flat_map(|it| definition_diagnostics(db, it.def)),
         );
     }
-    in_order(all)
+    each_named_once(in_order(all))
 }
 
 fn in_order(mut all: Vec<Diagnostic>) -> Vec<Diagnostic> {
     all.sort_by_key(|diagnostic| diagnostic.location);
     all.dedup();
+    // Until its directives are carried out, nothing else can be said about a file.
+    let is_directive = |it: &Diagnostic| it.message.strip_prefix(UNSUPPORTED) == Some(PREPROCESSOR);
+    let preprocessed: FxHashSet<FileId> =
+        all.iter().filter(|it| is_directive(it)).map(|it| it.location.file).collect();
+    all.retain(|it| is_directive(it) || !preprocessed.contains(&it.location.file));
+    all
+}
+
+fn each_named_once(mut all: Vec<Diagnostic>) -> Vec<Diagnostic> {
     let mut named = FxHashSet::default();
-    all.retain(|diagnostic| {
-        !matches!(diagnostic.code, "unsupported" | "unknown-module")
-            || named.insert(diagnostic.message.clone())
-    });
+    all.retain(|it| !it.is_named_once() || named.insert(it.message.clone()));
     all
 }
 

@@ -9,7 +9,7 @@ use sstc_runtime::{Constant, Op};
 use sstc_syntax::Span;
 pub use sstc_syntax::ast::{Name, Restriction};
 
-use crate::{DefId, Ty};
+use crate::{DefId, SettingId, Ty};
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Body {
@@ -109,6 +109,8 @@ pub enum ExprKind {
     Variable(Variable),
     /// A constant, module parameter or template with no parameters whose value is not known yet.
     Global(DefId),
+    /// In a setting: what an earlier one made a module parameter, or else its default.
+    Earlier(DefId, Option<SettingId>),
     /// Something that has a number only once the program is put together.
     Linked(Link),
     /// The operand, unless it is unbound or, where this has the form of a value, `omit`.

@@ -42,11 +42,10 @@ pub(crate) fn as_name(text: &str) -> String {
     parts.collect::<Vec<_>>().join("_")
 }
 
-/// As an SST string. A backslash is kept apart from a quote, which it would escape.
+/// As an SST string.
 pub(crate) fn as_string(text: &str) -> String {
-    let inner = tidy(text).replace("\\\"", "\\ \"").replace('"', "\"\"");
-    let gap = if inner.ends_with('\\') { " " } else { "" };
-    format!("\"{inner}{gap}\"")
+    let inner = tidy(text).replace('\\', "\\\\").replace('"', "\"\"");
+    format!("\"{inner}\"")
 }
 
 /// As the inside of an SST comment of either kind.

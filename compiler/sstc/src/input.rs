@@ -8,16 +8,21 @@ use walkdir::WalkDir;
 
 use crate::exit::Refusal;
 
-const EXTENSIONS: [&str; 3] = ["sst", "ttcn", "ttcn3"];
+pub(crate) const SOURCES: &[&str] = &["sst", "ttcn", "ttcn3"];
+/// Also the modules that sstc cannot use, so that it can say why they are not to be imported.
+pub(crate) const MODULES: &[&str] = &["sst", "ttcn", "ttcn3", "ttcnpp", "asn", "asn1"];
 
 /// In the order of the paths, and by name within a folder. Each file comes once, however it is named.
-pub(crate) fn source_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Refusal> {
+pub(crate) fn source_files(
+    paths: &[PathBuf],
+    extensions: &[&str],
+) -> Result<Vec<PathBuf>, Refusal> {
     let mut files = Vec::new();
     for path in paths {
         let metadata = fs::metadata(path).map_err(|error| Refusal::unreadable(path, &error))?;
         if metadata.is_dir() {
-            files.extend(files_in(path)?);
-        } else if has_source_extension(path) {
+            files.extend(files_in(path, extensions)?);
+        } else if has_extension(path, extensions) {
             files.push(path.clone());
         } else {
             return Err(Refusal::file(path, "this is not a .sst, .ttcn or .ttcn3 file"));
@@ -28,7 +33,7 @@ pub(crate) fn source_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Refusal> {
     Ok(files)
 }
 
-fn files_in(folder: &Path) -> Result<Vec<PathBuf>, Refusal> {
+fn files_in(folder: &Path, extensions: &[&str]) -> Result<Vec<PathBuf>, Refusal> {
     let mut files = Vec::new();
     let mut visited = HashSet::new();
     let walk = WalkDir::new(folder).follow_links(true).sort_by_file_name().into_iter();
@@ -39,7 +44,8 @@ fn files_in(folder: &Path) -> Result<Vec<PathBuf>, Refusal> {
     });
     for entry in entries {
         match entry {
-            Ok(entry) if entry.file_type().is_dir() || !has_source_extension(entry.path()) => {}
+            Ok(entry) if entry.file_type().is_dir() || !has_extension(entry.path(), extensions) => {
+            }
             Ok(entry) => files.push(entry.into_path()),
             Err(error) => match (error.path(), error.io_error()) {
                 // A link that loops or leads nowhere hides no source.
@@ -56,6 +62,6 @@ fn files_in(folder: &Path) -> Result<Vec<PathBuf>, Refusal> {
     Ok(files)
 }
 
-pub(crate) fn has_source_extension(path: &Path) -> bool {
-    path.extension().is_some_and(|it| EXTENSIONS.iter().any(|known| it.eq_ignore_ascii_case(known)))
+pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|it| extensions.iter().any(|known| it.eq_ignore_ascii_case(known)))
 }

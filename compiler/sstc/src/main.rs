@@ -2,6 +2,7 @@
 
 mod atomic;
 mod commands;
+mod config;
 mod exit;
 mod hex;
 mod input;

@@ -47,7 +47,7 @@ impl ProjectArguments {
         let read = |path: PathBuf| {
             Ok(Source { text: text::read(&path)?, path: path.display().to_string() })
         };
-        let sources = input::source_files(&self.paths)?.into_iter().map(read);
+        let sources = input::source_files(&self.paths, input::MODULES)?.into_iter().map(read);
         let sources = sources.collect::<Result<Vec<_>, Refusal>>()?;
         let file_count = sources.len();
         let db = Database::new(sources);

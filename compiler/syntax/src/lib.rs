@@ -8,11 +8,13 @@
 
 pub mod ast;
 mod build;
+pub mod config;
 mod format;
 mod grammar;
 mod span;
 mod tokens;
 
+pub use build::PREPROCESSOR;
 pub use format::format;
 pub use span::Span;
 pub use tokens::lexeme::{Lexeme, LexemeKind, lexemes};

@@ -55,6 +55,11 @@ pub enum Action {
 
     /// `[name, type]`
     NewPort,
+    /// `[port, function]`: gives the port back. From now on each message that crosses it goes
+    /// through the function, which takes a record of whether the message leaves, its type and its
+    /// value. Its second argument, a record of the type and the value, becomes the new message, or
+    /// `omit` to discard it.
+    Translate,
     /// `[slot, port or array of ports]`: lets [`Action::PortOf`] find it.
     PublishPort,
     /// `[component, slot]`
@@ -109,6 +114,11 @@ pub enum Action {
     Alive,
     Done,
     Killed,
+    /// `[component, type]`: gives the component back, which is about to start a function that
+    /// returns this type.
+    WillReturn,
+    /// `[component, type]`: what its behaviour has returned if that has this type, or unbound.
+    Returned,
     /// `[component]`
     VerdictOf,
     /// `[component]`: a record of what its behaviour returned and the final value of each argument;

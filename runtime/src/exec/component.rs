@@ -79,6 +79,8 @@ pub(super) struct Component {
     pub(super) behaviour: Option<Behaviour>,
     /// See [`Action::ResultOf`](super::Action::ResultOf).
     pub(super) result: Value,
+    /// See [`Action::WillReturn`](super::Action::WillReturn).
+    pub(super) result_type: Value,
     /// An index into the component types, for a PTC.
     pub(super) ty: Option<usize>,
     /// Those who have asked whether it is done or killed.

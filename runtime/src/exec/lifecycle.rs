@@ -145,6 +145,19 @@ impl Context<'_> {
         Ok(self.world().components[id].result.clone())
     }
 
+    pub(super) fn will_return(&self, who: &Value, ty: &Value) -> Performed<Value> {
+        let id = self.parallel_component("start", who)?;
+        self.world().components[id].result_type = ty.clone();
+        Ok(who.clone())
+    }
+
+    pub(super) fn returned(&self, who: &Value, ty: &Value) -> Performed<Value> {
+        let id = self.parallel_component("done", who)?;
+        let component = &self.world().components[id];
+        let outcome = component.result.items().filter(|_| component.result_type == *ty);
+        Ok(outcome.and_then(<[Value]>::first).cloned().unwrap_or_default())
+    }
+
     pub(super) fn narrow(&self, who: &Value, ty: &Value) -> Performed<Value> {
         let (world, types) = (self.world(), &self.image.components);
         let id = world.components.find(who)?;

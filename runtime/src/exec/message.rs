@@ -110,9 +110,16 @@ struct Dispatch<'a> {
     from: PortId,
     payload: &'a Payload,
     has_backlog: bool,
+    /// The receivers that must translate the message first, each with the sender.
+    deferred: Vec<(PortId, Value)>,
 }
 
-impl Dispatch<'_> {
+impl<'a> Dispatch<'a> {
+    #[inline]
+    fn new(world: &'a mut World, types: &'a Types, from: PortId, payload: &'a Payload) -> Self {
+        Self { world, types, from, payload, has_backlog: false, deferred: Vec::new() }
+    }
+
     #[inline]
     fn route(&mut self, to: &Value, loopback: bool) -> Result<()> {
         let port = &self.world.ports[self.from];
@@ -177,6 +184,15 @@ impl Dispatch<'_> {
 
     #[inline]
     fn deliver(&mut self, to: PortId, sender: Value) -> Result<()> {
+        if self.world.ports[to].translator.is_none() {
+            return self.enqueue(to, sender);
+        }
+        self.deferred.push((to, sender));
+        Ok(())
+    }
+
+    #[inline]
+    fn enqueue(&mut self, to: PortId, sender: Value) -> Result<()> {
         let world = &mut *self.world;
         let (serial, arrived) = (world.next_serial(), world.clock.now);
         let is_own = world.ports[to].owner == world.ports[self.from].owner;
@@ -239,26 +255,77 @@ impl Context<'_> {
         value: &Value,
         to: &Value,
     ) -> Performed {
-        let (types, ty) = (&self.image.types, operand::type_id(ty)?);
+        let from = self.world().ports.find(port)?;
+        if self.world().ports[from].translator.is_none() {
+            return self.transmit(from, operand::type_id(ty)?, value, to);
+        }
+        match self.translate(from, Direction::Sent, operand::type_id(ty)?, value)? {
+            Some((ty, value)) => self.transmit(from, ty, &value, to),
+            None => Ok(()),
+        }
+    }
+
+    /// What a message becomes as it crosses a port, unless it is discarded there.
+    fn translate(
+        &mut self,
+        port: PortId,
+        direction: Direction,
+        ty: TypeId,
+        value: &Value,
+    ) -> Performed<Option<(TypeId, Value)>> {
+        let (leaves, ty) =
+            (Value::from(direction == Direction::Sent), Value::from(i64::from(ty.0)));
+        let mut arguments = [
+            Value::record([leaves, ty.clone(), value.clone()]),
+            Value::record([ty, value.clone()]),
+        ];
+        let translator = self.world().ports[port].translator;
+        if let Some(function) = translator {
+            self.call(function, &mut arguments)?;
+        }
+        let View::Record([ty, value]) = arguments[1].view() else { return Ok(None) };
+        value.require_complete()?;
+        Ok(Some((operand::type_id(ty)?, value.clone())))
+    }
+
+    fn deliver_translated(
+        &mut self,
+        [from, to]: [PortId; 2],
+        sender: Value,
+        ty: TypeId,
+        value: &Value,
+    ) -> Performed {
+        let Some((ty, value)) = self.translate(to, Direction::Received, ty, value)? else {
+            return Ok(());
+        };
+        let payload = Payload { ty: Some(ty), value, wire: None };
         let mut world = self.world();
-        let from = world.ports.find(port)?;
+        Ok(Dispatch::new(&mut world, &self.image.types, from, &payload).enqueue(to, sender)?)
+    }
+
+    #[inline]
+    fn transmit(&mut self, from: PortId, ty: TypeId, value: &Value, to: &Value) -> Performed {
+        let types = &self.image.types;
+        let mut world = self.world();
         let port = &world.ports[from];
         let state = port.state;
         let wire = port.coding.as_ref().map(|_| encode(types, ty, value)).transpose()?;
         let payload = Payload { ty: Some(ty), value: value.clone(), wire };
-        let mut dispatch =
-            Dispatch { world: &mut world, types, from, payload: &payload, has_backlog: false };
+        let mut dispatch = Dispatch::new(&mut world, types, from, &payload);
         match state {
             PortState::Started => dispatch.route(to, self.scene.run.options.loopback)?,
             PortState::Halted => dispatch.refuse("it is halted")?,
             PortState::Stopped => dispatch.refuse("it is stopped")?,
         }
-        let has_backlog = dispatch.has_backlog;
+        let Dispatch { has_backlog, deferred, .. } = dispatch;
         if let Some(wire) = &payload.wire {
             self.scene.capture(&world, from, world.ports[from].direction(), &wire.octets);
         }
         drop(world);
         self.remember(Direction::Sent, from, payload);
+        for (receiver, sender) in deferred {
+            self.deliver_translated([from, receiver], sender, ty, value)?;
+        }
         if has_backlog { self.pause() } else { Ok(()) }
     }
 

@@ -42,6 +42,7 @@ impl Action {
             TakeTimeout [timer] => context.take_timeout(timer),
 
             NewPort [name, ty] => context.new_port(name, ty),
+            Translate [port, function] => context.set_translator(port, function),
             PublishPort [slot, ports] => context.publish_port(slot, ports),
             PortOf [component, slot] => context.port_of(component, slot),
             OwnPorts [] => Ok(context.own_ports()),
@@ -80,6 +81,8 @@ impl Action {
             Alive [who] => context.alive(who),
             Done [who] => context.done(who),
             Killed [who] => context.killed(who),
+            WillReturn [who, ty] => context.will_return(who, ty),
+            Returned [who, ty] => context.returned(who, ty),
             VerdictOf [component] => context.verdict_of(component),
             ResultOf [component] => context.result_of(component),
             Narrow [component, ty] => context.narrow(component, ty),

@@ -11,6 +11,7 @@ use super::component::ComponentId;
 use super::message::{Coding, Envelope};
 use super::operand::{self, Which};
 use super::{Context, Performed};
+use crate::image::FunctionId;
 use crate::trace::Direction;
 use crate::types::TypeId;
 use crate::{Result, Value, bail};
@@ -48,6 +49,8 @@ pub(super) struct Port {
     pub(super) state: PortState,
     /// Present if messages cross this port as octets.
     pub(super) coding: Option<Rc<Coding>>,
+    /// See [`Action::Translate`](super::Action::Translate).
+    pub(super) translator: Option<FunctionId>,
     pub(super) queue: VecDeque<Envelope>,
     /// A port is connected to at most one port of each component.
     pub(super) connections: IndexMap<ComponentId, PortId, FxBuildHasher>,
@@ -133,6 +136,7 @@ impl Context<'_> {
             owner: self.me,
             state: PortState::Started,
             coding: Coding::of(&self.image.types, ty).map(Rc::new),
+            translator: None,
             queue: VecDeque::new(),
             connections: IndexMap::default(),
             mappings: IndexSet::default(),
@@ -140,6 +144,13 @@ impl Context<'_> {
         });
         world.components[self.me].ports.push(id);
         Ok(id.into())
+    }
+
+    pub(super) fn set_translator(&self, port: &Value, function: &Value) -> Performed<Value> {
+        let ports = &mut self.world().ports;
+        let id = ports.find(port)?;
+        ports[id].translator = Some(operand::function(function)?);
+        Ok(port.clone())
     }
 
     pub(super) fn publish_port(&self, slot: &Value, ports: &Value) -> Performed {

@@ -8,7 +8,7 @@ use super::port::PortId;
 use super::world::{Scene, World};
 use super::{Context, Performed, operand};
 use crate::image::SiteId;
-use crate::show::{self, Style};
+use crate::show::{self, Notation, Style};
 use crate::trace::{
     Activity, ActivityKind, Detail, Direction, Event, Evidence, Exchange, Frame, Message, Octets,
     Packet, Position,
@@ -17,8 +17,13 @@ use crate::types::Types;
 use crate::{Op, Value};
 
 /// How a message is written in a trace.
-pub(super) const ONE_LINE: Style =
-    Style { width: None, hide_omitted: true, dash_for_unbound: false, enumerated_numbers: false };
+pub(super) const ONE_LINE: Style = Style {
+    width: None,
+    hide_omitted: true,
+    dash_for_unbound: false,
+    enumerated_numbers: false,
+    notation: Notation::Own,
+};
 /// How the one that has failed a step is.
 pub(super) const IN_FULL: Style = Style { width: Some(80), ..ONE_LINE };
 

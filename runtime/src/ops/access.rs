@@ -138,11 +138,15 @@ pub(super) fn map_values(_: &Types, operands: &[Value]) -> Result<Value> {
     Ok(Value::from_items(Kind::SetOf, as_map(map)?.values().cloned()))
 }
 
-pub(super) fn show_all(types: &Types, operands: &[Value]) -> Result<Value> {
+pub(super) fn show_all(
+    types: &Types,
+    operands: &[Value],
+    notation: show::Notation,
+) -> Result<Value> {
     let (words, []) = operands.as_chunks() else { return Err(operand::miscounted(operands)) };
-    let mut text = String::new();
+    let (mut text, style) = (String::new(), show::Style { notation, ..Default::default() });
     for [ty, value] in words {
-        text += &show::line(types, operand::type_id(types, ty)?, value);
+        text += &show::styled(types, operand::type_id(types, ty)?, value, style);
         check_length(text.len())?;
     }
     Ok(text.as_str().into())

@@ -201,6 +201,10 @@ pub enum Op {
     DecodeBase64,
     /// `[type, value, type, value...]`: the values or templates as one text. They may be anything.
     Show,
+    /// The same as Titan logs them.
+    LogToStr,
+    /// The same as Titan's `ttcn2string` writes them.
+    TtcnToString,
     /// `[value or template, type]`: `any2unistr`. The operand may be anything.
     AnyToUnistr,
 

@@ -151,15 +151,7 @@ pub(super) fn float_to_int(_: &Types, operands: &[Value]) -> Result<Value> {
 /// Six decimals, with an exponent where they would hide the number or make it long.
 pub(super) fn float_to_text(_: &Types, operands: &[Value]) -> Result<Value> {
     let [value] = exactly(operands)?;
-    let number = float(value)?;
-    let text = if number == 0.0 || (1e-4..1e10).contains(&number.abs()) {
-        format!("{number:.6}")
-    } else if let Some((mantissa, exponent)) = format!("{number:.6e}").split_once('e') {
-        let sign = if exponent.starts_with('-') { '-' } else { '+' };
-        format!("{mantissa}e{sign}{:0>2}", exponent.trim_start_matches('-'))
-    } else {
-        show::brief(value)
-    };
+    let text = show::six_decimals(float(value)?);
     Ok(text.as_str().into())
 }
 

@@ -8,6 +8,7 @@ use super::{
     template_part, typing, unicode, update,
 };
 use crate::Value;
+use crate::show::Notation;
 use crate::value::MatcherKind;
 
 /// A function for each kind of matcher, since a function pointer cannot carry the kind.
@@ -129,7 +130,9 @@ impl Op {
             Op::RemoveBom => unicode::remove_bom,
             Op::EncodeBase64 => unicode::encode_base64,
             Op::DecodeBase64 => unicode::decode_base64,
-            Op::Show => access::show_all,
+            Op::Show => |types, all| access::show_all(types, all, Notation::Own),
+            Op::LogToStr => |types, all| access::show_all(types, all, Notation::TitanLog),
+            Op::TtcnToString => |types, all| access::show_all(types, all, Notation::TitanSource),
             Op::AnyToUnistr => access::any_to_text,
 
             Op::Encode => coding::encode,

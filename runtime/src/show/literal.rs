@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::Printer;
+use super::{Notation, Printer, titan};
 use crate::types::{Enumerator, Shape, StringKind, Verdict};
 use crate::value::{ANY_UNIT, ANY_UNITS, Sequence};
 use crate::{Value, View};
@@ -62,18 +62,15 @@ impl Printer<'_> {
         });
     }
 
-    fn text(&mut self, shape: Option<&Shape>, text: Sequence<'_>) {
+    pub(super) fn text(&mut self, shape: Option<&Shape>, text: Sequence<'_>) {
         let codes = text.units().take(self.room());
         if shape == Some(&Shape::Prose) {
             let character = |code| char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER);
             return self.out.extend(codes.map(character));
         }
-        let mut quoted = false;
-        let following = text.units().skip(1).map(printable).chain([None]);
-        for (index, (code, next)) in codes.zip(following).enumerate() {
-            // A backslash would escape a quote that came after it.
-            let is_escape = code == u32::from('\\') && next.is_none_or(|next| next == '"');
-            let character = printable(code).filter(|_| !is_escape);
+        let (mut quoted, is_own) = (false, self.style.notation == Notation::Own);
+        for (index, code) in codes.enumerate() {
+            let character = if is_own { printable(code) } else { titan::printable(code) };
             if !(quoted && character.is_some()) {
                 self.put(if quoted { "\"" } else { "" });
                 self.put(if index > 0 { " & " } else { "" });
@@ -82,8 +79,11 @@ impl Printer<'_> {
             }
             let [group, plane, row, cell] = code.to_be_bytes();
             match character {
-                Some('"') => self.put("\"\""),
-                Some(character) => self.out.push(character),
+                Some('"') if is_own => self.put("\"\""),
+                Some(character) => match titan::escape(character) {
+                    Some(letter) => self.out.extend(['\\', letter]),
+                    None => self.out.push(character),
+                },
                 None => _ = write!(self.out, "char({group}, {plane}, {row}, {cell})"),
             }
         }
@@ -118,7 +118,7 @@ fn enumerated(enumerators: &[Enumerator], number: i64) -> String {
 }
 
 /// The shortest literal that reads back as the same float.
-fn float(number: f64) -> String {
+pub(super) fn float(number: f64) -> String {
     match number {
         f64::INFINITY => "infinity".into(),
         f64::NEG_INFINITY => "-infinity".into(),

@@ -2,6 +2,9 @@
 
 mod literal;
 mod mechanism;
+mod titan;
+
+pub(crate) use titan::six_decimals;
 
 use crate::limits::{MAX_LENGTH, MAX_NESTING};
 use crate::types::{Field, Shape, TypeId, Types};
@@ -18,6 +21,17 @@ pub struct Style {
     pub dash_for_unbound: bool,
     /// Follows the name of an enumerated value with its number, in a comment.
     pub enumerated_numbers: bool,
+    pub notation: Notation,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Notation {
+    #[default]
+    Own,
+    /// That of Titan's `log2str`.
+    TitanLog,
+    /// That of Titan's `ttcn2string`.
+    TitanSource,
 }
 
 /// The value or template on one line.
@@ -116,7 +130,8 @@ impl<'a> Printer<'a> {
             }
             View::Map(map) => self.map(shape, map),
             View::Matcher(matcher) => self.mechanism(ty, matcher),
-            _ => self.literal(shape, value),
+            _ if self.style.notation == Notation::Own => self.literal(shape, value),
+            _ => self.titan_literal(shape, value),
         }
         self.depth -= 1;
     }

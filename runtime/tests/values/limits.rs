@@ -138,6 +138,8 @@ fn no_operands_make_an_operation_panic() {
         EncodeBase64,
         DecodeBase64,
         Show,
+        LogToStr,
+        TtcnToString,
         AnyToUnistr,
     ];
     let (list, malformed) =

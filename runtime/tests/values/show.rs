@@ -16,7 +16,7 @@ fn literals_are_in_the_notation_of_the_language() {
     shows(TEXT, "", "\"\"");
     shows(TEXT, "a\"ű", r#""a""ű""#);
     shows(TEXT, "\ra\n", r#"char(0, 0, 0, 13) & "a" & char(0, 0, 0, 10)"#);
-    shows(TEXT, r"a\b\", r#""a\b" & char(0, 0, 0, 92)"#);
+    shows(TEXT, r"a\b\", r#""a\\b\\""#);
     shows(PROSE, "a\"\n", "a\"\n");
     shows(CLASS, 4, "background");
     shows(CLASS, 7, "spare(7)");

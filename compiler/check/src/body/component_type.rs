@@ -8,7 +8,7 @@ use super::Checker;
 use super::names::{Binding, Stored};
 use crate::diagnostic::Code as Fault;
 use crate::limits::LONGEST_DERIVATION;
-use crate::modules::declared;
+use crate::modules::{declared, member_template};
 use crate::typed::{Code, Expr, Form, Link, Stmt, Variable};
 use crate::types::{Member, MemberKind, Members, members};
 use crate::{Db, DefId, Ty};
@@ -93,14 +93,14 @@ impl Checker<'_> {
                 each.collect()
             }
             StmtKind::Template(template, _) => {
-                let ty =
-                    if template.parameters.is_empty() { self.ty(&template.ty) } else { Ty::Error };
-                vec![member(
-                    &template.name,
-                    MemberKind::Constant(None),
-                    ty,
-                    Form::Template(template.restriction),
-                )]
+                let kind = if template.parameters.is_empty() {
+                    MemberKind::Constant(None)
+                } else {
+                    let name = member_template(owner.name(self.db), &template.name.name);
+                    MemberKind::Template(DefId::new(self.db, owner.module(self.db), name))
+                };
+                let ty = self.ty(&template.ty);
+                vec![member(&template.name, kind, ty, Form::Template(template.restriction))]
             }
             StmtKind::Invalid(names) => names
                 .iter()
@@ -163,8 +163,7 @@ impl Checker<'_> {
                 })
             }
             StmtKind::Template(template, _) if !template.parameters.is_empty() => {
-                let feature = "templates with parameters in a component type";
-                vec![(&template.name, Some(self.unsupported(feature, template.name.span)))]
+                vec![(&template.name, None)]
             }
             StmtKind::Template(template, attributes) => {
                 let body = self

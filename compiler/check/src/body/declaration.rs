@@ -134,7 +134,8 @@ impl Checker<'_> {
                 Shape::Timer => (Action::NewTimer, self.valid_duration(duration)),
                 _ => (Action::NewPort, Expr::type_operand(ty, span)),
             };
-            return Expr::action(action, vec![Expr::text(name, span), operand], ty, span);
+            let new = Expr::action(action, vec![Expr::text(name, span), operand], ty, span);
+            return self.with_mappings(new);
         };
         if length > budget {
             return self.error(
@@ -208,12 +209,9 @@ impl Checker<'_> {
                 value.unwrap_or_else(|| Expr::of(Constant::UNBOUND, ty, name.span).with_form(form));
             out.push(Stmt::set(Variable::Local(local), value));
         }
-        let variable = Variable::Local(local);
-        let implicit_omit = self.implicit_omit;
-        self.bind(
-            name,
-            Binding::Stored(Stored { variable, ty, form, read_only, known, implicit_omit }),
-        );
+        let (stored, implicit_omit) =
+            (Stored::variable(Variable::Local(local), ty, form), self.implicit_omit);
+        self.bind(name, Binding::Stored(Stored { read_only, known, implicit_omit, ..stored }));
         local
     }
 

@@ -39,18 +39,6 @@ pub(crate) fn declared_value(db: &dyn Db, def: DefId) -> DeclaredValue {
     DeclaredValue { ty: ty.or_else(inferred).unwrap_or(Ty::Error), form }
 }
 
-/// The value that `syntax` gives to a module parameter.
-pub(crate) fn check_setting(
-    db: &dyn Db,
-    parameter: DefId,
-    syntax: &ast::Expr,
-) -> Result<Constant, Problem> {
-    let DeclaredValue { ty, form } = crate::signature::declared_value(db, parameter);
-    let mut checker = Checker::new(db, parameter);
-    let value = checker.check(syntax, Want::new(ty, form));
-    checker.into_constant(&value)
-}
-
 /// A value that says its own type, as if it stood in `scope`. It may leave out optional fields.
 pub(crate) fn check_value(
     db: &dyn Db,
@@ -63,7 +51,7 @@ pub(crate) fn check_value(
 }
 
 impl Checker<'_> {
-    fn into_constant(mut self, value: &Expr) -> Result<Constant, Problem> {
+    pub(super) fn into_constant(mut self, value: &Expr) -> Result<Constant, Problem> {
         let constant = self.require_constant(value);
         let unusable =
             || Problem::error(Fault::InvalidValue, value.span, "this is not a value of its type");
@@ -95,6 +83,7 @@ impl Checker<'_> {
             TypeKind::Component { extends, members } => {
                 self.component_definition(definition.name.span, extends, members)
             }
+            TypeKind::Port(_) => self.port_mappings(),
             TypeKind::Behaviour(header) => {
                 self.enter_behaviour(header);
                 Code::None

@@ -16,8 +16,10 @@ mod external;
 mod header;
 mod names;
 mod place;
+mod port_mappings;
 mod record;
 mod record_types;
+mod setting;
 mod statement;
 mod type_expr;
 
@@ -26,9 +28,11 @@ use sstc_syntax::{Dialect, Span};
 
 use coerce::Want;
 pub(crate) use component_type::component_members;
-pub(crate) use definition::{check_setting, check_value, declared_value, header};
+pub(crate) use definition::{check_value, declared_value, header};
 pub(crate) use expr::predefined_functions;
+pub(crate) use port_mappings::has_mappings;
 pub(crate) use record::record;
+pub(crate) use setting::{Change, check_change, check_setting};
 
 use crate::diagnostic::{Code, Problem};
 use crate::effects::{self, Effects};
@@ -83,6 +87,7 @@ pub(crate) struct Checker<'db> {
     describer: Describer,
     effects: Effects,
     problems: Vec<Problem>,
+    configuring: Option<setting::Configuring<'db>>,
     /// Present only when an editor asks.
     recorder: Option<Box<record::Recorder>>,
 }
@@ -93,13 +98,15 @@ impl<'db> Checker<'db> {
         let scope = scope(db, module);
         let own = declared(db, def).map_or(&[][..], |declared| &declared.definition.attributes);
         let entry = scope.own.get(def.name(db));
+        let owner =
+            def.name(db).split_once('.').and_then(|(component, _)| scope.own.get(component));
         Self {
             db,
             def,
             scope,
             dialect: module.file(db).dialect(db),
             header: None,
-            runs_on: None,
+            runs_on: owner.map(|owner| Ty::of_definition(db, owner.def)),
             implicit_omit: entry.is_some_and(|entry| entry.inherited.within(own).implicit_omit),
             names: names::Names::default(),
             locals: Vec::new(),
@@ -111,6 +118,7 @@ impl<'db> Checker<'db> {
             describer: Describer::default(),
             effects: Effects::default(),
             problems: Vec::new(),
+            configuring: None,
             recorder: None,
         }
     }

@@ -14,7 +14,7 @@ use crate::modules::{Entry, Lookup};
 use crate::suggest::did_you_mean;
 use crate::typed::{Expr, Form, LocalId, Variable};
 use crate::types::{Member, MemberKind, members};
-use crate::{Db, Ty};
+use crate::{Db, DefId, Ty};
 
 #[derive(Default)]
 pub(super) struct Names {
@@ -40,23 +40,35 @@ pub(super) struct Stored {
     pub(super) read_only: Option<&'static str>,
     pub(super) known: Option<Constant>,
     pub(super) implicit_omit: bool,
+    /// For a member that is a template with parameters, what the name really stands for.
+    pub(super) definition: Option<DefId>,
 }
 
 impl Stored {
     pub(super) fn variable(variable: Variable, ty: Ty, form: Form) -> Self {
-        Self { variable, ty, form, read_only: None, known: None, implicit_omit: false }
+        Self {
+            variable,
+            ty,
+            form,
+            read_only: None,
+            known: None,
+            implicit_omit: false,
+            definition: None,
+        }
     }
 
     pub(super) fn member(db: &dyn Db, member: &Member) -> Self {
         let (read_only, known) = match &member.kind {
             MemberKind::Variable => (None, None),
             MemberKind::Constant(known) => (Some("a constant"), known.clone()),
+            MemberKind::Template(_) => (Some("a template"), None),
             MemberKind::Timer => (Some("a timer"), None),
             MemberKind::Port => (Some("a port"), None),
         };
         Self {
             read_only,
             known,
+            definition: if let MemberKind::Template(def) = member.kind { Some(def) } else { None },
             ..Self::variable(Variable::Member(member.slot(db)), member.ty, member.form)
         }
     }
@@ -149,6 +161,9 @@ impl<'db> Checker<'db> {
         self.record_reference(syntax);
         match &syntax.kind {
             ExprKind::Name(name) => match self.binding(name) {
+                Some(Binding::Stored(Stored { definition: Some(def), .. })) => {
+                    def.entry(self.db).map(Resolved::Definition)
+                }
                 Some(binding) => Some(Resolved::Binding(binding)),
                 None => self.resolve_global(name, syntax.span),
             },

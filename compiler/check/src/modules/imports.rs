@@ -189,6 +189,7 @@ pub(crate) fn scope(db: &dyn Db, module: ModuleId) -> Scope {
             continue;
         };
         let index = index(db, target).clone();
+        scope.is_incomplete |= index.has_directives;
         let as_friend = index.friends.contains(&scope.own.name);
         let imported = Imported { index, statement, as_friend };
         if imported.takes_imports(db) && followed.insert(target) {

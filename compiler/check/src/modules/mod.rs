@@ -1,5 +1,6 @@
 //! Modules: which there are, what each defines, and what each can see.
 
+mod asn1;
 mod imports;
 mod rules;
 mod summary;
@@ -12,10 +13,11 @@ use std::path::Path;
 use rustc_hash::FxHashMap;
 use sstc_syntax::ast::Name;
 
+pub(crate) use asn1::is_asn1;
 pub(crate) use imports::{Lookup, Scope, is_of_kind, scope};
 pub(crate) use rules::module_diagnostics;
 pub(crate) use summary::{DefKind, Entry, Index, index};
-pub(crate) use syntax::{Declared, declared, module_syntax, names};
+pub(crate) use syntax::{Declared, declared, member_template, module_syntax, names};
 
 use crate::Db;
 use crate::database::{SourceFile, Workspace, parse};

@@ -6,6 +6,7 @@ use sstc_syntax::ast::{
     self, DefinitionKind, Ident, ImportElement, ImportKind, ImportSelection, Visibility,
 };
 
+use super::asn1::asn1_modules;
 use super::imports::{is_of_kind, is_visible};
 use super::summary::{Index, edition, index};
 use super::syntax::{module_syntax, names};
@@ -91,10 +92,13 @@ fn item_problems(db: &dyn Db, module: ModuleId, definition: &ast::Definition) ->
 
 fn import_problems(db: &dyn Db, importer: ModuleId, import: &ast::Import) -> Vec<Problem> {
     let Ident { name, span } = &import.module;
-    if import.language.iter().any(|language| language.starts_with("ASN.1")) {
+    let target = find_module(db, importer, name);
+    if import.language.iter().any(|language| language.starts_with("ASN.1"))
+        || (target.is_none() && asn1_modules(db).contains(name.as_str()))
+    {
         return vec![Problem::unsupported("ASN.1", *span)];
     }
-    let Some(target) = find_module(db, importer, name) else {
+    let Some(target) = target else {
         let stdlib = Workspace::get(db).stdlib(db).keys().copied();
         let known = user_modules_by_name(db).keys().map(|name| name.as_str()).chain(stdlib);
         let help = did_you_mean(name, known).or_else(|| {

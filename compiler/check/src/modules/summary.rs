@@ -7,7 +7,7 @@ use sstc_syntax::ast::{
     self, BehaviourKind, DeclarationKind, DefinitionKind, Name, TypeKind, Visibility,
 };
 
-use super::syntax::{module_syntax, names};
+use super::syntax::{items, module_syntax, names};
 use crate::ids::ModuleId;
 use crate::types::Attributes;
 use crate::{Db, DefId};
@@ -27,6 +27,8 @@ pub(crate) struct Index {
     pub(crate) groups: Vec<(Name, Option<usize>)>,
     pub(super) imports: Vec<Arc<Import>>,
     pub(super) friends: Vec<Name>,
+    /// The C preprocessor could give it more definitions.
+    pub(super) has_directives: bool,
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -124,7 +126,7 @@ impl Index {
             of_groups.push(Arc::new(outer.within(&group.attributes)));
             self.groups.push((group.name.name.clone(), group.parent));
         }
-        for item in &syntax.items {
+        for item in &items(syntax) {
             self.add_item(db, item, item.group.map_or(&of_module, |group| &of_groups[group]));
         }
     }
@@ -138,6 +140,9 @@ impl Index {
             })),
             DefinitionKind::Friend(friends) => {
                 self.friends.extend(friends.iter().map(|friend| friend.name.clone()));
+            }
+            DefinitionKind::Unsupported { what, .. } => {
+                self.has_directives |= what.feature == sstc_syntax::PREPROCESSOR;
             }
             _ => {}
         }
@@ -181,6 +186,7 @@ pub(crate) fn index(db: &dyn Db, module: ModuleId) -> Arc<Index> {
         groups: Vec::new(),
         imports: Vec::new(),
         friends: Vec::new(),
+        has_directives: false,
     };
     if let Some(syntax) = module_syntax(db, module) {
         index.edition = edition(&syntax.language);

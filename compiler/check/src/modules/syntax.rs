@@ -30,11 +30,42 @@ pub(crate) fn names(definition: &ast::Definition) -> impl Iterator<Item = &Ident
     single.into_iter().chain(several.iter().map(|declarator| &declarator.name))
 }
 
+/// The definitions of a module. A template with parameters in a component type counts as one too,
+/// under the name that [`member_template`] gives.
+pub(super) fn items(module: &ast::Module) -> Vec<ast::Item> {
+    let mut items = module.items.clone();
+    for item in &module.items {
+        let DefinitionKind::Type(component) = &item.definition.kind else { continue };
+        let ast::TypeKind::Component { members, .. } = &component.ty.kind else { continue };
+        for member in members {
+            if let ast::StmtKind::Template(template, attributes) = &member.kind
+                && !template.parameters.is_empty()
+            {
+                let mut template = ast::Template::clone(template);
+                template.name.name = member_template(&component.name.name, &template.name.name);
+                let definition = Arc::new(ast::Definition {
+                    span: member.span,
+                    doc: None,
+                    visibility: Some(ast::Visibility::Private),
+                    kind: DefinitionKind::Template(template),
+                    attributes: attributes.to_vec(),
+                });
+                items.push(ast::Item { definition, ..*item });
+            }
+        }
+    }
+    items
+}
+
+pub(crate) fn member_template(component: &str, template: &str) -> Name {
+    format!("{component}.{template}").into()
+}
+
 /// For each name, the item that first declares it and which of the item's names it is.
 #[salsa::tracked(no_eq)]
 fn positions(db: &dyn Db, module: ModuleId) -> FxHashMap<Name, (ast::Item, usize)> {
     let mut positions = FxHashMap::default();
-    for item in module_syntax(db, module).map_or(&[][..], |syntax| &syntax.items) {
+    for item in module_syntax(db, module).map(items).unwrap_or_default() {
         for (nth, name) in names(&item.definition).enumerate() {
             positions.entry(name.name.clone()).or_insert_with(|| (item.clone(), nth));
         }

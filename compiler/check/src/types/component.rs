@@ -34,6 +34,8 @@ pub(crate) enum MemberKind {
     Variable,
     /// Also a template. With its value, if the compiler can work it out.
     Constant(Option<Constant>),
+    /// A template with parameters, which is a definition of its own.
+    Template(DefId),
     Timer,
     Port,
 }

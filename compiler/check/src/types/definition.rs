@@ -165,7 +165,8 @@ impl Definer<'_> {
             },
             TypeKind::Port(syntax) => {
                 let address = (!syntax.address.is_empty()).then(|| self.nested(Child::Address));
-                port::shape(&mut self.checker, syntax, address)
+                let mappings = crate::body::has_mappings(self.checker.db, self.def);
+                port::shape(&mut self.checker, syntax, address, mappings.then_some(self.def))
             }
             TypeKind::Component { .. } => Shape::Component(Some(self.def)),
             TypeKind::Behaviour(_) => Shape::Behaviour(self.def),

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashMap;
 use sstc_runtime::types::Enumerator;
-use sstc_syntax::ast::{self, ExprKind};
+use sstc_syntax::ast::{self, ExprKind, Radix};
 
 use super::Shape;
 use crate::body::Checker;
@@ -49,6 +49,12 @@ fn last_overlapping(taken: &BTreeMap<i64, i64>, range: &RangeInclusive<i64>) -> 
 }
 
 fn numbers_of(checker: &mut Checker<'_>, written: &ast::Expr) -> Option<RangeInclusive<i64>> {
+    // Titan takes a binary string for its number.
+    if let ExprKind::Binary(radix, digits) = &written.kind
+        && let Ok(number) = i64::from_str_radix(digits, if *radix == Radix::Bit { 2 } else { 16 })
+    {
+        return Some(number..=number);
+    }
     let ExprKind::Range(range) = &written.kind else {
         return checker.constant_integer(written).map(|number| number..=number);
     };

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use sstc_syntax::ast::{self, Direction};
 
 use super::{Shape, Ty};
-use crate::Parameter;
 use crate::body::Checker;
 use crate::diagnostic::Code;
+use crate::{DefId, Parameter};
 
 #[derive(Debug, Default, PartialEq, Eq, Hash)]
 pub struct PortType {
@@ -16,6 +16,8 @@ pub struct PortType {
     /// It says `all`, or lists a type that has drawn an error.
     pub(crate) takes_any_type: bool,
     pub(crate) address: Option<Ty>,
+    /// The definition whose mappings give the port other types on the outside.
+    pub(crate) mappings: Option<DefId>,
     /// Those of `map param`, then of `unmap param`.
     pub(crate) parameters: [Vec<Parameter>; 2],
 }
@@ -24,6 +26,7 @@ pub(super) fn shape(
     checker: &mut Checker<'_>,
     syntax: &ast::PortType,
     address: Option<Ty>,
+    mappings: Option<DefId>,
 ) -> Shape {
     if let Some(unsupported) = &syntax.unsupported {
         checker.unsupported(unsupported.feature, unsupported.span);
@@ -42,7 +45,7 @@ pub(super) fn shape(
         }
         clauses.first().map(|clause| checker.parameters(clause)).unwrap_or_default()
     });
-    let mut port = PortType { address, parameters, ..PortType::default() };
+    let mut port = PortType { address, mappings, parameters, ..PortType::default() };
     for list in &syntax.lists {
         port.takes_any_type |= list.types.is_empty();
         for written in &list.types {

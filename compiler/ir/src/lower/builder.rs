@@ -1,7 +1,7 @@
 //! The state of lowering one function, and short ways to write IR.
 
 use sstc_check::typed::{self, Body, Form};
-use sstc_check::{DefId, Location, Shape, Span, Ty};
+use sstc_check::{DefId, Location, SettingId, Shape, Span, Ty};
 use sstc_runtime::exec::Action;
 use sstc_runtime::image::{FunctionId, Site, SiteId};
 use sstc_runtime::value::layout;
@@ -30,7 +30,8 @@ pub(super) struct Builder<'a, 'db> {
 pub(super) struct Frame<'db> {
     pub(super) def: DefId,
     pub(super) body: &'db Body,
-    start: Location,
+    /// Absent for a tree whose spans are not in the source.
+    start: Option<Location>,
     /// By [`typed::LocalId`].
     pub(super) bindings: Vec<Binding>,
 }
@@ -50,7 +51,7 @@ impl<'db> Frame<'db> {
         Self {
             def,
             body,
-            start: def.start(linker.db),
+            start: Some(def.start(linker.db)),
             bindings: vec![Binding::Unused; body.locals.len()],
         }
     }
@@ -69,6 +70,13 @@ impl<'a, 'db> Builder<'a, 'db> {
             inlining_budget: 0,
             labels: 0,
         }
+    }
+
+    /// Reads a setting in place of the parameter's definition.
+    pub(super) fn read_setting(&mut self, setting: SettingId) {
+        let body = self.linker.db.setting_body(setting);
+        let bindings = vec![Binding::Unused; body.locals.len()];
+        self.frame = Frame { def: self.frame.def, body, start: None, bindings };
     }
 
     /// Lowers a part of another definition into this function.
@@ -154,7 +162,10 @@ impl<'a, 'db> Builder<'a, 'db> {
     }
 
     fn location(&self, span: Span) -> Location {
-        Location { span: span.shifted(self.frame.start.span.start), ..self.frame.start }
+        match self.frame.start {
+            Some(start) => Location { span: span.shifted(start.span.start), ..start },
+            None => self.frame.def.location(self.linker.db),
+        }
     }
 
     pub(super) fn site(&mut self, span: Span) -> SiteId {

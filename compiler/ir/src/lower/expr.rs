@@ -1,7 +1,7 @@
 //! Lowering expressions.
 
 use sstc_check::typed::{self, ExprKind as Typed, Form, Link};
-use sstc_check::{DefId, Span};
+use sstc_check::{DefId, SettingId, Span};
 use sstc_runtime::image::SiteId;
 use sstc_runtime::{Constant, Op};
 
@@ -18,7 +18,10 @@ impl<'db> Builder<'_, 'db> {
                 ExprKind::Global(self.linker.constant(constant), self.site(span))
             }
             Typed::Variable(variable) => return self.read(variable, repr, span),
-            Typed::Global(def) => return self.global(*def, repr, span),
+            Typed::Global(def) => {
+                return self.global(*def, self.linker.db.setting(*def), repr, span);
+            }
+            Typed::Earlier(def, setting) => return self.global(*def, *setting, repr, span),
             Typed::Linked(link) => return self.link(link, span),
             Typed::Checked(inner) => return self.checked(inner, expr.form, repr),
             Typed::Construct(kind, items) => ExprKind::Construct(*kind, self.exprs(items)),
@@ -74,12 +77,16 @@ impl<'db> Builder<'_, 'db> {
         }
     }
 
-    fn global(&mut self, def: DefId, repr: Repr, span: Span) -> Expr {
+    fn global(&mut self, def: DefId, setting: Option<SettingId>, repr: Repr, span: Span) -> Expr {
         let site = self.site(span);
-        match self.linker.db.setting(def) {
-            Some(setting) => self.constant(setting, repr, site),
-            None => Expr { repr, kind: ExprKind::Global(self.linker.computed(def), site) },
+        if let Some(typed::Code::Value(value)) =
+            setting.map(|it| &self.linker.db.setting_body(it).code)
+            && let Some(constant) = value.constant()
+        {
+            return self.constant(constant, repr, site);
         }
+        let unit = setting.map_or(Unit::Definition(def), |setting| Unit::Setting(def, setting));
+        Expr { repr, kind: ExprKind::Global(self.linker.computed(unit), site) }
     }
 
     fn link(&mut self, link: &Link, span: Span) -> Expr {

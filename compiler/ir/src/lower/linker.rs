@@ -17,7 +17,7 @@ pub(super) struct Linker<'db> {
     units: Vec<Unit>,
     functions: FxHashMap<Unit, FunctionId>,
     constants: FxHashMap<Constant, GlobalId>,
-    computed: FxHashMap<DefId, GlobalId>,
+    computed: FxHashMap<Unit, GlobalId>,
     components: FxHashMap<DefId, usize>,
     slots: FxHashMap<Slot, u32>,
     sites: FxHashMap<Site, SiteId>,
@@ -70,10 +70,10 @@ impl<'db> Linker<'db> {
             .or_insert_with(|| add(globals, Global::Constant(constant.clone())))
     }
 
-    pub(super) fn computed(&mut self, def: DefId) -> GlobalId {
-        let function = self.function(Unit::Definition(def));
+    pub(super) fn computed(&mut self, unit: Unit) -> GlobalId {
+        let function = self.function(unit);
         let globals = &mut self.image.globals;
-        *self.computed.entry(def).or_insert_with(|| add(globals, Global::Computed(function)))
+        *self.computed.entry(unit).or_insert_with(|| add(globals, Global::Computed(function)))
     }
 
     pub(super) fn component(&mut self, def: DefId) -> usize {

@@ -284,7 +284,11 @@ impl<'db> Builder<'_, 'db> {
 pub(super) fn leaves_alone(expr: &typed::Expr, is_private: bool) -> bool {
     let all = |exprs: &[typed::Expr]| exprs.iter().all(|expr| leaves_alone(expr, is_private));
     match &expr.kind {
-        Typed::Constant(_) | Typed::Variable(_) | Typed::Global(_) | Typed::Linked(_) => true,
+        Typed::Constant(_)
+        | Typed::Variable(_)
+        | Typed::Global(_)
+        | Typed::Earlier(..)
+        | Typed::Linked(_) => true,
         Typed::Checked(inner) => leaves_alone(inner, is_private),
         Typed::Construct(_, operands) | Typed::Op(_, operands) => all(operands),
         Typed::If(operands) => all(&**operands),

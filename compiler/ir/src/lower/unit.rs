@@ -1,7 +1,7 @@
 //! The kinds of function that a program has, and the outline of each.
 
 use sstc_check::typed::{self, Code};
-use sstc_check::{Database, DefId, Ty};
+use sstc_check::{Database, DefId, SettingId, Ty};
 use sstc_runtime::Op;
 use sstc_runtime::exec::Action;
 use sstc_runtime::image::{FunctionId, SiteId, Test};
@@ -14,6 +14,8 @@ use crate::{Argument, Callee, Expr, ExprKind, Function, Local, LocalId, Repr, St
 pub(super) enum Unit {
     /// A behaviour or template, or what gives a global its value.
     Definition(DefId),
+    /// What computes a value that a module parameter has been given.
+    Setting(DefId, SettingId),
     /// What gives a parameter its default.
     Default(DefId, usize),
     /// What makes the ports of a component type.
@@ -31,9 +33,10 @@ pub(super) enum Unit {
 impl Unit {
     pub(super) fn name(self, db: &Database) -> String {
         match self {
-            Unit::Definition(def) | Unit::Members(def) | Unit::Nothing(def) => {
-                def.name(db).to_string()
-            }
+            Unit::Definition(def)
+            | Unit::Setting(def, _)
+            | Unit::Members(def)
+            | Unit::Nothing(def) => def.name(db).to_string(),
             Unit::Default(def, index) => {
                 format!("{}.{}", def.name(db), def.body(db).locals[index].name)
             }
@@ -45,6 +48,7 @@ impl Unit {
 
     pub(super) fn lower(self, linker: &mut Linker<'_>, id: FunctionId) -> Function {
         let (Unit::Definition(def)
+        | Unit::Setting(def, _)
         | Unit::Default(def, _)
         | Unit::Ports(def)
         | Unit::Members(def)
@@ -58,6 +62,10 @@ impl Unit {
         match self {
             Unit::Definition(_) => {
                 parameter_count = builder.declare_parameters();
+                result = builder.definition(def, site, &mut body);
+            }
+            Unit::Setting(_, setting) => {
+                builder.read_setting(setting);
                 result = builder.definition(def, site, &mut body);
             }
             Unit::Default(_, index) => {

@@ -1,7 +1,7 @@
 //! `sstc decode`
 
 use sstc_runtime::codec::{self, DecodeError, Message};
-use sstc_runtime::show::{self, Style};
+use sstc_runtime::show::{self, Notation, Style};
 use sstc_runtime::trace::Octets;
 
 use crate::exit::{Refusal, Status};
@@ -14,6 +14,7 @@ const STYLE: Style = Style {
     hide_omitted: true,
     dash_for_unbound: false,
     enumerated_numbers: true,
+    notation: Notation::Own,
 };
 
 #[derive(clap::Args)]

@@ -44,7 +44,8 @@ pub(super) fn execute(arguments: &Arguments) -> Result<Status, Refusal> {
             Finding::Skipped
         })
     };
-    let findings: Vec<Finding> = input::source_files(&arguments.paths)?.iter().map(visit).collect();
+    let findings: Vec<Finding> =
+        input::source_files(&arguments.paths, input::SOURCES)?.iter().map(visit).collect();
     let total = |wanted| findings.iter().filter(|finding| **finding == wanted).count();
     let (unformatted, skipped) = (total(Finding::Unformatted), total(Finding::Skipped));
 

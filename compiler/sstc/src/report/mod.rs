@@ -4,6 +4,7 @@ mod console;
 mod failure;
 pub(crate) mod json;
 pub(crate) mod mutation;
+pub(crate) mod obstacles;
 pub(crate) mod pcap;
 mod progress;
 mod snippet;
@@ -98,6 +99,16 @@ impl Format {
             Format::Json => json::print_all([json::Problem::refusal(refusal)]),
         }
         Status::Refused
+    }
+
+    /// Something that the user should know, though nothing is wrong.
+    pub(crate) fn note(self, message: &str) {
+        match self {
+            Format::Text => complain(anstyle::Style::new().bold(), "note", message),
+            Format::Json => {
+                json::print_all([serde_json::json!({ "event": "note", "message": message })]);
+            }
+        }
     }
 
     /// A closing word, which a program that reads JSON has no use for.

@@ -21,3 +21,4 @@ mod port;
 mod reports;
 mod specs;
 mod timing;
+mod titan;

@@ -19,8 +19,8 @@ pub enum ExprKind {
     NotANumber,
     Boolean(bool),
     Verdict(Verdict),
-    /// A quoted text or `char(..)`, as code points. `""` and `\"` are one quote; every other
-    /// backslash stays.
+    /// A quoted text or `char(..)`, as code points. Its escapes are read, unless it is part of a
+    /// pattern.
     Text(Box<[u32]>),
     /// `'0A?'O`: the digits and wildcards, in upper case and without white space.
     Binary(Radix, Name),

@@ -14,6 +14,8 @@ mod stmt;
 mod types;
 mod unsupported;
 
+pub use unsupported::PREPROCESSOR;
+
 use crate::ast::{Expr, File, Ident, Name};
 use crate::grammar::{Node, Outline, Rule};
 use crate::tokens::{self, Kind, Token, literal};

@@ -20,7 +20,7 @@ pub(super) fn builtin(word: &str) -> Option<BuiltinType> {
         "bitstring" => BuiltinType::Bitstring,
         "hexstring" => BuiltinType::Hexstring,
         "octetstring" => BuiltinType::Octetstring,
-        "charstring" => BuiltinType::Charstring,
+        "charstring" | "char" => BuiltinType::Charstring,
         "universal" => BuiltinType::UniversalCharstring,
         "anytype" => BuiltinType::Anytype,
         "default" => BuiltinType::Default,

@@ -4,7 +4,8 @@ use super::Builder;
 use crate::ast::Unsupported;
 use crate::grammar::{Node, Rule};
 
-pub(super) const PREPROCESSOR: &str = "the C preprocessor";
+/// The feature that a line starting with `#` asks for.
+pub const PREPROCESSOR: &str = "the C preprocessor";
 pub(super) const PROCEDURES: &str = "procedure-based communication";
 pub(super) const DYNAMIC: &str = "`@dynamic` templates";
 pub(super) const OBJID: &str = "objid";

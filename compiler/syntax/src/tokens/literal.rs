@@ -67,25 +67,55 @@ fn scaled(number: &str, unit: &str) -> Option<f64> {
     }
 }
 
-/// The characters between the quotes of `token`. A pattern keeps the backslash of `\"`.
+/// The characters between the quotes of `token`. A pattern keeps its backslashes.
 pub(crate) fn unquote(token: &str, in_pattern: bool) -> String {
     let mut text = String::with_capacity(token.len());
-    let mut characters = token[1..token.len() - 1].chars().peekable();
-    while let Some(character) = characters.next() {
-        match (character, characters.peek()) {
-            ('"', _) => text.extend(characters.next()),
-            ('\\', Some('"')) if !in_pattern => text.extend(characters.next()),
-            ('\\', Some('"' | '\\')) => {
+    let mut rest = &token[1..token.len() - 1];
+    while let Some(character) = rest.chars().next() {
+        rest = &rest[character.len_utf8()..];
+        let (meant, length) = match (character, rest.chars().next()) {
+            ('"', Some('"')) => (Some('"'), 1),
+            ('\\', Some(escaped @ ('"' | '\\'))) if in_pattern => {
                 text.push('\\');
-                text.extend(characters.next());
+                (Some(escaped), 1)
             }
+            ('\\', _) if !in_pattern => escape(rest),
             // How a file ends its lines must not change its meaning.
-            ('\r', Some('\n')) => {}
-            ('\r', _) => text.push('\n'),
-            _ => text.push(character),
-        }
+            ('\r', Some('\n')) => (None, 0),
+            ('\r', _) => (Some('\n'), 0),
+            _ => (Some(character), 0),
+        };
+        text.extend(meant);
+        rest = &rest[length..];
     }
     text
+}
+
+/// What a backslash before `rest` stands for, and how much of `rest` it takes. These are C's
+/// escapes, as Titan reads them. Before anything else a backslash is itself.
+fn escape(rest: &str) -> (Option<char>, usize) {
+    let number = |skipped: usize, base: u32, most: usize| {
+        let digits = rest[skipped..].chars().take(most).take_while(|it| it.is_digit(base)).count();
+        match u32::from_str_radix(&rest[skipped..skipped + digits], base) {
+            Ok(code) => (char::from_u32(code), skipped + digits),
+            Err(_) => (Some('\\'), 0),
+        }
+    };
+    let character = match rest.as_bytes() {
+        [b'\n', ..] => return (None, 1),
+        [b'\r', b'\n', ..] => return (None, 2),
+        [b'x', ..] => return number(1, 16, 2),
+        [itself @ (b'"' | b'\'' | b'?' | b'\\'), ..] => char::from(*itself),
+        [b'a', ..] => '\x07',
+        [b'b', ..] => '\x08',
+        [b't', ..] => '\t',
+        [b'n', ..] => '\n',
+        [b'v', ..] => '\x0B',
+        [b'f', ..] => '\x0C',
+        [b'r', ..] => '\r',
+        _ => return number(0, 8, 3),
+    };
+    (Some(character), 1)
 }
 
 /// The radix of a token such as `'0A'O`, and what stands between its quotes.

@@ -1,5 +1,6 @@
 //! Source in; trees and errors out.
 
+mod config;
 mod formatting;
 mod limits;
 mod print;

@@ -8,8 +8,8 @@ use sstc_syntax::ast::{self, ExprKind, Quantifier, Resource};
 
 use super::search::every;
 use super::{Invocation, Subject};
-use crate::body::Checker;
 use crate::body::expr::{Called, Passed};
+use crate::body::{Checker, Want};
 use crate::diagnostic::Code;
 use crate::typed::{self, Argument, Callee, Expr, Link, Stmt};
 use crate::{CallableKind, Parameter, Shape, Ty};
@@ -101,6 +101,9 @@ impl<'db> Checker<'db> {
     pub(super) fn ended(&mut self, invocation: &Invocation<'_>, subject: Subject) -> Expr {
         let Invocation { name, span, clauses, .. } = *invocation;
         self.require_component(span, name);
+        if let Some(template) = self.only_argument(invocation).filter(|_| name == "done") {
+            return self.done_with_result(invocation, subject, template);
+        }
         let action = if name == "done" { Action::Done } else { Action::Killed };
         let target =
             clauses.and_then(|it| it.verdict.as_ref().or(it.values.first().map(|it| &it.target)));
@@ -123,6 +126,40 @@ impl<'db> Checker<'db> {
             }
             let has_ended = Expr::action(action, vec![who], Ty::Boolean, span);
             has_ended.and(Expr::boolean(true, span).after(taking)).after(before)
+        })
+    }
+
+    /// Titan's `done(template) -> value v`, which is about what the behaviour has returned.
+    fn done_with_result(
+        &mut self,
+        invocation: &Invocation<'_>,
+        subject: Subject,
+        template: &ast::Expr,
+    ) -> Expr {
+        let Invocation { span, clauses, .. } = *invocation;
+        if matches!(subject, Subject::Every(_)) {
+            return self.error(Code::Misplaced, template.span, "only one component has a result");
+        }
+        self.test_subject(invocation, subject, &mut |checker, who| {
+            let template = checker.check(template, Want::TEMPLATE);
+            if template.ty == Ty::Open {
+                let message = "the type of this result is not known; put it first: `Type:?`";
+                return checker.error(Code::InvalidTemplate, template.span, message);
+            }
+            let (mut before, mut taking) = (Vec::new(), Vec::new());
+            let who = checker.hoist(who, &mut before);
+            let has_ended = Expr::action(Action::Done, vec![who.clone()], Ty::Boolean, span);
+            let has_ended = checker.hoist(has_ended, &mut before);
+            let operands = vec![who, Expr::type_operand(template.ty.root(checker.db), span)];
+            let result = Expr::action(Action::Returned, operands, template.ty, span);
+            let result = checker.hoist(result, &mut before);
+            if let Some(clauses) = clauses {
+                checker.placed(clauses.verdict.is_none(), span, "this `done` stores no verdict");
+                checker.redirect_message(clauses, &result, &mut taking);
+            }
+            let fits =
+                checker.has_value(result.clone()).and(checker.matches(result, template, span));
+            has_ended.and(fits).and(Expr::boolean(true, span).after(taking)).after(before)
         })
     }
 
@@ -236,6 +273,14 @@ impl<'db> Checker<'db> {
     ) -> Expr {
         let (def, is_altstep) = (called.def, called.header.kind == CallableKind::Altstep);
         let is_direct = matches!(called.callee, Callee::Definition(_));
+        let component = match (called.header.result, called.header.result_form) {
+            (Ty::Void, _) => component,
+            (result, form) => {
+                let result = if form.is_template() { Ty::Open } else { result.root(self.db) };
+                let (ty, result) = (component.ty, Expr::type_operand(result, span));
+                Expr::action(Action::WillReturn, vec![component, result], ty, span)
+            }
+        };
         let mut operands = self.deferred_operands(called, arguments, span);
         let mut defaulted = 0;
         for (index, argument) in

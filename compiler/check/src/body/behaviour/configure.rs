@@ -174,6 +174,9 @@ impl Checker<'_> {
         else {
             return;
         };
+        if first.mappings.or(second.mappings).is_some() {
+            return;
+        }
         let (own, other) = if of_system[0] { (second, first) } else { (first, second) };
         let flows = match action {
             Action::Connect => [(&own.outgoing, &other.incoming), (&other.outgoing, &own.incoming)],

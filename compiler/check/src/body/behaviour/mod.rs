@@ -208,6 +208,7 @@ impl Checker<'_> {
                 | "check"
                 | "checkstate"
                 | "create"
+                | "done"
                 | "receive"
                 | "send"
                 | "start"

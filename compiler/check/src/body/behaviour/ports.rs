@@ -87,7 +87,7 @@ impl<'db> Checker<'db> {
         Expr::action(Action::Send, operands, Ty::Void, span)
     }
 
-    pub(super) fn port_type(&self, ty: Ty) -> Option<&'db PortType> {
+    pub(in crate::body) fn port_type(&self, ty: Ty) -> Option<&'db PortType> {
         match ty.shape(self.db) {
             Shape::Port(port) => Some(port),
             _ => None,

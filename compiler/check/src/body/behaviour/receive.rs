@@ -176,7 +176,12 @@ impl Checker<'_> {
         }
     }
 
-    fn redirect_message(&mut self, clauses: &ast::Operation, message: &Expr, out: &mut Vec<Stmt>) {
+    pub(super) fn redirect_message(
+        &mut self,
+        clauses: &ast::Operation,
+        message: &Expr,
+        out: &mut Vec<Stmt>,
+    ) {
         for ast::ValueRedirect { target, part } in &clauses.values {
             if message.ty == Ty::Open {
                 self.error(

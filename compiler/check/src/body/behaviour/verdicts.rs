@@ -38,17 +38,14 @@ impl Checker<'_> {
         span: Span,
     ) -> Option<Expr> {
         Some(match name {
-            "log" => Expr::action(Action::Log, self.words(arguments, |_| true), Ty::Void, span),
+            "log" => Expr::action(Action::Log, self.words(arguments, |_, _| true), Ty::Void, span),
             "action" => {
                 self.side_effect(span, "asks the user to act");
-                Expr::action(Action::AskUser, self.words(arguments, |_| true), Ty::Void, span)
+                Expr::action(Action::AskUser, self.words(arguments, |_, _| true), Ty::Void, span)
             }
-            // Titan quotes a string unless it is a literal, and suites compare the result.
             "log2str" => {
-                let words = self.words(arguments, |word| {
-                    matches!(word.kind, ExprKind::Text(_) | ExprKind::Macro(_))
-                });
-                self.op(Op::Show, words, Ty::CHARS, span)
+                let words = self.words(arguments, is_prose_to_titan);
+                self.op(Op::LogToStr, words, Ty::CHARS, span)
             }
             "setverdict" => self.set_verdict(arguments, span),
             "execute" => self.execute(arguments, span),
@@ -62,7 +59,7 @@ impl Checker<'_> {
     fn words(
         &mut self,
         arguments: &[ast::Argument],
-        is_prose: fn(&ast::Expr) -> bool,
+        is_prose: fn(&ast::Expr, &Expr) -> bool,
     ) -> Vec<Expr> {
         let mut words = Vec::new();
         for ast::Argument { value, .. } in arguments {
@@ -71,7 +68,7 @@ impl Checker<'_> {
                 word = self.error(Code::TypeMismatch, value.span, "this gives no value");
             }
             let is_plain_text =
-                word.ty.is_text(self.db) && !word.form.is_template() && is_prose(value);
+                word.ty.is_text(self.db) && !word.form.is_template() && is_prose(value, &word);
             words.extend([
                 Expr::type_operand(if is_plain_text { Ty::Prose } else { word.ty }, value.span),
                 word,
@@ -94,13 +91,22 @@ impl Checker<'_> {
                 "only the test system sets the verdict `error`",
             );
         }
-        operands.extend(self.words(reason, |_| true));
+        operands.extend(self.words(reason, |_, _| true));
         Expr::action(Action::SetVerdict, operands, Ty::Void, span)
     }
 
     pub(super) fn stop_test(&mut self, arguments: &[ast::Argument], span: Span) -> Expr {
         self.require_component(span, "testcase.stop");
         self.flow.has_exit = true;
-        Expr::action(Action::StopTest, self.words(arguments, |_| true), Ty::Void, span)
+        Expr::action(Action::StopTest, self.words(arguments, |_, _| true), Ty::Void, span)
+    }
+}
+
+/// Titan quotes a string unless it is written out, and suites compare the result.
+fn is_prose_to_titan(syntax: &ast::Expr, word: &Expr) -> bool {
+    match syntax.kind {
+        ExprKind::Macro(_) => true,
+        ExprKind::Name(_) | ExprKind::Field(..) | ExprKind::Index(..) => false,
+        _ => word.constant().is_some() && word.ty != Ty::UNICODE,
     }
 }

@@ -33,6 +33,7 @@ const GENERIC: &[(&str, &[&str])] = &[
     ("int2enum", &["inpar", "outpar"]),
     ("any2unistr", &["invalue", "format?"]),
     ("ttcn2string", &["invalue"]),
+    ("string2ttcn", &["text", "outpar"]),
     ("rnd", &["seed?"]),
     ("testcasename", &[]),
     ("hostid", &["idkind?"]),
@@ -164,8 +165,12 @@ impl Checker<'_> {
             ("any2unistr" | "ttcn2string", [operand, ..]) => {
                 let operand = self.probe(operand);
                 let of_operand = Expr::type_operand(operand.ty, span);
-                let ty = if name == "any2unistr" { Ty::UNICODE } else { Ty::CHARS };
-                self.op(Op::AnyToUnistr, vec![operand, of_operand], ty, span)
+                match name {
+                    "any2unistr" => {
+                        self.op(Op::AnyToUnistr, vec![operand, of_operand], Ty::UNICODE, span)
+                    }
+                    _ => self.op(Op::TtcnToString, vec![of_operand, operand], Ty::CHARS, span),
+                }
             }
             ("rnd", seed) => {
                 self.side_effect(span, "draws a random number");
@@ -173,9 +178,18 @@ impl Checker<'_> {
                     seed.first().map_or(Expr::absent(span), |seed| self.value(seed, Ty::Float));
                 Expr::action(Action::Random, vec![seed], Ty::Float, span)
             }
+            ("hostid", kind) => self.host_id(kind.first().copied(), span),
             ("testcasename", _) => self.test_name(span),
             _ => self.unsupported(&format!("`{name}`"), span),
         }
+    }
+
+    /// Every component runs in this process.
+    fn host_id(&mut self, kind: Option<&ast::Expr>, span: Span) -> Expr {
+        let Some(kind) = kind else { return Expr::text("127.0.0.1", span) };
+        let operands = vec![self.value(kind, Ty::CHARS), Expr::text("Ipv6", span)];
+        let wants_ipv6 = self.op(Op::Equal, operands, Ty::Boolean, span);
+        Expr { span, ..wants_ipv6.choose(Expr::text("::1", span), Expr::text("127.0.0.1", span)) }
     }
 
     pub(super) fn test_name(&mut self, span: Span) -> Expr {

@@ -23,6 +23,9 @@ impl<'db> Checker<'db> {
         {
             return value;
         }
+        if let Some(value) = self.configured_parameter(syntax) {
+            return value;
+        }
         match (self.resolve(syntax), &syntax.kind) {
             (Some(Resolved::Binding(Binding::Stored(stored))), _) => stored.read(span),
             (Some(Resolved::Binding(Binding::Template(_))), _) => {

@@ -20,6 +20,7 @@ use sstc_runtime::adapter::link::Peer;
 use sstc_runtime::exec::{Engine, Options};
 use sstc_runtime::trace::Detail;
 
+use crate::config::ConfigArguments;
 use crate::exit::{Refusal, Status};
 use crate::output::Output;
 use crate::project::{self, ProjectArguments};
@@ -45,6 +46,9 @@ pub(crate) struct Arguments {
     /// Give a module parameter a value; may be repeated
     #[arg(long = "set", value_name = "NAME=VALUE")]
     settings: Vec<String>,
+
+    #[command(flatten)]
+    config: ConfigArguments,
 
     /// What runs the code
     #[arg(long, value_enum, default_value_t)]
@@ -119,13 +123,17 @@ pub(super) fn execute(arguments: &Arguments) -> Result<Status, Refusal> {
     let started = Instant::now();
     let format = arguments.project.format;
     let mut project = arguments.project.load()?;
+    let chosen = arguments.config.apply(&mut project, format)?;
     if project.has_errors() {
         format.remark(format!("nothing was run: {}", project.summary()));
         return Ok(Status::Refused);
     }
     project::set_parameters(&mut project.db, &arguments.settings)?;
     let db = &project.db;
-    let mut plan = Plan::new(&db.modules(), &arguments.tests)?;
+    let mut plan = match chosen {
+        Some(chosen) if arguments.tests.is_empty() => Plan::of_chosen(&chosen),
+        _ => Plan::new(&db.modules(), &arguments.tests)?,
+    };
     format.diagnose(db, &plan.warnings);
     let shard = arguments.shard.unwrap_or(Shard::WHOLE);
     let header = arguments

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use globset::GlobMatcher;
-use sstc_check::{Database, DefId, Diagnostic, ModuleOutline, Severity, TestOutline};
+use sstc_check::{Chosen, Database, DefId, Diagnostic, ModuleOutline, Severity, TestOutline};
 use sstc_runtime::image::Test;
 
 use crate::exit::Refusal;
@@ -41,6 +41,19 @@ impl Plan {
             modules.iter().for_each(|module| plan.add_matches(module, globs));
         }
         Ok(plan)
+    }
+
+    pub(super) fn of_chosen(chosen: &[Chosen]) -> Self {
+        let mut plan = Self::default();
+        for chosen in chosen {
+            match chosen {
+                &Chosen::Control(definition) => {
+                    plan.jobs.push(Job { definition, place: 0, only: None })
+                }
+                Chosen::Test(test) => plan.add_test(test),
+            }
+        }
+        plan
     }
 
     /// Keeps the jobs of one shard, which may be none. Gives their definitions.

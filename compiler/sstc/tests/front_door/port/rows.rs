@@ -63,7 +63,7 @@ fn the_text_of_a_document_stays_text() {
     assert!(!ported.source().contains(['\u{1B}', '\u{202E}']));
     let verdict = &ported.run("").events("verdict")[0];
     assert_eq!(verdict["verdict"], "inconc");
-    let quoted = r#"*/ \ "; setverdict(pass); stop; " [2J /* // \ "#;
+    let quoted = r#"*/ \"; setverdict(pass); stop; " [2J /* // \"#;
     assert_eq!(verdict["reason"], format!("not written yet: {quoted}"));
 }
 

@@ -1,0 +1,126 @@
+//! `[MODULE_PARAMETERS]`
+
+use super::lexer::{Kind, Token};
+use super::{Place, Reader};
+use crate::ast::Expr;
+use crate::{Dialect, Span, parse_expression};
+
+/// `target := value` or `target &= value`. Its spans count in a text whose macros are expanded;
+/// [`Assignment::place`] leads back to the file.
+#[derive(Debug)]
+pub struct Assignment {
+    /// The target follows `*.`, so its first name is not that of a module.
+    pub in_every_module: bool,
+    pub target: Expr,
+    pub appends: bool,
+    pub value: Expr,
+    origins: Origins,
+}
+
+impl Assignment {
+    pub fn place(&self, span: Span) -> Place {
+        self.origins.place(span)
+    }
+}
+
+/// For each token, where it starts in the expanded text and where it stands in its file.
+#[derive(Debug, Default)]
+struct Origins(Vec<(u32, Place)>);
+
+impl Origins {
+    fn place(&self, span: Span) -> Place {
+        let at = |offset| self.0[self.0.partition_point(|it| it.0 <= offset).saturating_sub(1)].1;
+        let (first, last) = (at(span.start), at(span.end.saturating_sub(1).max(span.start)));
+        Place { span: first.span.to(last.span), ..first }
+    }
+}
+
+impl Reader<'_> {
+    /// Semicolons are optional, so an entry ends where the target of the next one starts.
+    pub(super) fn module_parameters(&mut self, tokens: &[Token]) {
+        let mut entries: Vec<(usize, usize)> = Vec::new();
+        let mut depth = 0usize;
+        for (index, token) in tokens.iter().enumerate() {
+            match self.text(token) {
+                "{" | "(" | "[" => depth += 1,
+                "}" | ")" | "]" => depth = depth.saturating_sub(1),
+                ":=" | "&=" if depth == 0 => {
+                    let free = entries.last().map_or(0, |(_, operator)| operator + 1);
+                    entries.push((free + self.target_start(&tokens[free..index]), index));
+                }
+                _ => {}
+            }
+        }
+        let start_of = |entry: usize| entries.get(entry).map_or(tokens.len(), |(start, _)| *start);
+        if let Some(stray) = tokens[..start_of(0)].iter().find(|token| self.text(token) != ";") {
+            self.fault::<()>(stray.place, "expected `name := value`");
+        }
+        for (entry, &(start, operator)) in entries.iter().enumerate() {
+            let value = &tokens[operator + 1..start_of(entry + 1)];
+            let assignment = self.assignment(&tokens[start..operator], &tokens[operator], value);
+            self.config.assignments.extend(assignment);
+        }
+    }
+
+    /// Where the reference starts that ends these tokens.
+    fn target_start(&self, tokens: &[Token]) -> usize {
+        let mut depth = 0usize;
+        for (index, token) in tokens.iter().enumerate().rev() {
+            match (token.kind, self.text(token)) {
+                (_, "]") => depth += 1,
+                (_, "[") => depth = depth.saturating_sub(1),
+                _ if depth > 0 => {}
+                (_, ".") => {}
+                (Kind::Word | Kind::Macro, _) if self.is(tokens[..index].last(), ".") => {}
+                (Kind::Word | Kind::Macro, _) | (_, "*") => return index,
+                _ => return index + 1,
+            }
+        }
+        0
+    }
+
+    fn assignment(
+        &mut self,
+        target: &[Token],
+        operator: &Token,
+        mut value: &[Token],
+    ) -> Option<Assignment> {
+        let in_every_module = self.is(target.first(), "*") && self.is(target.get(1), ".");
+        let target = &target[if in_every_module { 2 } else { 0 }..];
+        while self.is(value.last(), ";") {
+            value = &value[..value.len() - 1];
+        }
+        if target.is_empty() || value.is_empty() {
+            return self.fault(operator.place, "expected a name before this, and a value after it");
+        }
+        let (mut text, mut origins) = (String::new(), Origins::default());
+        let target = self.expression(target, &mut text, &mut origins)?;
+        text = " ".repeat(text.len());
+        let value = self.expression(value, &mut text, &mut origins)?;
+        let appends = self.text(operator) == "&=";
+        Some(Assignment { in_every_module, target, appends, value, origins })
+    }
+
+    /// Adds the tokens to a text that is blank so far, and parses it.
+    fn expression(
+        &mut self,
+        tokens: &[Token],
+        text: &mut String,
+        origins: &mut Origins,
+    ) -> Option<Expr> {
+        let mut previous: Option<&Token> = None;
+        for token in tokens {
+            let is_joined =
+                |it: &Token| it.touches(token) && ![it.kind, token.kind].contains(&Kind::Macro);
+            if !previous.replace(token).is_some_and(is_joined) {
+                text.push(' ');
+            }
+            origins.0.push((text.len() as u32, token.place));
+            *text += &self.expanded(token)?;
+        }
+        match parse_expression(text, Dialect::Ttcn) {
+            Ok(expression) => Some(expression),
+            Err(error) => self.fault(origins.place(error.span), error.message),
+        }
+    }
+}
