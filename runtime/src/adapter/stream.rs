@@ -1,4 +1,4 @@
-//! A non-blocking stream of octets, with bounded buffers in both directions.
+//! A non-blocking stream of octets, with a buffer in each direction.
 
 use std::collections::VecDeque;
 use std::io::{self, ErrorKind, Read, Write};
@@ -9,8 +9,6 @@ use rustix::event::{PollFd, PollFlags};
 use super::Clause;
 
 const ONE_READ: usize = 1 << 16;
-/// No more is read while so much is unread. Each reader's longest message is shorter.
-pub(super) const MOST_UNREAD: usize = 16 << 20;
 const MOST_UNSENT: usize = 64 << 20;
 
 pub(super) struct Stream<T> {
@@ -56,12 +54,12 @@ impl<T: Read + Write + AsFd> Stream<T> {
         }
     }
 
-    /// Flushes, and reads once.
+    /// Flushes, and reads once. The caller takes what has come, and bounds what it leaves.
     pub(super) fn exchange(&mut self) {
         self.flush();
         self.input.drain(..std::mem::take(&mut self.taken));
         let length = self.input.len();
-        if self.has_ended || length >= MOST_UNREAD {
+        if self.has_ended {
             return;
         }
         self.input.resize(length + ONE_READ, 0);

@@ -5,13 +5,13 @@ use std::net::{SocketAddr, TcpListener, TcpStream};
 
 use rustix::event::{PollFd, PollFlags};
 
-use super::stream::{MOST_UNREAD, Stream, is_transient};
+use super::stream::{Stream, is_transient};
 use super::{Adapter, Arrival, Content, Incoming, State, misfit, socket};
 use crate::trace::Time;
 use crate::types::{TypeId, Types};
 use crate::{Error, Result, Value, View, bail};
 
-const LONGEST_MESSAGE: usize = MOST_UNREAD / 2;
+const LONGEST_MESSAGE: usize = 8 << 20;
 
 /// Where one message ends and the next begins.
 enum Framing {

@@ -82,9 +82,16 @@ impl ToSimulator {
     }
 
     fn listen(&mut self, types: &Types, arrivals: &mut Vec<Arrival>) -> Clause {
-        self.connection.exchange();
+        // A client may be turns ahead, so more is read only when all before it has been handled.
+        let mut has_read = false;
         while self.real_time || self.state == State::Busy {
-            let Some((frame, size)) = self.connection.next()? else { return self.note_silence() };
+            let Some((frame, size)) = self.connection.next()? else {
+                if std::mem::replace(&mut has_read, true) {
+                    return self.note_silence();
+                }
+                self.connection.exchange();
+                continue;
+            };
             self.heard = Instant::now();
             self.connection.require_room()?;
             match frame {
