@@ -48,6 +48,15 @@ impl Constant {
         }
     }
 
+    /// Whether it equals the value.
+    #[inline]
+    pub(crate) fn is(&self, value: &Value) -> bool {
+        match self {
+            Constant::Immediate(word) => *word == value.word(),
+            _ => self.value() == *value,
+        }
+    }
+
     /// The integer, if it fits a word.
     pub fn small(&self) -> Option<i64> {
         match self {

@@ -13,10 +13,12 @@ use crate::Error;
 use crate::code::{FunctionTable, MachineCode};
 use crate::emit::{self, Addresses, Job};
 use crate::heat::{self, Heat};
+use crate::passing::{self, Passing};
 
 pub(crate) struct Backend<'a> {
     program: &'a Program,
     heat: Vec<Heat>,
+    pub(crate) passing: Vec<Vec<Passing>>,
     quick: OwnedTargetIsa,
     optimising: OwnedTargetIsa,
 }
@@ -26,6 +28,7 @@ impl<'a> Backend<'a> {
         Ok(Self {
             program,
             heat: heat::estimate(program),
+            passing: passing::of_program(program),
             quick: host("none", "single_pass")?,
             optimising: host("speed", "backtracking")?,
         })
@@ -85,9 +88,16 @@ impl<'a> Backend<'a> {
         self.program.image.function_names.iter().enumerate().map(list).collect()
     }
 
-    fn job(&self, index: usize, addresses: Addresses) -> Job<'a> {
+    fn job(&self, index: usize, addresses: Addresses) -> Job<'_> {
         let target = self.quick.frontend_config();
-        Job { program: self.program, index, heat: self.heat[index], addresses, target }
+        Job {
+            program: self.program,
+            passing: &self.passing,
+            index,
+            heat: self.heat[index],
+            addresses,
+            target,
+        }
     }
 }
 

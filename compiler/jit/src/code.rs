@@ -17,6 +17,7 @@ use sstc_runtime::value::layout;
 
 use crate::Error;
 use crate::emit::signature;
+use crate::passing::Passing;
 use crate::request::Requests;
 
 /// A function with more parameters takes the address of an array of its arguments instead.
@@ -47,8 +48,8 @@ impl FunctionTable {
 
 pub(crate) struct Code {
     table: FunctionTable,
-    /// For each parameter of each function, whether it is passed by reference.
-    by_reference: Vec<Vec<bool>>,
+    /// By function and parameter.
+    passing: Vec<Vec<Passing>>,
     _requests: Vec<Requests>,
     _memory: Memory,
 }
@@ -71,19 +72,16 @@ impl Code {
         isa: OwnedTargetIsa,
         functions: Vec<MachineCode>,
         table: FunctionTable,
+        passing: Vec<Vec<Passing>>,
     ) -> Result<Self, Error> {
         let module = load(program, isa, &functions)?;
         for (index, entry) in (0..).zip(&table.0) {
             let address = module.get_finalized_function(FuncId::from_u32(index));
             entry.store(address.expose_provenance(), Ordering::Relaxed);
         }
-        let by_reference = program.functions.iter().map(|function| {
-            let parameters = &function.locals[..function.parameter_count];
-            parameters.iter().map(|parameter| parameter.by_reference).collect()
-        });
         Ok(Self {
             table,
-            by_reference: by_reference.collect(),
+            passing,
             _requests: functions.into_iter().map(|function| function.requests).collect(),
             _memory: Memory(Some(Mutex::new(module))),
         })
@@ -95,13 +93,14 @@ impl Code {
         function: FunctionId,
         arguments: &mut [Value],
     ) -> Result<Value, Stopped> {
-        let by_reference = &self.by_reference[function.0 as usize];
-        assert_eq!(arguments.len(), by_reference.len(), "wrong number of arguments");
-        let word = |(argument, &by_reference): (&mut Value, &bool)| match by_reference {
-            true => std::ptr::from_mut(argument).expose_provenance() as u64,
-            false => argument.word(),
+        let passing = &self.passing[function.0 as usize];
+        assert_eq!(arguments.len(), passing.len(), "wrong number of arguments");
+        let word = |(argument, passing): (&mut Value, &Passing)| match passing {
+            Passing::Borrowed => argument.word(),
+            Passing::Owned => argument.clone().into_word(),
+            Passing::Address => std::ptr::from_mut(argument).expose_provenance() as u64,
         };
-        let words: SmallVec<[u64; 8]> = arguments.iter_mut().zip(by_reference).map(word).collect();
+        let words: SmallVec<[u64; 8]> = arguments.iter_mut().zip(passing).map(word).collect();
         let address = self.table.0[function.0 as usize].load(Ordering::Relaxed);
         // SAFETY: the function takes these words, and `self` keeps its code and data alive.
         match unsafe { enter(std::ptr::with_exposed_provenance(address), context, &words) } {

@@ -24,10 +24,10 @@ pub(crate) struct Helper {
 
 /// The [`Helper`] for a function of this module.
 macro_rules! helper {
-    ($name:ident) => {
+    ($name:ident $(::<$count:literal>)?) => {
         $crate::helpers::Helper {
             name: stringify!($name),
-            address: ($crate::helpers::$name as *const ()).expose_provenance(),
+            address: ($crate::helpers::$name $(::<$count>)? as *const ()).expose_provenance(),
         }
     };
 }
@@ -131,9 +131,15 @@ pub(crate) extern "C" fn equal(left: Borrowed, right: Borrowed) -> u64 {
 }
 
 /// A block of unbound items. `kind` is the number of a [`Kind`].
+#[inline(always)]
 pub(crate) extern "C" fn allocate(kind: usize, count: usize) -> Value {
     let kind = [Kind::Record, Kind::Union, Kind::List, Kind::SetOf][kind];
     Value::from_items(kind, (0..count).map(|_| Value::UNBOUND))
+}
+
+/// The same, for a count that is known to be `COUNT`.
+pub(crate) extern "C" fn allocate_few<const COUNT: usize>(kind: usize, _: usize) -> Value {
+    allocate(kind, COUNT)
 }
 
 pub(crate) extern "C" fn absent(context: &mut Context<'_>, check: &Check, value: Borrowed) {

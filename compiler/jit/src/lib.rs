@@ -1,8 +1,8 @@
 //! Native code for the IR of sstc, through Cranelift.
 //!
-//! Each function of the IR becomes `extern "C" fn(context, argument...) -> word`. It borrows its
-//! arguments and owns its result, which is `layout::STOPPED` if it has stopped. Nothing unwinds
-//! through native frames.
+//! Each function of the IR becomes `extern "C" fn(context, argument...) -> word`. It takes its
+//! arguments as `passing` says and owns its result, which is `layout::STOPPED` if it has stopped.
+//! Nothing unwinds through native frames.
 //!
 //! `heat` decides which code is worth optimising, `emit` writes Cranelift's IR, `backend` turns it
 //! into machine code, and `code` links and runs that. Native code calls the runtime only through
@@ -14,6 +14,7 @@ mod effects;
 mod emit;
 mod heat;
 mod helpers;
+mod passing;
 mod request;
 mod walk;
 
@@ -36,7 +37,7 @@ impl Jit {
         let backend = Backend::new(program)?;
         let table = FunctionTable::new(program.functions.len());
         let functions = backend.compile(&table)?;
-        Code::link(program, backend.isa(), functions, table).map(Jit)
+        Code::link(program, backend.isa(), functions, table, backend.passing).map(Jit)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Add;
 
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 
 use super::fits;
 use super::pairing::Pairing;
@@ -168,6 +168,8 @@ pub(super) fn glob(
     Ok((j..pattern_length).all(is_star))
 }
 
+type Positions = SmallVec<[usize; 8]>;
+
 /// Tracks every position in the list that the templates so far can reach. A single template, or
 /// a run, is a permutation of one.
 #[inline(never)]
@@ -175,7 +177,7 @@ fn in_order_with_groups(types: &Types, values: &[Value], templates: &[Value]) ->
     if !span(templates).contains(values.len()) {
         return Ok(false);
     }
-    let mut starts = vec![0];
+    let mut starts: Positions = smallvec![0];
     for template in templates {
         let members = template.operands_of(MatcherKind::Permutation);
         let members = members.unwrap_or(std::slice::from_ref(template));
@@ -190,10 +192,10 @@ fn ends_of_group(
     values: &[Value],
     members: &[Value],
     starts: &[usize],
-) -> Result<Vec<usize>> {
+) -> Result<Positions> {
     let (span, singles) = (span(members), singles(members));
     let mut pairing = Pairing::new(types, values, &singles);
-    let mut ends = Vec::new();
+    let mut ends = Positions::new();
     // A later start never ends sooner, so the ends below this one are settled.
     let mut unsettled = 0;
     for &start in starts {

@@ -37,8 +37,10 @@ pub(crate) fn fits(types: &Types, value: &Value, template: &Value) -> Result<boo
 }
 
 fn fits_structure(types: &Types, value: &Value, template: &Value) -> Result<bool> {
+    if let View::Matcher(matcher) = template.view() {
+        return fits_mechanism(types, value, matcher);
+    }
     match (value.view(), template.view()) {
-        (_, View::Matcher(matcher)) => fits_mechanism(types, value, matcher),
         (View::Record(values), View::Record(templates)) => list::pairwise(types, values, templates),
         (View::Union(i, value), View::Union(j, template)) => {
             Ok(i == j && fits(types, value, template)?)
@@ -87,7 +89,7 @@ fn fits_content(types: &Types, value: &Value, matcher: &Matcher) -> Result<bool>
         (Kind::Range, range) => in_range(value, operand::exactly(range)?),
         (Kind::Superset, all) => list::is_superset(types, items()?, all),
         (Kind::Subset, all) => list::is_subset(types, items()?, all),
-        (Kind::TextPattern, _) => Ok(matcher.pattern()?.is_match(&operand::text(value)?)),
+        (Kind::TextPattern, _) => matcher.pattern()?.is_match(value),
         (Kind::BinaryPattern, [units, wildcards]) => {
             fits_binary(operand::bytes(value)?, operand::bytes(units)?, operand::bytes(wildcards)?)
         }
@@ -126,6 +128,11 @@ pub fn length(value: &Value) -> Result<usize> {
 fn in_range(value: &Value, [low, high, low_excluded, high_excluded]: &[Value; 4]) -> Result<bool> {
     let inside =
         |order: Ordering, excluded: &Value| order.is_lt() || (order.is_eq() && !excluded.is_true());
+    if let (Some(low), Some(number), Some(high)) = (low.small(), value.small(), high.small()) {
+        return Ok(
+            inside(low.cmp(&number), low_excluded) && inside(number.cmp(&high), high_excluded)
+        );
+    }
     if let Some(string) = Sequence::try_of(value) {
         let (low, high) = (pattern::single_character(low)?, pattern::single_character(high)?);
         return Ok(string

@@ -3,12 +3,23 @@
 use num_bigint::{BigInt, Sign};
 
 use super::operand::{self, bytes, exactly, natural};
+use super::packed::{self, WIDTH};
 use crate::limits::{check_integer_bits, check_length};
 use crate::types::Types;
-use crate::value::layout;
 use crate::{Error, Result, Value, bail, show};
 
 const DIGITS: &[u8; 16] = b"0123456789ABCDEF";
+
+/// By character. One that is no hex digit is worth more than any.
+const DIGIT_VALUES: [u8; 256] = {
+    let (mut values, mut value) = ([u8::MAX; 256], 0);
+    while value < DIGITS.len() {
+        values[DIGITS[value] as usize] = value as u8;
+        values[DIGITS[value].to_ascii_lowercase() as usize] = value as u8;
+        value += 1;
+    }
+    values
+};
 
 fn mask(unit: usize) -> u8 {
     u8::MAX >> (8 - unit)
@@ -24,11 +35,11 @@ fn units_noun(unit: usize) -> &'static str {
 
 pub(super) fn not(_: &Types, operands: &[Value]) -> Result<Value> {
     let [unit, string] = exactly(operands)?;
-    let (mask, units) = (mask(operand::unit(unit)?), bytes(string)?);
-    Ok(Value::from_fn(units.len(), |index| units[index] ^ mask))
+    let (ones, units) = (u64::from_le_bytes([mask(operand::unit(unit)?); WIDTH]), bytes(string)?);
+    Ok(Value::from_words(units.len(), |index| packed::word(units, index) ^ ones))
 }
 
-/// `and4b`, `or4b` or `xor4b`. The operation keeps zeros zero.
+/// `and4b`, `or4b` or `xor4b`.
 #[inline]
 pub(super) fn logic(operands: &[Value], operation: impl Fn(u64, u64) -> u64) -> Result<Value> {
     let [left, right] = exactly(operands)?;
@@ -36,23 +47,23 @@ pub(super) fn logic(operands: &[Value], operation: impl Fn(u64, u64) -> u64) -> 
     if a.len() != b.len() {
         bail!("a bitwise operator needs strings of one length, not {} and {}", a.len(), b.len());
     }
-    if a.len() <= layout::SHORT_CAPACITY {
-        let units = operation(left.word(), right.word()) & !0xFF;
-        return Ok(Value::immediate(units | layout::short_tag(a.len())));
-    }
-    Ok(Value::from_fn(a.len(), |index| operation(a[index].into(), b[index].into()) as u8))
+    Ok(Value::from_words(a.len(), |at| operation(packed::word(a, at), packed::word(b, at))))
 }
 
-/// `<<` or `>>`. `source` maps an index and the count to the index that the unit comes from.
+pub(super) fn shift_left(_: &Types, operands: &[Value]) -> Result<Value> {
+    shift(operands, |units, count, index| packed::word(units, index + count))
+}
+
+pub(super) fn shift_right(_: &Types, operands: &[Value]) -> Result<Value> {
+    shift(operands, packed::word_after_zeros)
+}
+
+/// `word` maps the units, the count and an index to the word of the result there.
 #[inline]
-pub(super) fn shift(
-    operands: &[Value],
-    source: impl Fn(usize, usize) -> Option<usize>,
-) -> Result<Value> {
+fn shift(operands: &[Value], word: impl Fn(&[u8], usize, usize) -> u64) -> Result<Value> {
     let [string, count] = exactly(operands)?;
     let (units, count) = (bytes(string)?, natural(count, "shift count")?);
-    let unit = |index| source(index, count).and_then(|from| units.get(from)).copied();
-    Ok(Value::from_fn(units.len(), |index| unit(index).unwrap_or(0)))
+    Ok(Value::from_words(units.len(), |index| word(units, count, index)))
 }
 
 pub(super) fn from_integer(_: &Types, operands: &[Value]) -> Result<Value> {
@@ -69,8 +80,12 @@ pub(super) fn from_integer(_: &Types, operands: &[Value]) -> Result<Value> {
         if available < 63 && small >> available != 0 {
             return Err(refuse("too large"));
         }
-        return Ok(Value::from_fn(length, |index| {
-            (small >> lowest_bit(index).min(63)) as u8 & mask
+        return Ok(Value::from_words(length, |index| {
+            let number = match (length - index).checked_sub(WIDTH) {
+                Some(later) => small as u64 >> (later * unit).min(63),
+                None => (small as u64).unbounded_shl(((index + WIDTH - length) * unit) as u32),
+            };
+            packed::scatter(number, unit)
         }));
     }
     let big = operand::integer(number)?;
@@ -89,7 +104,12 @@ pub(super) fn to_integer(_: &Types, operands: &[Value]) -> Result<Value> {
     let [string, unit] = exactly(operands)?;
     let (units, unit) = (bytes(string)?, operand::unit(unit)?);
     if units.len() * unit < 64 {
-        return Ok(units.iter().fold(0, |number, &next| number << unit | i64::from(next)).into());
+        let append = |number: u64, index| {
+            let bits = WIDTH.min(units.len() - index) * unit;
+            number << bits
+                | packed::gather(packed::word(units, index), unit) >> (WIDTH * unit - bits)
+        };
+        return Ok(((0..units.len()).step_by(WIDTH).fold(0, append) as i64).into());
     }
     let significant = &units[units.iter().take_while(|&&unit| unit == 0).count()..];
     check_integer_bits((significant.len() * unit) as u64)?;
@@ -104,7 +124,7 @@ pub(super) fn to_binary(_: &Types, operands: &[Value]) -> Result<Value> {
 
 /// The same bits in units of another size, with zeros in front to fill the first.
 pub(super) fn regroup(units: &[u8], from: usize, to: usize) -> Result<Value> {
-    check_length(units.len() * from / to)?;
+    check_length((units.len() * from) >> to.ilog2())?;
     Ok(match (from, to) {
         (8, 4) => split::<2>(units, to),
         (4, 1) => split::<4>(units, to),
@@ -117,20 +137,28 @@ pub(super) fn regroup(units: &[u8], from: usize, to: usize) -> Result<Value> {
 }
 
 /// Each unit as `N` units of so many bits.
-#[inline]
+#[inline(always)]
 fn split<const N: usize>(units: &[u8], bits: usize) -> Value {
-    let mut string = Value::from_fn(units.len() * N, |_| 0);
-    let (groups, _) = string.bytes_mut().unwrap_or_default().as_chunks_mut::<N>();
-    for (group, unit) in groups.iter_mut().zip(units) {
-        *group = std::array::from_fn(|index| (unit >> ((N - 1 - index) * bits)) & mask(bits));
-    }
-    string
+    Value::from_words(
+        units.len() * N,
+        #[inline(always)]
+        |index| {
+            let unit = |n| u64::from(units.get(index / N + n).copied().unwrap_or(0));
+            packed::scatter(
+                (0..WIDTH / N).fold(0, |number, n| number << (N * bits) | unit(n)),
+                bits,
+            )
+        },
+    )
 }
 
 /// Each `N` units of so many bits as one.
-#[inline]
+#[inline(always)]
 fn merge<const N: usize>(units: &[u8], bits: usize) -> Value {
-    let pack = |group: &[u8]| group.iter().fold(0, |unit, member| unit << bits | member);
+    let pack = |group: &[u8]| match group.first_chunk() {
+        Some(&whole) => packed::gather(u64::from_le_bytes(whole), bits) as u8,
+        None => group.iter().fold(0, |unit, member| unit << bits | member),
+    };
     let (first, groups) = units.as_rchunks::<N>();
     let partial = usize::from(!first.is_empty());
     Value::from_fn(partial + groups.len(), |index| match index.checked_sub(partial) {
@@ -152,13 +180,14 @@ pub(super) fn to_text(_: &Types, operands: &[Value]) -> Result<Value> {
 
 pub(super) fn from_text(_: &Types, operands: &[Value]) -> Result<Value> {
     let [string, unit] = exactly(operands)?;
-    let (text, unit) = (operand::text(string)?, operand::unit(unit)?);
+    let unit = operand::unit(unit)?;
     let radix = if unit == 1 { 2 } else { 16 };
-    if let Some(stray) = text.chars().find(|character| !character.is_digit(radix)) {
-        bail!("{} is not a string of {}: it has {stray:?}", show::brief(string), units_noun(unit));
-    }
-    let digit =
-        |index: usize| char::from(text.as_bytes()[index]).to_digit(radix).unwrap_or(0) as u8;
-    let digits = Value::from_fn(text.len(), digit);
+    let digit = |character: u8| DIGIT_VALUES[usize::from(character)];
+    let Some(text) = string.bytes().filter(|text| text.iter().all(|&it| digit(it) < radix)) else {
+        let stray = operand::text(string)?.chars().find(|it| !it.is_digit(radix.into()));
+        let (stray, noun) = (stray.unwrap_or_default(), units_noun(unit));
+        bail!("{} is not a string of {noun}: it has {stray:?}", show::brief(string));
+    };
+    let digits = Value::from_fn(text.len(), |index| digit(text[index]));
     if unit == 8 { regroup(bytes(&digits)?, 4, 8) } else { Ok(digits) }
 }

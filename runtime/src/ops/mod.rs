@@ -13,6 +13,7 @@ pub(crate) mod coding;
 mod new_matcher;
 mod number;
 pub(crate) mod operand;
+pub(crate) mod packed;
 mod query;
 mod sequence;
 mod table;

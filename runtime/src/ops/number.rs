@@ -113,7 +113,7 @@ pub(super) fn character_to_int(_: &Types, operands: &[Value]) -> Result<Value> {
 pub(super) fn int_to_text(_: &Types, operands: &[Value]) -> Result<Value> {
     let [number] = exactly(operands)?;
     Ok(match number.small() {
-        Some(small) => itoa::Buffer::new().format(small).into(),
+        Some(small) => Value::from_bytes(itoa::Buffer::new().format(small).as_bytes()),
         None => integer(number)?.to_string().as_str().into(),
     })
 }

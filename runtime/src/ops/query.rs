@@ -155,6 +155,9 @@ fn flawed_part<'a>(
 /// `template(value)`, or `template(omit)`.
 pub(super) fn restrict_to_value(operands: &[Value], allows_omit: bool) -> Result<Value> {
     let [template] = exactly(operands)?;
+    if template.flaw().is_none() {
+        return Ok(template.clone());
+    }
     if (template.is_omit() && !allows_omit) || has_mechanism(template, MAX_NESTING)? {
         let restriction = if allows_omit { "omit" } else { "value" };
         bail!("a `template({restriction})` cannot be {}", show::brief(template));

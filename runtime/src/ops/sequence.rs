@@ -5,35 +5,24 @@ use std::ops::Range;
 use smallvec::SmallVec;
 
 use super::operand::{self, exactly, natural};
+use super::packed;
 use crate::matching::pattern::{METACHARACTERS, Pattern};
 use crate::matching::{self, is_single};
 use crate::types::Types;
-use crate::value::{ANY_UNITS, MatcherKind, Sequence, layout};
+use crate::value::{ANY_UNITS, MatcherKind, Sequence};
 use crate::{Result, Value, bail, show};
 
 pub(super) fn concat(_: &Types, operands: &[Value]) -> Result<Value> {
-    if let Some(short) = concat_in_word(operands) {
-        return Ok(short);
-    }
+    Value::from_strings(operands).map_or_else(|| concat_sequences(operands), Ok)
+}
+
+#[inline(never)]
+fn concat_sequences(operands: &[Value]) -> Result<Value> {
     let mut parts = SmallVec::<[Sequence<'_>; 8]>::new();
     for operand in operands {
         parts.push(Sequence::of(operand)?);
     }
     Sequence::join(&parts)
-}
-
-/// The strings joined, if the result fits a word.
-#[inline]
-fn concat_in_word(strings: &[Value]) -> Option<Value> {
-    let (mut units, mut length) = (0, 0);
-    for string in strings {
-        units |= (string.word() & !0xFF) << (8 * length);
-        length += string.bytes()?.len();
-        if length > layout::SHORT_CAPACITY {
-            return None;
-        }
-    }
-    Some(Value::immediate(units | layout::short_tag(length)))
 }
 
 pub(super) fn length(_: &Types, operands: &[Value]) -> Result<Value> {
@@ -47,7 +36,13 @@ pub(super) fn rotate(operands: &[Value], split: fn(usize, usize) -> usize) -> Re
     let (sequence, count) = (Sequence::of(value)?, natural(count, "rotation count")?);
     let length = sequence.len();
     let first = split(count.checked_rem(length).unwrap_or(0), length);
-    Sequence::join(&[sequence.slice(first..length), sequence.slice(0..first)])
+    match sequence {
+        Sequence::Bytes(units) => Ok(Value::from_words(length, |index| {
+            let wrapped = packed::word_after_zeros(units, length - first, index);
+            packed::word(units, first + index) | wrapped
+        })),
+        _ => Sequence::join(&[sequence.slice(first..length), sequence.slice(0..first)]),
+    }
 }
 
 pub(super) fn unit(_: &Types, operands: &[Value]) -> Result<Value> {
@@ -71,6 +66,10 @@ fn section(sequence: Sequence<'_>, index: &Value, count: &Value) -> Result<Range
 
 pub(super) fn substr(_: &Types, operands: &[Value]) -> Result<Value> {
     let [value, index, count] = exactly(operands)?;
+    if let Some(units) = value.bytes() {
+        let units = &units[section(Sequence::Bytes(units), index, count)?];
+        return Ok(Value::from_bytes(units));
+    }
     let sequence = match Sequence::try_of(value) {
         Some(Sequence::Items(_, elements))
             if value.flaw().is_some() && !elements.iter().all(is_single) =>

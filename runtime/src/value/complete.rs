@@ -1,9 +1,9 @@
 //! Whether a value is complete, or a template fit to match with.
 //!
 //! Both checks also bound the nesting, so whatever passes one is safe to walk by recursion. A
-//! block that is found complete remembers its depth until it is written to.
+//! block that passes remembers its depth until it is written to.
 
-use super::{Matcher, Value, View};
+use super::{Kind, Matcher, Value, View, heap::Contents, layout};
 use crate::limits::{self, MAX_NESTING};
 use crate::{Error, Result, show};
 
@@ -55,13 +55,16 @@ impl Flaw {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn value_depth(value: &Value, levels: u16) -> Depth {
+    if value.small().is_some() {
+        return Ok(0);
+    }
     if !value.is_on_heap() {
-        return match value.view() {
-            View::Unbound => Err(Flaw::Unbound),
-            View::Omit => Err(Flaw::Omitted),
-            View::Any | View::AnyOrNone => Err(Flaw::Mechanism),
+        return match value.word() {
+            layout::UNBOUND => Err(Flaw::Unbound),
+            layout::OMIT => Err(Flaw::Omitted),
+            layout::ANY | layout::ANY_OR_NONE => Err(Flaw::Mechanism),
             _ => Ok(0),
         };
     }
@@ -72,38 +75,74 @@ fn value_depth(value: &Value, levels: u16) -> Depth {
 }
 
 fn measure_value(value: &Value, levels: u16) -> Depth {
-    let depth = match value.view() {
-        View::Matcher(_) => Err(Flaw::Mechanism),
-        View::Record(fields) => around(fields.iter().filter(|f| !f.is_omit()), levels, value_depth),
-        View::Map(map) => around(map.keys().chain(map.values()), levels, value_depth),
-        _ => around(value.items().unwrap_or_default().iter(), levels, value_depth),
+    let depth = match value.contents() {
+        Some(Contents::Items(kind, items)) => {
+            around(items.iter().filter(|item| !is_omitted_field(kind, item)), levels, value_depth)
+        }
+        _ => measure_boxed_value(value, levels),
     }?;
     value.set_complete_depth(depth);
     Ok(depth)
 }
 
+#[inline(never)]
+fn measure_boxed_value(value: &Value, levels: u16) -> Depth {
+    match value.view() {
+        View::Matcher(_) => Err(Flaw::Mechanism),
+        View::Map(map) => around(map.keys().chain(map.values()), levels, value_depth),
+        _ => within(1, levels),
+    }
+}
+
 #[inline]
+fn is_omitted_field(holder: Kind, item: &Value) -> bool {
+    item.is_omit() && holder == Kind::Record
+}
+
+#[inline(always)]
 fn template_depth(template: &Value, levels: u16) -> Depth {
-    match template.complete_depth() {
-        _ if template.is_unbound() => Err(Flaw::Unbound),
-        _ if !template.is_on_heap() => Ok(0),
+    if !template.is_on_heap() {
+        return if template.is_unbound() { Err(Flaw::Unbound) } else { Ok(0) };
+    }
+    match template.complete_depth().max(template.matchable_depth().into()) {
         0 => measure_template(template, levels),
         known => within(known, levels),
     }
 }
 
 fn measure_template(template: &Value, levels: u16) -> Depth {
-    let items = match template.view() {
-        View::Matcher(matcher) => return measure_matcher(matcher, levels),
-        View::Map(map) => return around(map.keys().chain(map.values()), levels, template_depth),
-        _ => template.items().unwrap_or_default(),
+    let Some(Contents::Items(kind, items)) = template.contents() else {
+        return measure_boxed_template(template, levels);
     };
     let depth = around(items.iter(), levels, template_depth)?;
-    // Parts that are plain values are marked by now, so this looks no deeper than one level.
-    if items.iter().all(|item| !item.is_on_heap() || item.complete_depth() != 0) {
-        _ = measure_value(template, levels);
+    // The parts that are values are marked by now.
+    let is_value = |item: &Value| match item.is_on_heap() {
+        true => item.complete_depth() != 0,
+        false => is_omitted_field(kind, item) || value_depth(item, levels).is_ok(),
+    };
+    if items.iter().all(is_value) {
+        template.set_complete_depth(depth);
+    } else {
+        remember_matchable(template, depth);
     }
     Ok(depth)
+}
+
+#[inline(never)]
+fn measure_boxed_template(template: &Value, levels: u16) -> Depth {
+    match template.view() {
+        View::Matcher(matcher) => {
+            measure_matcher(matcher, levels).inspect(|&depth| remember_matchable(template, depth))
+        }
+        View::Map(map) => around(map.keys().chain(map.values()), levels, template_depth),
+        _ => measure_value(template, levels),
+    }
+}
+
+/// A header has no room for a great depth, so a matcher also keeps its own.
+#[inline]
+fn remember_matchable(template: &Value, depth: u16) {
+    template.set_matchable_depth(depth.try_into().unwrap_or(0));
 }
 
 fn measure_matcher(matcher: &Matcher, levels: u16) -> Depth {

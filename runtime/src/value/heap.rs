@@ -10,6 +10,13 @@ use std::{ptr, slice};
 
 use super::layout::{self, Header, Kind};
 use super::{Boxed, pool};
+use crate::limits::MAX_LENGTH;
+
+const WORD: usize = size_of::<u64>();
+/// A block that grows gets room for at least so many units.
+const LEAST_GROWTH: usize = 6;
+/// How many levels of a value are freed by recursion, which is the quickest way.
+const FREED_AT_ONCE: usize = 16;
 
 const _: () = assert!(cfg!(all(target_endian = "little", target_pointer_width = "64")));
 
@@ -59,7 +66,8 @@ impl Value {
 
     #[inline]
     pub fn is_on_heap(&self) -> bool {
-        self.word & layout::HEAP_MASK == 0 && self.word != layout::UNBOUND
+        // Only in an address is the lowest set bit above the tag.
+        self.word & self.word.wrapping_neg() > layout::HEAP_MASK
     }
 
     #[inline]
@@ -73,7 +81,14 @@ impl Value {
         // SAFETY: the block has room for a header, which is written before anything reads it.
         unsafe {
             let capacity = capacity as u32;
-            block.write(Header { references: 1, kind, complete_depth: 0, length: 0, capacity });
+            block.write(Header {
+                references: 1,
+                kind,
+                matchable_depth: 0,
+                complete_depth: (kind == Kind::Bytes).into(),
+                length: 0,
+                capacity,
+            });
             (Self::from_word(block.expose_provenance() as u64), block)
         }
     }
@@ -84,15 +99,23 @@ impl Value {
     where
         I: IntoIterator<Item = Value, IntoIter: ExactSizeIterator>,
     {
+        Self::from_items_with_room(kind, items.into_iter(), 0)
+    }
+
+    #[inline]
+    fn from_items_with_room(
+        kind: Kind,
+        items: impl ExactSizeIterator<Item = Value>,
+        room: usize,
+    ) -> Self {
         assert!(kind.holds_items());
-        let items = items.into_iter();
-        let capacity = items.len();
-        let (value, block) = Self::allocate(kind, capacity);
-        for (index, item) in items.take(capacity).enumerate() {
+        let count = items.len();
+        let (value, block) = Self::allocate(kind, count.max(room));
+        for (index, item) in items.take(count).enumerate() {
             // SAFETY: the index is below the capacity, and the length covers only written items.
             unsafe {
                 data::<Value>(block).add(index).write(item);
-                (*block).length += 1;
+                (*block).length = index as u32 + 1;
             }
         }
         value
@@ -124,6 +147,43 @@ impl Value {
             (*block).length = length as u32;
         }
         value
+    }
+
+    /// The string with the bytes of `word(index)`, lowest first, from each eighth index on. Those
+    /// past its length are ignored.
+    #[inline]
+    pub(crate) fn from_words(length: usize, mut word: impl FnMut(usize) -> u64) -> Self {
+        if length <= layout::SHORT_CAPACITY {
+            let units = word(0) & !(u64::MAX << (8 * length));
+            return Self::immediate(units << 8 | layout::short_tag(length));
+        }
+        let (value, block) = Self::allocate(Kind::Bytes, length.next_multiple_of(WORD));
+        // SAFETY: the capacity covers whole words, and the length is set once all are written.
+        unsafe {
+            (0..length.div_ceil(WORD))
+                .for_each(|n| data::<u64>(block).add(n).write(word(n * WORD)));
+            (*block).length = length as u32;
+        }
+        value
+    }
+
+    /// These strings of bytes in turn. Gives `None` for any other value, or for too long a result.
+    #[inline]
+    pub(crate) fn from_strings(strings: &[Value]) -> Option<Self> {
+        let length = strings.iter().try_fold(0, |sum, string| Some(sum + string.bytes()?.len()))?;
+        if length <= layout::SHORT_CAPACITY {
+            let prepend = |rest: u64, string: &Value| {
+                rest << (string.word & 0xFF & !layout::SHORT_MASK) | string.word >> 8
+            };
+            return Some(Self::from_words(length, |_| strings.iter().rfold(0, prepend)));
+        }
+        if length > MAX_LENGTH {
+            return None;
+        }
+        let (value, block) = Self::allocate(Kind::Bytes, length + WORD);
+        // SAFETY: the block is new, and has room for all the strings and one more word.
+        strings.iter().for_each(|string| unsafe { append_string(block, string) });
+        Some(value)
     }
 
     fn long_bytes(parts: &[&[u8]], capacity: usize) -> Self {
@@ -181,6 +241,21 @@ impl Value {
         }
     }
 
+    /// See [`Header::matchable_depth`]. Zero for an immediate value.
+    #[inline]
+    pub(super) fn matchable_depth(&self) -> u8 {
+        // SAFETY: the block is live.
+        self.block().map_or(0, |block| unsafe { (*block).matchable_depth })
+    }
+
+    #[inline]
+    pub(super) fn set_matchable_depth(&self, depth: u8) {
+        if let Some(block) = self.block() {
+            // SAFETY: the block is live, and no Rust reference ever covers a header.
+            unsafe { (*block).matchable_depth = depth };
+        }
+    }
+
     /// Makes this the only reference to a block with room for `wanted` units.
     #[inline]
     fn writable(&mut self, wanted: usize) -> Option<*mut Header> {
@@ -188,20 +263,25 @@ impl Value {
         // SAFETY: the block is live; `unshare` and `grow` leave `self` with a live one.
         unsafe {
             if (*block).references > 1 {
-                block = self.unshare()?;
+                block = self.unshare(wanted)?;
             }
             if ((*block).capacity as usize) < wanted {
                 block = self.grow(block, wanted);
             }
-            (*block).complete_depth = 0;
+            if (*block).kind != Kind::Bytes {
+                ((*block).matchable_depth, (*block).complete_depth) = (0, 0);
+            }
         }
         Some(block)
     }
 
-    fn unshare(&mut self) -> Option<*mut Header> {
+    fn unshare(&mut self, wanted: usize) -> Option<*mut Header> {
+        let room = |length| if wanted > length { wanted.max(LEAST_GROWTH) } else { length };
         *self = match self.contents()? {
-            Contents::Items(kind, items) => Self::from_items(kind, items.iter().cloned()),
-            Contents::Bytes(bytes) => Self::long_bytes(&[bytes], bytes.len()),
+            Contents::Items(kind, items) => {
+                Self::from_items_with_room(kind, items.iter().cloned(), room(items.len()))
+            }
+            Contents::Bytes(bytes) => Self::long_bytes(&[bytes], room(bytes.len())),
             Contents::Boxed(boxed) => Self::from_boxed(boxed.clone()),
         };
         self.block()
@@ -213,9 +293,9 @@ impl Value {
         // SAFETY: the block was allocated with this size, and nothing else points to it.
         unsafe {
             let (kind, old) = ((*block).kind, (*block).capacity as usize);
-            let capacity = wanted.max((old * 2).clamp(4, u32::MAX as usize));
+            let capacity = wanted.max((old * 2).clamp(LEAST_GROWTH, u32::MAX as usize));
             let [size, new_size] = [old, capacity].map(|units| block_size(kind, units));
-            let block = pool::resize(block.cast(), size, new_size).cast::<Header>();
+            let block = pool::enlarge(block.cast(), size, new_size).cast::<Header>();
             (*block).capacity = capacity as u32;
             self.word = block.expose_provenance() as u64;
             block
@@ -263,11 +343,12 @@ impl Value {
         if length <= layout::SHORT_CAPACITY {
             *self = Self::from_byte_parts(&[bytes, more]);
         } else if self.is_on_heap() {
-            let block = self.writable(length)?;
+            // Native code appends a word at a time, where there is room for one.
+            let block = self.writable(length + WORD)?;
             // SAFETY: the block is ours alone, so `more` is not in it, and it has room.
             unsafe { append(block, more) };
         } else {
-            *self = Self::long_bytes(&[bytes, more], length.max(48));
+            *self = Self::long_bytes(&[bytes, more], (length + WORD).max(48));
         }
         Some(())
     }
@@ -310,6 +391,21 @@ unsafe fn append(block: *mut Header, more: &[u8]) {
     }
 }
 
+/// # Safety
+/// As for [`append`], with room for one more word.
+#[inline]
+unsafe fn append_string(block: *mut Header, string: &Value) {
+    // SAFETY: as the caller promises.
+    unsafe {
+        let Some(short) = string.short_bytes() else {
+            return append(block, string.bytes().unwrap_or_default());
+        };
+        let end = data::<u8>(block).add((*block).length as usize);
+        end.cast::<u64>().write_unaligned(string.word >> 8);
+        (*block).length += short.len() as u32;
+    }
+}
+
 impl Clone for Value {
     #[inline]
     fn clone(&self) -> Self {
@@ -336,35 +432,53 @@ impl Drop for Value {
     }
 }
 
-/// Frees a block and whatever only it holds, without recursion: a program can nest values as
-/// deeply as it likes.
+/// Frees a block and whatever only it holds, in little stack: a program can nest values as deeply
+/// as it likes.
 ///
 /// # Safety
 /// The block has no reference left.
-unsafe fn free(mut block: *mut Header) {
-    let mut orphans = smallvec::SmallVec::<[*mut Header; 8]>::new();
-    loop {
-        let mut release = |child: Value| {
-            let Some(child) = ManuallyDrop::new(child).block() else { return };
-            // SAFETY: the value owned one reference to its block.
-            unsafe {
-                (*child).references -= 1;
-                if (*child).references == 0 {
-                    orphans.push(child);
-                }
-            }
-        };
-        // SAFETY: nothing else can reach the block; each of its values is read exactly once.
-        unsafe {
-            let Header { kind, length, capacity, .. } = *block;
-            match kind {
-                Kind::Bytes => {}
-                Kind::Boxed => data::<Boxed>(block).read().into_children(&mut release),
-                _ => (0..length as usize).for_each(|i| release(data::<Value>(block).add(i).read())),
-            }
-            pool::free(block.cast(), block_size(kind, capacity as usize));
+unsafe fn free(block: *mut Header) {
+    // SAFETY: as the caller promises, and no orphan has a reference either.
+    unsafe {
+        if (*block).kind == Kind::Bytes {
+            return pool::free(block.cast(), block_size(Kind::Bytes, (*block).capacity as usize));
         }
-        let Some(next) = orphans.pop() else { return };
-        block = next;
+        let mut orphans = Vec::new();
+        free_levels(block, FREED_AT_ONCE, &mut orphans);
+        while let Some(orphan) = orphans.pop() {
+            free_levels(orphan, FREED_AT_ONCE, &mut orphans);
+        }
+    }
+}
+
+/// Frees a block and so many levels of what only it holds. The next level is left to the caller.
+///
+/// # Safety
+/// As for [`free`].
+unsafe fn free_levels(block: *mut Header, levels: usize, orphans: &mut Vec<*mut Header>) {
+    let mut release = |child: Value| {
+        let Some(child) = ManuallyDrop::new(child).block() else { return };
+        // SAFETY: the value owned one reference to its block.
+        unsafe {
+            (*child).references -= 1;
+            match ((*child).references, levels) {
+                (0, 0) => orphans.push(child),
+                (0, _) => free_levels(child, levels - 1, orphans),
+                _ => {}
+            }
+        }
+    };
+    // SAFETY: nothing else can reach the block; each of its values is read exactly once.
+    unsafe {
+        let Header { kind, length, capacity, .. } = *block;
+        let size = |kind| block_size(kind, capacity as usize);
+        if kind.holds_items() {
+            (0..length as usize).for_each(|i| release(data::<Value>(block).add(i).read()));
+            return pool::free(block.cast(), size(Kind::List));
+        }
+        if kind == Kind::Boxed {
+            data::<Boxed>(block).read().into_children(&mut release);
+        }
+        pool::free(block.cast(), size(kind));
     }
 }

@@ -37,7 +37,9 @@ pub const SMALL_MAX: i64 = i64::MAX >> 1;
 pub struct Header {
     pub references: u32,
     pub kind: Kind,
-    /// Zero, or the nesting depth of a value known to be complete. Every write clears it.
+    /// Zero, or the nesting depth of a template known to have no unbound part. Every write clears it.
+    pub matchable_depth: u8,
+    /// The same for a value known to be complete, which a string is from the start.
     pub complete_depth: u16,
     pub length: u32,
     pub capacity: u32,
@@ -72,6 +74,18 @@ pub const fn small(number: i64) -> u64 {
 /// The lowest byte of a string that is held in its word.
 pub const fn short_tag(length: usize) -> u64 {
     (length as u64) << SHORT_LENGTH_SHIFT | SHORT_TAG
+}
+
+/// Up to seven units as the bytes of a word, with the first lowest. The reads overlap.
+#[inline]
+pub(crate) fn short_units(units: &[u8]) -> u64 {
+    let length = units.len();
+    if let (Some(&first), Some(&last)) = (units.first_chunk(), units.last_chunk()) {
+        let [first, last] = [first, last].map(|half| u64::from(u32::from_le_bytes(half)));
+        return first | last << (8 * (length - 4));
+    }
+    let unit = |index: usize| u64::from(units[index]) << (8 * index);
+    if length == 0 { 0 } else { unit(0) | unit(length / 2) | unit(length - 1) }
 }
 
 /// The word for a float, if it has one.

@@ -38,6 +38,7 @@ enum Boxed {
 }
 
 impl Boxed {
+    #[inline(never)]
     fn into_children(self, mut take: impl FnMut(Value)) {
         match self {
             Boxed::Map(map) => map.into_iter().flat_map(|(k, v)| [k, v]).for_each(&mut take),
@@ -85,7 +86,12 @@ impl Value {
 
     #[inline]
     pub fn from_bytes(bytes: &[u8]) -> Self {
-        Self::from_byte_parts(&[bytes])
+        match bytes.len() {
+            short @ ..=layout::SHORT_CAPACITY => {
+                Self::from_words(short, |_| layout::short_units(bytes))
+            }
+            _ => Self::from_byte_parts(&[bytes]),
+        }
     }
 
     pub fn from_code_points(characters: Vec<u32>) -> Self {
@@ -108,6 +114,12 @@ impl Value {
     #[inline]
     pub fn union(alternative: usize, value: Value) -> Self {
         Self::from_items(Kind::Union, [alternative.into(), value])
+    }
+
+    /// An integer that does not fit a word.
+    #[cold]
+    fn large(number: i128) -> Self {
+        Self::from_boxed(Boxed::Big(number.into()))
     }
 
     pub fn object(object: Rc<dyn Any>) -> Self {
@@ -260,7 +272,7 @@ impl From<i64> for Value {
         if (layout::SMALL_MIN..=layout::SMALL_MAX).contains(&number) {
             Self::immediate(layout::small(number))
         } else {
-            Self::from_boxed(Boxed::Big(number.into()))
+            Self::large(number.into())
         }
     }
 }
@@ -268,7 +280,7 @@ impl From<i64> for Value {
 impl From<usize> for Value {
     #[inline]
     fn from(number: usize) -> Self {
-        i64::try_from(number).map_or_else(|_| BigInt::from(number).into(), Self::from)
+        i64::try_from(number).map_or_else(|_| Self::large(number as i128), Self::from)
     }
 }
 

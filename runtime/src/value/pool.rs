@@ -1,77 +1,97 @@
 //! Small blocks that a thread has freed, kept for its next values.
 //!
-//! Every block comes from the global allocator and may go back to it. A debug build keeps none, so
-//! that a memory checker sees each use after a free.
+//! Every block comes from the global allocator and may go back to it. Under valgrind none is kept,
+//! so that it sees each use after a free.
 #![allow(unsafe_code)]
 
 use std::alloc::{self, Layout};
 use std::cell::Cell;
 use std::ptr;
+use std::sync::LazyLock;
 
 /// Sizes are multiples of this.
 const GRAIN: usize = 16;
 const ALIGNMENT: usize = 8;
 /// How many sizes are kept, from the smallest up.
-const SIZES: usize = 8;
-const BLOCKS_OF_A_SIZE: usize = if cfg!(all(debug_assertions, not(test))) { 0 } else { 256 };
+const SIZES: usize = 16;
+
+static BLOCKS_OF_A_SIZE: LazyLock<usize> = LazyLock::new(|| {
+    let preloaded = std::env::var("LD_PRELOAD").unwrap_or_default();
+    if preloaded.contains("vgpreload_memcheck") { 0 } else { 1024 }
+});
 
 /// Spare blocks of one size. Each starts with the address of the next.
 struct Shelf {
     first: Cell<*mut u8>,
-    count: Cell<usize>,
+    /// How many more it takes.
+    room: Cell<usize>,
 }
 
-struct Pool([Shelf; SIZES]);
+/// Gives the shelves their room, and empties them when the thread ends. They have no destructor of
+/// their own, since that would cost a test on each use.
+struct Keeper;
 
 thread_local! {
-    static POOL: Pool = const {
-        Pool([const { Shelf { first: Cell::new(ptr::null_mut()), count: Cell::new(0) } }; SIZES])
+    static SHELVES: [Shelf; SIZES] = const {
+        [const { Shelf { first: Cell::new(ptr::null_mut()), room: Cell::new(0) } }; SIZES]
+    };
+    static KEEPER: Keeper = {
+        SHELVES.with(|all| all.iter().for_each(|shelf| shelf.room.set(*BLOCKS_OF_A_SIZE)));
+        Keeper
     };
 }
 
 impl Shelf {
     #[inline]
     fn take(&self) -> Option<*mut u8> {
-        self.count.set(self.count.get().checked_sub(1)?);
-        // SAFETY: the shelf was not empty, and `put` wrote the link.
-        Some(self.first.replace(unsafe { self.first.get().cast::<*mut u8>().read() }))
+        let block = Some(self.first.get()).filter(|block| !block.is_null())?;
+        self.room.set(self.room.get() + 1);
+        // SAFETY: `put` wrote the link.
+        self.first.set(unsafe { block.cast::<*mut u8>().read() });
+        Some(block)
     }
 
     /// # Safety
     /// The block has this shelf's size, and nothing else uses it.
     #[inline]
     unsafe fn put(&self, block: *mut u8) -> Option<()> {
-        (self.count.get() != BLOCKS_OF_A_SIZE).then(|| {
-            self.count.set(self.count.get() + 1);
-            // SAFETY: a block is aligned for an address, and larger than one.
-            unsafe { block.cast::<*mut u8>().write(self.first.replace(block)) };
-        })
+        self.room.set(self.room.get().checked_sub(1)?);
+        // SAFETY: a block is aligned for an address, and larger than one.
+        unsafe { block.cast::<*mut u8>().write(self.first.replace(block)) };
+        Some(())
     }
 }
 
-impl Drop for Pool {
+impl Drop for Keeper {
     fn drop(&mut self) {
-        for (shelf, grains) in self.0.iter().zip(1..) {
-            while let Some(block) = shelf.take() {
-                // SAFETY: the block was allocated with the layout of its shelf.
-                unsafe { alloc::dealloc(block, layout(grains * GRAIN)) };
+        SHELVES.with(|all| {
+            for (shelf, grains) in all.iter().zip(1..) {
+                while let Some(block) = shelf.take() {
+                    // SAFETY: the block was allocated with the size of its shelf.
+                    unsafe { give_back(block, grains * GRAIN) };
+                }
+                shelf.room.set(0);
             }
-        }
+        });
     }
 }
 
-#[inline]
 fn layout(size: usize) -> Layout {
     Layout::from_size_align(size.max(1).next_multiple_of(GRAIN), ALIGNMENT)
         .expect("operations refuse values this large")
 }
 
+/// The index of the shelf for a size, which is past the last for a large one.
 #[inline]
-fn with_shelf<T>(layout: Layout, work: impl FnOnce(&Shelf) -> Option<T>) -> Option<T> {
-    POOL.try_with(|pool| work(pool.0.get(layout.size() / GRAIN - 1)?)).ok()?
+fn shelf_of(size: usize) -> usize {
+    size.wrapping_sub(1) / GRAIN
 }
 
 #[inline]
+fn with_shelf<T>(size: usize, work: impl FnOnce(&Shelf) -> Option<T>) -> Option<T> {
+    SHELVES.with(|all| work(all.get(shelf_of(size))?))
+}
+
 fn or_abort(block: *mut u8, layout: Layout) -> *mut u8 {
     if block.is_null() { alloc::handle_alloc_error(layout) } else { block }
 }
@@ -79,30 +99,48 @@ fn or_abort(block: *mut u8, layout: Layout) -> *mut u8 {
 /// So many bytes, aligned for a word.
 #[inline]
 pub(super) fn allocate(size: usize) -> *mut u8 {
+    with_shelf(size, Shelf::take).unwrap_or_else(|| allocate_afresh(size))
+}
+
+#[cold]
+fn allocate_afresh(size: usize) -> *mut u8 {
+    // A thread that is ending keeps no more.
+    _ = KEEPER.try_with(|_| ());
     let layout = layout(size);
     // SAFETY: the layout is not empty.
-    with_shelf(layout, Shelf::take)
-        .unwrap_or_else(|| or_abort(unsafe { alloc::alloc(layout) }, layout))
+    or_abort(unsafe { alloc::alloc(layout) }, layout)
 }
 
 /// # Safety
 /// The block is from this module, has this size, and is not used again.
 #[inline]
 pub(super) unsafe fn free(block: *mut u8, size: usize) {
-    let layout = layout(size);
     // SAFETY: as the caller promises.
-    unsafe {
-        with_shelf(layout, |shelf| shelf.put(block))
-            .unwrap_or_else(|| alloc::dealloc(block, layout));
-    }
+    unsafe { with_shelf(size, |shelf| shelf.put(block)).unwrap_or_else(|| give_back(block, size)) }
 }
 
 /// # Safety
 /// As for [`free`].
-pub(super) unsafe fn resize(block: *mut u8, size: usize, new_size: usize) -> *mut u8 {
-    let new = layout(new_size);
-    // SAFETY: as the caller promises, and the new layout is valid.
-    or_abort(unsafe { alloc::realloc(block, layout(size), new.size()) }, new)
+#[cold]
+unsafe fn give_back(block: *mut u8, size: usize) {
+    // SAFETY: as the caller promises.
+    unsafe { alloc::dealloc(block, layout(size)) }
+}
+
+/// # Safety
+/// As for [`free`]. The new size is the larger.
+pub(super) unsafe fn enlarge(block: *mut u8, size: usize, new_size: usize) -> *mut u8 {
+    // SAFETY: as the caller promises; the new layout is valid, and a new block overlaps no other.
+    unsafe {
+        if shelf_of(size) >= SIZES {
+            let new = layout(new_size);
+            return or_abort(alloc::realloc(block, layout(size), new.size()), new);
+        }
+        let larger = allocate(new_size);
+        larger.copy_from_nonoverlapping(block, size);
+        free(block, size);
+        larger
+    }
 }
 
 #[cfg(test)]

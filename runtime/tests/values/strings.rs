@@ -31,6 +31,31 @@ proptest! {
     }
 
     #[test]
+    fn shifts_and_rotations_move_each_unit(units in vec(any::<u8>(), 1..30), count in 0..40_usize) {
+        let (string, length) = (Value::from_bytes(&units), units.len());
+        let taking = |source: &dyn Fn(usize) -> usize| {
+            Value::from_fn(length, |index| units.get(source(index)).copied().unwrap_or(0))
+        };
+        let operands = values![&string, count as i64];
+        gives(Op::ShiftLeft, &operands, taking(&|index| index + count));
+        gives(Op::ShiftRight, &operands, taking(&|index| index.wrapping_sub(count)));
+        gives(Op::RotateLeft, &operands, taking(&|index| (index + count) % length));
+        gives(Op::RotateRight, &operands, taking(&|index| (index + 40 * length - count) % length));
+    }
+
+    #[test]
+    fn a_number_has_its_digits(number in 0..i64::MAX, shift in 0..63_u32, zeros in 0..20_usize) {
+        let number: i64 = number >> shift;
+        for unit in [1_usize, 4, 8] {
+            let length = (64 - number.leading_zeros() as usize).div_ceil(unit) + zeros;
+            let digit = |index: usize| (number >> ((length - 1 - index) * unit).min(63)) % (1 << unit);
+            let string = Value::from_fn(length, |index| digit(index) as u8);
+            gives(Op::IntToBinary, values![number, length as i64, unit as i64], &string);
+            gives(Op::BinaryToInt, values![string, unit as i64], number);
+        }
+    }
+
+    #[test]
     fn octets_survive_every_form(octets in vec(any::<u8>(), 0..70)) {
         let octets = Value::from_bytes(&octets);
         for unit in [1, 4] {

@@ -6,8 +6,9 @@
 use sstc_check::typed::{self, Code, ExprKind as Typed, Form, Restriction, StmtKind};
 use sstc_check::{CallableKind, DefId, Shape};
 use sstc_runtime::image::SiteId;
+use sstc_runtime::types::Types;
 use sstc_runtime::value::{Kind, MatcherKind};
-use sstc_runtime::{Constant, Op};
+use sstc_runtime::{Constant, Op, Value};
 
 use super::builder::{Binding, Builder};
 use crate::{Expr, ExprKind, Repr, Stmt, Variable};
@@ -83,7 +84,9 @@ impl<'db> Builder<'_, 'db> {
 
     /// Adds nothing to `out` where it gives `None`.
     fn structure(&mut self, expr: &'db typed::Expr, out: &mut Vec<Stmt>) -> Option<Sketch> {
-        use MatcherKind::{Complement, Conjunct, Except, IfPresent, Implies, OneOf, Range};
+        use MatcherKind::{
+            Complement, Conjunct, Except, IfPresent, Implies, OneOf, Range, TextPattern,
+        };
         match &expr.kind {
             Typed::Constant(constant) => Some(Sketch::Constant(constant.clone())),
             Typed::Variable(_) => self.bound_sketch(expr).cloned(),
@@ -99,6 +102,9 @@ impl<'db> Builder<'_, 'db> {
             ) => Some(Sketch::Matcher(*kind, self.sketches(operands, out))),
             Typed::Op(Op::NewMatcher(Range), operands) => self.integer_range(expr, operands, out),
             Typed::Op(Op::Inherited, operands) => self.inherited(operands),
+            Typed::Op(Op::NewMatcher(TextPattern), _) => {
+                self.pattern_part(expr).map(|it| Sketch::Constant((&it).into()))
+            }
             Typed::Default(def, index) => def.body(self.linker.db).defaults[*index]
                 .as_ref()?
                 .constant()
@@ -116,6 +122,26 @@ impl<'db> Builder<'_, 'db> {
         let Typed::Variable(typed::Variable::Local(id)) = variable.kind else { return None };
         match &self.frame.bindings[id.0 as usize] {
             Binding::Sketch(sketch) => Some(sketch),
+            _ => None,
+        }
+    }
+
+    /// A character pattern, or a part of one, if all that it refers to has turned out constant.
+    fn pattern_part(&self, expr: &typed::Expr) -> Option<Value> {
+        match &expr.kind {
+            Typed::Constant(constant) => Some(constant.value()),
+            Typed::Variable(_) => Some(self.bound_sketch(expr)?.constant()?.value()),
+            Typed::Checked(inner) => {
+                self.pattern_part(inner).filter(|it| !it.is_unbound() && !it.is_omit())
+            }
+            Typed::Op(
+                op @ (Op::NewMatcher(MatcherKind::TextPattern) | Op::PatternText | Op::Concat),
+                operands,
+            ) => {
+                let operands: Option<Vec<Value>> =
+                    operands.iter().map(|it| self.pattern_part(it)).collect();
+                op.operation()(&Types::default(), &operands?).ok()
+            }
             _ => None,
         }
     }

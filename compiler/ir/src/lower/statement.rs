@@ -1,12 +1,12 @@
 //! Lowering statements. Every way of leaving a statement early becomes a jump.
 
-use sstc_check::Span;
 use sstc_check::typed::{self, ExprKind as Typed, Name, StmtKind};
+use sstc_check::{Shape, Span};
 use sstc_runtime::Op;
 use sstc_runtime::exec::{Action, AltOutcome};
 
 use super::builder::Builder;
-use crate::{Expr, Label, LoopKind, Place, Step, Stmt, Variable, Write};
+use crate::{Expr, Label, LoopKind, Place, Repr, Step, Stmt, Variable, Write};
 
 pub(super) enum Scope<'db> {
     Labels(Vec<(&'db Name, Label)>),
@@ -125,12 +125,7 @@ impl<'db> Builder<'_, 'db> {
             if !matches!(&old.kind, Typed::Checked(inner) if self.is_always_bound(inner)) {
                 out.push(Stmt::Eval(self.expr(old)));
             }
-            let place = Place { variable, path: Vec::new() };
-            return out.push(Stmt::Store(
-                place,
-                Write::Append(self.exprs(more)),
-                self.site(value.span),
-            ));
+            return out.push(self.append(variable, value, more));
         }
         let is_template = match &place.variable {
             typed::Variable::Local(id) => self.frame.body.locals[id.0 as usize].form.is_template(),
@@ -155,6 +150,26 @@ impl<'db> Builder<'_, 'db> {
             None => Write::Replace(value),
         };
         out.push(Stmt::Store(Place { variable, path }, write, self.site(span)));
+    }
+
+    /// A list of one element is not built just to be appended.
+    fn append(
+        &mut self,
+        variable: Variable,
+        whole: &typed::Expr,
+        more: &'db [typed::Expr],
+    ) -> Stmt {
+        let site = self.site(whole.span);
+        let is_list = matches!(whole.ty.shape(self.linker.db), Shape::List { .. });
+        if let [typed::Expr { kind: Typed::Construct(_, items), .. }] = more
+            && let ([item], true) = (&items[..], is_list)
+        {
+            let list = vec![Expr::load(variable, Repr::Shared)];
+            let end = Expr::op(Op::LengthOf, list, Repr::Integer, site);
+            let path = vec![Step::Element(self.linker.ty(whole.ty), end)];
+            return Stmt::Store(Place { variable, path }, Write::Replace(self.expr(item)), site);
+        }
+        Stmt::Store(Place { variable, path: Vec::new() }, Write::Append(self.exprs(more)), site)
     }
 
     /// Sees `x := x & a & b`, where evaluating the rest cannot change `x`.

@@ -3,28 +3,30 @@
 use cranelift_codegen::ir::{
     ExtFuncData, ExternalName, Inst, InstBuilder, UserExternalName, Value,
 };
-use sstc_ir::{Argument, Callee};
-use sstc_runtime::image::{FunctionId, SiteId};
+use sstc_ir::{Argument, Callee, Expr, ExprKind, Variable};
+use sstc_runtime::image::FunctionId;
 use sstc_runtime::value::layout;
 
-use super::operand::Operand;
+use super::operand::{Hold, Operand, as_check};
 use super::{Addresses, Emitter};
 use crate::code::MAX_DIRECT_ARGUMENTS;
 use crate::effects::Effects;
 use crate::helpers::helper;
-use crate::walk::call_operands;
+use crate::passing::Passing;
+use crate::walk::{Node, call_operands};
 
 impl Emitter<'_> {
-    pub(super) fn call_function(
-        &mut self,
-        callee: &Callee,
-        arguments: &[Argument],
-        effects: Effects,
-        site: SiteId,
-    ) -> Operand {
-        let operands = self.operands(call_operands(callee, arguments), effects);
+    /// `target` is the variable that the result will replace.
+    pub(super) fn call_function(&mut self, call: &Expr, target: Option<Variable>) -> Operand {
+        let ExprKind::Call(callee, arguments, site) = &call.kind else {
+            unreachable!("the expression is a call")
+        };
+        let effects = Effects::default().with_own(Node::Expr(call), self.function);
+        let mut operands = self.operands(call_operands(callee, arguments), effects);
         let call = match callee {
             Callee::Direct(function) => {
+                let spare = target.filter(|&target| self.can_spare(target, call));
+                self.give_arguments(*function, arguments, &mut operands, spare);
                 let words = self.argument_words(arguments, &operands);
                 self.call_directly(*function, &words)
             }
@@ -44,6 +46,43 @@ impl Emitter<'_> {
         self.enter(next);
         self.discard_all(&operands);
         self.owned(word)
+    }
+
+    /// Whether a variable that the result of a call replaces may be unbound during the call.
+    fn can_spare(&self, variable: Variable, call: &Expr) -> bool {
+        let mut uses = 0;
+        Node::Expr(call).walk(&mut |node| {
+            node.for_each_write(|written| uses += usize::from(written == variable));
+            uses += usize::from(matches!(node, Node::Expr(expr) if is_load_of(expr, variable)));
+        });
+        uses == 1 && self.is_in_slot(variable) && !self.recovers
+    }
+
+    /// Gives references to the parameters that own theirs. `spare` gives up its own, and so the
+    /// value in `x := f(x)` is never shared.
+    fn give_arguments(
+        &mut self,
+        function: FunctionId,
+        arguments: &[Argument],
+        operands: &mut [Operand],
+        spare: Option<Variable>,
+    ) {
+        let passing = &self.job.passing[function.0 as usize];
+        let values =
+            arguments.iter().zip(passing).filter_map(|(argument, passing)| match argument {
+                Argument::Value(expr) => {
+                    Some((as_check(expr).map_or(expr, |(inner, _)| inner), passing))
+                }
+                Argument::Reference(_) => None,
+            });
+        for ((expr, _), operand) in values.zip(operands).filter(|it| *it.0.1 == Passing::Owned) {
+            let is_lent = matches!(operand.hold, Hold::Borrowed(_));
+            let given = match spare.filter(|&spare| is_lent && is_load_of(expr, spare)) {
+                Some(variable) => self.take(variable),
+                None => *operand,
+            };
+            *operand = Operand::new(self.give(given), Hold::Lasting);
+        }
     }
 
     fn argument_words(&mut self, arguments: &[Argument], values: &[Operand]) -> Vec<Value> {
@@ -87,4 +126,8 @@ impl Emitter<'_> {
         let (address, signature) = (self.load(entry, 0), self.signature(words.len(), true));
         self.ins().call_indirect(signature, address, words)
     }
+}
+
+fn is_load_of(expr: &Expr, variable: Variable) -> bool {
+    matches!(expr.kind, ExprKind::Load(loaded) if loaded == variable)
 }

@@ -9,16 +9,18 @@ use sstc_runtime::value::{Kind, layout};
 
 use super::Emitter;
 use super::instructions::{COMPLETE_DEPTH, DATA, TRUSTED, WORD};
-use super::operand::{Hold, Operand};
+use super::operand::{Hold, Known, Operand};
 use super::runtime::Task;
 use crate::helpers::helper;
 
 impl Emitter<'_> {
     /// [`sstc_runtime::Op::Equal`], whose operands may turn out to be incomplete.
     pub(super) fn equal(&mut self, task: Task, operands: &[Operand]) -> Operand {
+        let may_be_incomplete =
+            |it: &&Operand| it.hold != Hold::Needless || it.known == Known::Nothing;
         self.on_any(Task { repr: Repr::Word, ..task }, operands, |this, slow| {
             let are_equal = this.are_equal(operands[0], operands[1], |this| {
-                for operand in operands.iter().filter(|operand| !operand.known.is_small()) {
+                for operand in operands.iter().filter(may_be_incomplete) {
                     this.require_complete(operand.word, true, slow);
                 }
             });
@@ -31,9 +33,7 @@ impl Emitter<'_> {
         let (immediate, done) = (self.block(), self.block());
         self.require_heap(word, immediate);
         let depth = self.ins().uload16(I64, TRUSTED, word, COMPLETE_DEPTH);
-        self.divert(depth, done);
-        let is_string = self.has_kind(word, Kind::Bytes);
-        self.fork(is_string, done, otherwise);
+        self.fork(depth, done, otherwise);
         self.enter(immediate);
         self.require(word, otherwise);
         if is_value {
@@ -68,6 +68,11 @@ impl Emitter<'_> {
         self.require_kind(b, Kind::Bytes, other);
         self.sift_strings(a, b, by_word, by_helper);
         self.enter(other);
+        let [tag, other_tag] =
+            [a, b].map(|word| self.ins().bxor_imm_s(word, layout::SHORT_TAG as i64));
+        let tags = self.ins().bor(tag, other_tag);
+        let are_not_both_short = self.mask(tags, layout::SHORT_MASK);
+        self.require(are_not_both_short, by_word);
         vet(self);
         self.require_heap(a, by_word);
         self.require_heap(b, by_word);

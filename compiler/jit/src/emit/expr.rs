@@ -3,7 +3,7 @@
 use std::mem::offset_of;
 
 use cranelift_codegen::ir::{InstBuilder, Value};
-use sstc_ir::{Expr, ExprKind, Repr};
+use sstc_ir::{Expr, ExprKind, Repr, Variable};
 use sstc_runtime::Op;
 use sstc_runtime::exec::Registers;
 use sstc_runtime::image::{Global, GlobalId, SiteId};
@@ -22,6 +22,17 @@ use crate::walk::Node;
 impl Emitter<'_> {
     pub(super) fn value(&mut self, expr: &Expr) -> Operand {
         let operand = self.evaluate(expr);
+        self.settle(operand, expr)
+    }
+
+    /// The same for what is about to be assigned to a variable.
+    pub(super) fn value_for(&mut self, variable: Variable, expr: &Expr) -> Operand {
+        let ExprKind::Call(..) = expr.kind else { return self.value(expr) };
+        let operand = self.call_function(expr, Some(variable));
+        self.settle(operand, expr)
+    }
+
+    fn settle(&mut self, operand: Operand, expr: &Expr) -> Operand {
         let operand = self.fit(operand, expr.repr);
         if expr.repr == Repr::Integer { self.guess_small(operand) } else { operand }
     }
@@ -46,10 +57,7 @@ impl Emitter<'_> {
                 let task = Task { work: Work::Action(*action), site: *site, repr: expr.repr };
                 self.delegate(task, &operands)
             }
-            ExprKind::Call(callee, arguments, site) => {
-                let effects = Effects::default().with_own(Node::Expr(expr), self.function);
-                self.call_function(callee, arguments, effects, *site)
-            }
+            ExprKind::Call(..) => self.call_function(expr, None),
             ExprKind::If(parts) => self.choose(parts, expr.repr),
             ExprKind::Matches(..) => self.truth(expr),
             ExprKind::Sequence(stmts, result) => {

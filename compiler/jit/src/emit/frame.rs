@@ -17,6 +17,7 @@ use super::operand::{Hold, Known, Operand};
 use crate::code::MAX_DIRECT_ARGUMENTS;
 use crate::effects::Lender;
 use crate::helpers::helper;
+use crate::passing::Passing;
 use crate::walk::Node;
 
 const FUEL: usize = offset_of!(Registers, fuel);
@@ -90,6 +91,7 @@ impl Emitter<'_> {
         let mut usages = vec![Usage::default(); self.function.locals.len()];
         let mut visit = |node: Node<'_>| {
             self.repeats |= matches!(node, Node::Stmt(Stmt::Burn(_)));
+            self.recovers |= matches!(node, Node::Stmt(Stmt::Recover(_)));
             node.for_each_write(|variable| {
                 let Variable::Local(id) = variable else { return };
                 let usage = &mut usages[id.0 as usize];
@@ -118,7 +120,7 @@ impl Emitter<'_> {
         } else if !usage.is_written {
             Home::Argument(first)
         } else if local.repr == Repr::Shared || usage.needs_address || index >= MAX_REGISTERS {
-            if argument.is_some() {
+            if self.job.passing[self.job.index].get(index) == Some(&Passing::Borrowed) {
                 self.retain(first, local.repr);
             }
             let index = self.frame.local_slots;

@@ -68,17 +68,36 @@ impl Emitter<'_> {
             self.guess = Some(Guess { wrong, proven });
             self.statement(stmt);
         }
-        self.guess = None;
         self.jump(done);
-
-        (self.hot, self.is_rare) = (false, true);
-        for (index, stmt) in run.iter().enumerate() {
-            self.enter(restarts[index]);
-            self.statement(stmt);
-            self.jump(restarts.get(index + 1).copied().unwrap_or(done));
-        }
-        (self.hot, self.is_rare) = (true, false);
+        self.in_full(|this| {
+            for (index, stmt) in run.iter().enumerate() {
+                this.enter(restarts[index]);
+                this.statement(stmt);
+                this.jump(restarts.get(index + 1).copied().unwrap_or(done));
+            }
+        });
         self.enter(done);
+    }
+
+    /// As [`Self::branch`], but writes a pure condition twice, like a simple statement.
+    pub(super) fn branch_on_a_guess(&mut self, condition: &Expr, yes: Block, no: Block) {
+        if !self.hot || self.guess.is_some() || !is_pure_condition(condition) {
+            return self.branch(condition, yes, no);
+        }
+        let wrong = self.rare_block();
+        self.guess = Some(Guess { wrong, proven: Vec::new() });
+        self.branch(condition, yes, no);
+        self.in_full(|this| {
+            this.enter(wrong);
+            this.branch(condition, yes, no);
+        });
+    }
+
+    /// Ends a guess, and writes the second version.
+    fn in_full(&mut self, body: impl FnOnce(&mut Self)) {
+        (self.guess, self.hot, self.is_rare) = (None, false, true);
+        body(self);
+        (self.hot, self.is_rare) = (true, false);
     }
 
     /// Under a guess, goes on only if the integer fits a word.

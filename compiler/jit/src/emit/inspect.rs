@@ -2,9 +2,9 @@
 //! type. Each settles plain values, and leaves matching mechanisms to the runtime.
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::{InstBuilder, Value};
+use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use sstc_ir::Repr;
-use sstc_runtime::types::{Shape, Type, TypeId};
+use sstc_runtime::types::{Shape, StringKind, Type, TypeId};
 use sstc_runtime::value::layout::{self, SMALL_MAX, SMALL_MIN};
 use sstc_runtime::value::{Kind, MatcherKind};
 use sstc_runtime::{Constant, Op};
@@ -46,14 +46,47 @@ fn range_of_type(ty: &Type) -> Option<(i64, i64)> {
     })
 }
 
+/// The lengths that a type of binary strings allows, if it asks for nothing else.
+fn lengths_of_type(ty: &Type) -> Option<(i64, i64)> {
+    let is_binary =
+        matches!(ty.shape, Shape::String(StringKind::Bit | StringKind::Hex | StringKind::Octet));
+    ty.constraints.iter().try_fold(
+        is_binary.then_some((0, SMALL_MAX))?,
+        |(min, max), constraint| {
+            let Constant::Matcher(MatcherKind::Length, operands) = constraint else { return None };
+            let [any, low, high] = &**operands else { return None };
+            let high = if *high == Constant::ANY { max } else { high.small()? };
+            [Constant::ANY, Constant::ANY_OR_NONE]
+                .contains(any)
+                .then_some((min.max(low.small()?), max.min(high)))
+        },
+    )
+}
+
 impl Emitter<'_> {
     pub(super) fn pass_if_complete(&mut self, op: Op, task: Task, operands: &[Operand]) -> Operand {
         let operand = operands[0];
         if operand.known.is_small() {
             return operand;
         }
-        let (slow, done) = (self.rare_block(), self.block());
-        self.require_complete(operand.word, op != Op::Matchable || operand.check.is_some(), slow);
+        self.pass_if(task, operands, |this, slow| {
+            this.require_complete(
+                operand.word,
+                op != Op::Matchable || operand.check.is_some(),
+                slow,
+            );
+        })
+    }
+
+    /// For a task that gives back its first operand. It is spared where `guard` goes on.
+    fn pass_if(
+        &mut self,
+        task: Task,
+        operands: &[Operand],
+        guard: impl FnOnce(&mut Self, Block),
+    ) -> Operand {
+        let (operand, slow, done) = (operands[0], self.rare_block(), self.block());
+        guard(self, slow);
         self.jump(done);
         self.enter(slow);
         let same = self.delegate(Task { repr: Repr::Shared, ..task }, &lend_all(operands));
@@ -65,8 +98,15 @@ impl Emitter<'_> {
 
     pub(super) fn constrain(&mut self, task: Task, operands: &[Operand]) -> Operand {
         let ty = operands[1].known.constant().map(|ty| TypeId(ty as u32));
-        let Some((min, max)) = ty.and_then(|ty| range_of_type(&self.job.program.image.types[ty]))
-        else {
+        let ty = ty.map(|ty| &self.job.program.image.types[ty]);
+        if let Some((min, max)) = ty.and_then(lengths_of_type) {
+            return self.pass_if(task, operands, |this, slow| {
+                let length = this.byte_count(operands[0].word, slow);
+                let length = Operand::plain(this.tag(length), Known::LENGTH);
+                this.require_within(length, min, max, slow);
+            });
+        }
+        let Some((min, max)) = ty.and_then(range_of_type) else {
             return self.delegate(task, operands);
         };
         if operands[0].known.is_within(min, max) {

@@ -6,6 +6,7 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, MemFlagsData, Value};
 use cranelift_frontend::FuncInstBuilder;
+use sstc_runtime::limits::MAX_LENGTH;
 use sstc_runtime::value::Kind;
 use sstc_runtime::value::layout::{self, Header};
 
@@ -18,7 +19,9 @@ pub(super) const TRUSTED: MemFlagsData = MemFlagsData::trusted();
 
 pub(super) const REFERENCES: i32 = offset_of!(Header, references) as i32;
 pub(super) const COMPLETE_DEPTH: i32 = offset_of!(Header, complete_depth) as i32;
-const KIND: i32 = offset_of!(Header, kind) as i32;
+pub(super) const MATCHABLE_DEPTH: i32 = offset_of!(Header, matchable_depth) as i32;
+const CAPACITY: i32 = offset_of!(Header, capacity) as i32;
+pub(super) const KIND: i32 = offset_of!(Header, kind) as i32;
 const LENGTH: i32 = offset_of!(Header, length) as i32;
 pub(super) const DATA: usize = size_of::<Header>();
 
@@ -194,6 +197,26 @@ impl<'a> Emitter<'a> {
 
     pub(super) fn block_length(&mut self, block: Value) -> Value {
         self.ins().uload32(TRUSTED, block, LENGTH)
+    }
+
+    pub(super) fn set_block_length(&mut self, block: Value, length: Value) {
+        self.ins().istore32(TRUSTED, length, block, LENGTH);
+    }
+
+    /// Goes on only if a block of this length may grow by so many units where it is.
+    pub(super) fn require_room(
+        &mut self,
+        block: Value,
+        length: Value,
+        more: usize,
+        otherwise: Block,
+    ) {
+        let (capacity, limit) =
+            (self.ins().uload32(TRUSTED, block, CAPACITY), self.constant(MAX_LENGTH as u64));
+        let (room, wanted) =
+            (self.ins().umin(capacity, limit), self.ins().iadd_imm_s(length, more as i64));
+        let fits = self.ins().icmp(IntCC::UnsignedLessThanOrEqual, wanted, room);
+        self.require(fits, otherwise);
     }
 
     /// The address of an item, less [`DATA`].

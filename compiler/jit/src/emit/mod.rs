@@ -21,6 +21,7 @@ mod runtime;
 mod stmt;
 mod store;
 mod string;
+mod string_store;
 mod structure;
 
 use cranelift_codegen::ir::types::I64;
@@ -32,6 +33,7 @@ use sstc_ir::{Function, Label, Program};
 
 use crate::code::MAX_DIRECT_ARGUMENTS;
 use crate::heat::Heat;
+use crate::passing::Passing;
 use crate::request::Requests;
 use frame::Frame;
 use guess::Guess;
@@ -41,6 +43,7 @@ use ownership::Unwinding;
 #[derive(Clone, Copy)]
 pub(crate) struct Job<'a> {
     pub(crate) program: &'a Program,
+    pub(crate) passing: &'a [Vec<Passing>],
     pub(crate) index: usize,
     pub(crate) heat: Heat,
     pub(crate) addresses: Addresses,
@@ -80,6 +83,8 @@ struct Emitter<'a> {
     guess: Option<Guess>,
     /// Whether the code at hand can run twice in one call.
     repeats: bool,
+    /// Whether the function can go on after its code has stopped.
+    recovers: bool,
 }
 
 /// Fills in `target`, whose code may run for as long as the result is kept.
@@ -114,6 +119,7 @@ pub(crate) fn function(
         is_rare: false,
         guess: None,
         repeats: false,
+        recovers: false,
     };
     emitter.prologue(&parameters[1..]);
     emitter.statements(&function.body);

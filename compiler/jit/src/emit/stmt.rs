@@ -36,7 +36,7 @@ impl Emitter<'_> {
     pub(super) fn statement(&mut self, stmt: &Stmt) {
         match stmt {
             Stmt::Assign(variable, expr) => {
-                let operand = self.value(expr);
+                let operand = self.value_for(*variable, expr);
                 self.assign(*variable, operand);
             }
             Stmt::Store(place, write, site) => self.store_to(place, write, *site),
@@ -73,7 +73,7 @@ impl Emitter<'_> {
             [Stmt::Goto(label)] => (self.labels[label], None),
             _ => (self.block(), Some(arm)),
         });
-        self.branch(condition, arms[0].0, arms[1].0);
+        self.branch_on_a_guess(condition, arms[0].0, arms[1].0);
         for (block, arm) in arms {
             if let Some(arm) = arm {
                 self.enter(block);

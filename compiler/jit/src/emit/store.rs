@@ -1,6 +1,7 @@
 //! Writing to a part of a variable: in place where every holder on the way is unshared and has
 //! that part, and otherwise through the runtime.
 
+use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use sstc_ir::{Place, Repr, Step, Write};
 use sstc_runtime::image::SiteId;
@@ -8,7 +9,7 @@ use sstc_runtime::types::Shape;
 use sstc_runtime::value::{Kind, layout};
 
 use super::Emitter;
-use super::instructions::{COMPLETE_DEPTH, DATA, TRUSTED, item_offset};
+use super::instructions::{COMPLETE_DEPTH, DATA, KIND, MATCHABLE_DEPTH, TRUSTED, item_offset};
 use super::operand::{Hold, Operand};
 use super::structure::CHOSEN_VALUE;
 use crate::effects::Effects;
@@ -21,22 +22,69 @@ impl Emitter<'_> {
         let mut operands = self.operands(store_operands(place, write), Effects::default());
         let kinds: Option<Vec<Kind>> =
             place.path.iter().map(|step| self.holder_kind(step)).collect();
-        let (Write::Replace(_), Some(kinds), true) = (write, kinds, self.hot) else {
+        let Some(kinds) = kinds.filter(|_| self.hot) else {
             self.hand_over_all(&operands);
             return self.store_by_runtime(place, write, site, &operands);
         };
+        if let Write::Append(_) = write {
+            return self.append(place, &kinds, write, site, operands);
+        }
         // The value gets its reference first, so that a variable put into itself counts as shared.
         let (value, indices) = operands.split_last_mut().expect("the last operand is the value");
         indices.iter_mut().for_each(|index| *index = self.fit(*index, Repr::Integer));
         *value = self.own(*value);
         let (word, repr) = (self.hand_over(*value), value.repr);
+        let indices = &operands[..operands.len() - 1];
 
+        self.in_place_or_by_runtime(place, write, site, &operands, |this, slow| {
+            let may_grow = matches!(write, Write::Replace(_));
+            let (address, offset) = this.walk_in_place(place, &kinds, indices, may_grow, slow);
+            if let (Write::Unit { .. }, Some(&index)) = (write, indices.last()) {
+                let string = this.load(address, offset);
+                this.write_unit(string, index, word, slow);
+            } else {
+                this.replace(address, offset, word, repr);
+            }
+        });
+    }
+
+    fn append(
+        &mut self,
+        place: &Place,
+        kinds: &[Kind],
+        write: &Write,
+        site: SiteId,
+        mut parts: Vec<Operand>,
+    ) {
+        if !kinds.is_empty() {
+            self.hand_over_all(&parts);
+            return self.store_by_runtime(place, write, site, &parts);
+        }
+        // A later part may be borrowed from the very string, which the first then changes.
+        parts.iter_mut().skip(1).for_each(|part| *part = self.own(*part));
+        for part in parts {
+            self.hand_over(part);
+            self.in_place_or_by_runtime(place, write, site, &[part], |this, slow| {
+                let address = this.address_to_write(place.variable);
+                this.append_short(address, part.word, slow);
+            });
+        }
+    }
+
+    /// `in_place` jumps to the block that it is given to leave the write to the runtime.
+    fn in_place_or_by_runtime(
+        &mut self,
+        place: &Place,
+        write: &Write,
+        site: SiteId,
+        operands: &[Operand],
+        in_place: impl FnOnce(&mut Self, Block),
+    ) {
         let (slow, done) = (self.rare_block(), self.block());
-        let (address, offset) = self.walk_in_place(place, &kinds, indices, slow);
-        self.replace(address, offset, word, repr);
+        in_place(self, slow);
         self.jump(done);
         self.enter(slow);
-        self.store_by_runtime(place, write, site, &operands);
+        self.store_by_runtime(place, write, site, operands);
         self.jump(done);
         self.enter(done);
     }
@@ -52,17 +100,19 @@ impl Emitter<'_> {
         }
     }
 
-    /// The address of the place, as a base and an offset.
+    /// The address of the place, as a base and an offset. If it `may_grow`, the list that holds the
+    /// place gets one more element for it where needed.
     fn walk_in_place(
         &mut self,
         place: &Place,
         kinds: &[Kind],
         indices: &[Operand],
+        may_grow: bool,
         slow: Block,
     ) -> (Value, usize) {
         let mut indices = indices.iter();
         let mut target = (self.address_to_write(place.variable), 0);
-        for (step, &kind) in place.path.iter().zip(kinds) {
+        for (depth, (step, &kind)) in (1..).zip(place.path.iter().zip(kinds)) {
             let holder = self.load(target.0, target.1);
             self.require_writable(holder, kind, slow);
             target = match *step {
@@ -74,20 +124,53 @@ impl Emitter<'_> {
                 Step::Part(_, index) => (holder, item_offset(index)),
                 Step::Element(..) | Step::TemplateElement(..) => {
                     let index = *indices.next().expect("a step has its index");
-                    (self.element_base(holder, index, slow), DATA)
+                    match may_grow && depth == kinds.len() && !self.is_into_array(step) {
+                        true => (self.element_base_or_new(holder, index, slow), DATA),
+                        false => (self.element_base(holder, index, slow), DATA),
+                    }
                 }
             };
         }
         target
     }
 
-    fn require_writable(&mut self, holder: Value, kind: Kind, otherwise: Block) {
+    fn is_into_array(&self, step: &Step) -> bool {
+        let types = &self.job.program.image.types;
+        matches!(step, Step::Element(ty, _) if matches!(types[*ty].shape, Shape::Array { .. }))
+    }
+
+    /// As [`Self::element_base`], but adds an unbound element for the index just past the end.
+    fn element_base_or_new(&mut self, list: Value, index: Operand, slow: Block) -> Value {
+        self.require_small(&[index], slow);
+        let (index, length) = (self.number(index), self.block_length(list));
+        let base = self.item_base(list, index);
+        let is_past_end = self.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, index, length);
+        let grow = self.rare_block();
+        self.when(is_past_end, grow, |this| {
+            let gap = this.ins().bxor(index, length);
+            this.divert(gap, slow);
+            this.require_room(list, length, 1, slow);
+            let (unbound, longer) =
+                (this.constant(layout::UNBOUND), this.ins().iadd_imm_s(length, 1));
+            this.store(unbound, base, DATA);
+            this.set_block_length(list, longer);
+        });
+        base
+    }
+
+    pub(super) fn require_unshared(&mut self, holder: Value, kind: Kind, otherwise: Block) {
         self.require_kind(holder, kind, otherwise);
         let references = self.references(holder);
         let is_unshared = self.is(references, 1);
         self.require(is_unshared, otherwise);
-        let unknown = self.constant(0);
-        self.ins().istore16(TRUSTED, unknown, holder, COMPLETE_DEPTH);
+    }
+
+    fn require_writable(&mut self, holder: Value, kind: Kind, otherwise: Block) {
+        self.require_unshared(holder, kind, otherwise);
+        // One store covers the kind and both depths, which follow it.
+        const _: () = assert!(MATCHABLE_DEPTH == KIND + 1 && COMPLETE_DEPTH == KIND + 2);
+        let kind_alone = self.constant(kind as u64);
+        self.ins().istore32(TRUSTED, kind_alone, holder, KIND);
     }
 
     /// The owned operands must have been handed over.

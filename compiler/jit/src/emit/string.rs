@@ -16,15 +16,16 @@ use super::operand::{Known, Operand, small_constant};
 use super::runtime::Task;
 
 /// The part of a short string's word that holds its tag and length.
-const HEAD: u64 = 0xff;
+pub(super) const HEAD: u64 = 0xff;
 /// The length of a short string stands in its word as a number of bits.
-const LENGTH_IN_BITS: u64 = HEAD & !SHORT_MASK;
+pub(super) const LENGTH_IN_BITS: u64 = HEAD & !SHORT_MASK;
 const _: () = assert!(1 << SHORT_LENGTH_SHIFT == u8::BITS);
 
 pub(super) fn has_fast_path(op: Op, operands: &[Expr]) -> bool {
     let is_of_octets = || operands.last().and_then(small_constant) == Some(8);
     match op {
-        Op::Unit | Op::Substr | Op::CharToInt | Op::And4b | Op::Or4b | Op::Xor4b => true,
+        Op::Unit | Op::Substr | Op::CharToInt | Op::IntToChar => true,
+        Op::And4b | Op::Or4b | Op::Xor4b => true,
         Op::BinaryToInt | Op::IntToBinary => is_of_octets(),
         _ => false,
     }
@@ -38,12 +39,7 @@ impl Emitter<'_> {
             this.require_heap(word, immediate);
             let is_boxed = this.has_kind(word, Kind::Boxed);
             this.divert(is_boxed, slow);
-            let length = this.block_length(word);
-            this.jump_with(done, length);
-            this.enter(immediate);
-            let length = this.short_length(word, slow);
-            this.jump_with(done, length);
-            let length = this.enter_join(done);
+            let length = this.either_length(word, immediate, done, slow);
             this.tag(length)
         });
         length.knowing(Known::LENGTH)
@@ -60,7 +56,11 @@ impl Emitter<'_> {
                 this.substring(first.word, operands[1], operands[2], slow)
             }),
             _ => self.on_immediates(task, operands, |this, slow| match op {
-                Op::CharToInt => this.character_code(first.word, slow),
+                Op::CharToInt => {
+                    let code = this.single_unit(first.word, slow);
+                    this.tag(code)
+                }
+                Op::IntToChar => this.character(first, slow),
                 Op::BinaryToInt => this.octets_to_integer(first.word, slow),
                 Op::IntToBinary => this.integer_to_octets(first, operands[1], slow),
                 _ => this.bitwise(op, first.word, operands[1].word, slow),
@@ -69,7 +69,7 @@ impl Emitter<'_> {
         result.knowing(Known::Present)
     }
 
-    fn require_short(&mut self, word: Value, otherwise: Block) {
+    pub(super) fn require_short(&mut self, word: Value, otherwise: Block) {
         let tag = self.mask(word, SHORT_MASK);
         let is_short = self.is(tag, SHORT_TAG);
         self.require(is_short, otherwise);
@@ -79,6 +79,31 @@ impl Emitter<'_> {
         self.require_short(word, otherwise);
         let bits = self.mask(word, LENGTH_IN_BITS);
         self.ins().ushr_imm_u(bits, i64::from(SHORT_LENGTH_SHIFT))
+    }
+
+    /// The length of a string of bytes.
+    pub(super) fn byte_count(&mut self, word: Value, otherwise: Block) -> Value {
+        let (immediate, done) = (self.block(), self.join_block());
+        self.require_heap(word, immediate);
+        let is_bytes = self.has_kind(word, Kind::Bytes);
+        self.require(is_bytes, otherwise);
+        self.either_length(word, immediate, done, otherwise)
+    }
+
+    /// Joins in `done` the length of the block at hand, and that of a short string in `immediate`.
+    fn either_length(
+        &mut self,
+        word: Value,
+        immediate: Block,
+        done: Block,
+        otherwise: Block,
+    ) -> Value {
+        let length = self.block_length(word);
+        self.jump_with(done, length);
+        self.enter(immediate);
+        let length = self.short_length(word, otherwise);
+        self.jump_with(done, length);
+        self.enter_join(done)
     }
 
     fn in_bits(&mut self, bytes: Value) -> Value {
@@ -133,12 +158,19 @@ impl Emitter<'_> {
         self.ins().load(I64, unaligned, base, (DATA - WORD) as i32)
     }
 
-    fn character_code(&mut self, string: Value, slow: Block) -> Value {
+    /// The one unit of a string.
+    pub(super) fn single_unit(&mut self, string: Value, slow: Block) -> Value {
         let head = self.mask(string, HEAD);
-        let is_single = self.is(head, 1 << SHORT_LENGTH_SHIFT | SHORT_TAG);
+        let is_single = self.is(head, layout::short_tag(1));
         self.require(is_single, slow);
-        let code = self.ins().ushr_imm_u(string, 8);
-        self.tag(code)
+        self.ins().ushr_imm_u(string, 8)
+    }
+
+    fn character(&mut self, code: Operand, slow: Block) -> Value {
+        self.require_within(code, 0, i8::MAX.into(), slow);
+        let code = self.number(code);
+        let body = self.ins().ishl_imm_u(code, 8);
+        self.ins().bor_imm_s(body, layout::short_tag(1) as i64)
     }
 
     fn octets_to_integer(&mut self, string: Value, slow: Block) -> Value {

@@ -43,7 +43,16 @@ impl Emitter<'_> {
             return self.delegate(task, &items).knowing(Known::Present);
         }
         let (kind, count) = (self.constant(kind as u64), self.constant(items.len() as u64));
-        let block = self.call(helper!(allocate), &[kind, count]);
+        let allocate = match items.len() {
+            1 => helper!(allocate_few::<1>),
+            2 => helper!(allocate_few::<2>),
+            3 => helper!(allocate_few::<3>),
+            4 => helper!(allocate_few::<4>),
+            5 => helper!(allocate_few::<5>),
+            6 => helper!(allocate_few::<6>),
+            _ => helper!(allocate),
+        };
+        let block = self.call(allocate, &[kind, count]);
         let structure = self.owned(block);
         for (index, item) in items.iter().enumerate() {
             let item = self.value(item);
@@ -134,10 +143,16 @@ impl Emitter<'_> {
 
     /// The address of an element, less [`DATA`], if the list has it.
     pub(super) fn element_base(&mut self, list: Value, index: Operand, otherwise: Block) -> Value {
+        let index = self.index_within(list, index, otherwise);
+        self.item_base(list, index)
+    }
+
+    /// The number of an index, if it is below the length of the block.
+    pub(super) fn index_within(&mut self, block: Value, index: Operand, otherwise: Block) -> Value {
         self.require_small(&[index], otherwise);
-        let (index, length) = (self.number(index), self.block_length(list));
+        let (index, length) = (self.number(index), self.block_length(block));
         let is_there = self.ins().icmp(IntCC::UnsignedLessThan, index, length);
         self.require(is_there, otherwise);
-        self.item_base(list, index)
+        index
     }
 }

@@ -57,8 +57,11 @@ impl Pattern {
         }
     }
 
-    pub(crate) fn is_match(&self, text: &str) -> bool {
-        self.regex.is_match(text)
+    pub(crate) fn is_match(&self, text: &Value) -> Result<bool> {
+        Ok(match text.bytes().filter(|bytes| bytes.is_ascii()) {
+            Some(ascii) => self.regex.is_match(ascii),
+            None => self.regex.is_match(&*operand::text(text)?),
+        })
     }
 
     /// What a group, counted from zero, matches. Empty if the text does not match.

@@ -224,6 +224,9 @@ impl Checker<'_> {
     fn size_of(&mut self, syntax: &ast::Expr, span: Span) -> Expr {
         let operand = self.measured(syntax, None);
         match operand.ty.shape(self.db) {
+            Shape::List { .. } | Shape::Array { .. } if !operand.form.is_template() => {
+                self.op(Op::LengthOf, vec![operand], Ty::Integer, span)
+            }
             Shape::Record { .. } | Shape::List { .. } | Shape::Array { .. } => {
                 self.op(Op::SizeOf, vec![operand], Ty::Integer, span)
             }
