@@ -22,11 +22,7 @@ pub(crate) fn ones(bits: usize) -> u64 {
 /// The number in at most [`RUN`] bits. Past the end of the octets are zeros.
 #[inline]
 pub(crate) fn peek(octets: &[u8], position: usize, bits: usize, fill: Fill) -> u64 {
-    let rest = octets.get(position / 8..).unwrap_or_default();
-    let word = match rest.first_chunk() {
-        Some(&window) => u64::from_le_bytes(window),
-        None => rest.iter().rfold(0, |word, &octet| word << 8 | u64::from(octet)),
-    };
+    let word = crate::ops::packed::word(octets, position / 8);
     match fill {
         Fill::FromLow => word >> (position % 8) & ones(bits),
         Fill::FromHigh => {

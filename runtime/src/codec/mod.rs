@@ -87,6 +87,11 @@ pub fn encode(types: &Types, ty: TypeId, value: &Value) -> Result<Vec<u8>> {
         .map_err(|fault| cannot_encode(types, ty, &fault))
 }
 
+/// A short cut past [`encode_to_string`] and the check that the value is complete.
+pub(crate) fn encode_directly(types: &Types, ty: TypeId, value: &Value) -> Option<Value> {
+    is_for_raw(types, ty).then(|| raw::encode_directly(types, ty, value))?
+}
+
 /// As [`encode`], to an octet string, and for RAW too.
 pub(crate) fn encode_to_string(types: &Types, ty: TypeId, value: &Value) -> Result<Value> {
     if is_for_raw(types, ty) {

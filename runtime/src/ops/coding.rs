@@ -14,6 +14,9 @@ pub(super) fn encode(types: &Types, operands: &[Value]) -> Result<Value> {
 pub(super) fn encode_octets(types: &Types, operands: &[Value]) -> Result<Value> {
     let [value, ty] = exactly(operands)?;
     let ty = operand::type_id(types, ty)?;
+    if let Some(octets) = codec::encode_directly(types, ty, value) {
+        return Ok(octets);
+    }
     super::query::require_value(types, ty, value)?;
     codec::encode_to_string(types, ty, value)
 }

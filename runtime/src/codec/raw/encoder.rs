@@ -12,14 +12,12 @@ use crate::Value;
 use crate::codec::bits::{BitWriter, RUN, ones};
 use crate::codec::fault::{Coded, Fault};
 use crate::limits::check_length;
-use crate::types::{TypeId, Types};
 use crate::value::View;
 
 thread_local!(static WRITER: RefCell<BitWriter> = RefCell::default());
 
 /// The octet string of a complete value.
-pub(in crate::codec) fn encode(types: &Types, ty: TypeId, value: &Value) -> Coded<Value> {
-    let plan = super::plan(types, ty);
+pub(super) fn encode(plan: &Plan, value: &Value) -> Coded<Value> {
     WRITER.with_borrow_mut(|writer| {
         writer.clear();
         Encoder { plan, writer, fill: None, depth: 0 }
@@ -51,11 +49,7 @@ struct Encoder<'a> {
 impl Encoder<'_> {
     #[inline]
     fn value(&mut self, node: &Node, value: &Value) -> Written {
-        if node.padding.is_none() && node.extension.is_none() {
-            self.contents(node, value)
-        } else {
-            self.framed(node, value)
-        }
+        if node.is_bare() { self.contents(node, value) } else { self.framed(node, value) }
     }
 
     /// With padding or extension bits.

@@ -21,10 +21,10 @@ pub(super) fn part_mut(value: &mut Value, index: usize) -> Option<&mut Value> {
     value.items_mut()?.get_mut(slot)
 }
 
-#[inline]
+#[inline(always)]
 fn is_at(value: &Value, path: &[usize], key: &Key) -> bool {
     let part = path.iter().try_fold(value, |value, &index| value.items()?.get(slot(value, index)?));
-    part.is_some_and(|part| *part == key.value.value())
+    part.is_some_and(|part| key.value.is(part))
 }
 
 /// Whether a value has one of the keys, or there are none.
@@ -48,6 +48,7 @@ pub(super) fn last_field(keys: &[Key]) -> Option<usize> {
 }
 
 /// The alternative that the fields of a record ask for.
+#[inline]
 pub(super) fn choose(choices: &[Choice], fields: &[Value]) -> Option<usize> {
     let keyed = choices.iter().find(|it| !it.keys.is_empty() && hold_among(&it.keys, fields));
     keyed.or_else(|| choices.iter().find(|it| it.keys.is_empty())).map(|it| it.alternative)

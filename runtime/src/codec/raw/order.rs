@@ -50,6 +50,17 @@ impl Order {
         (self.from_top != self.reversed) == (self.fill == Fill::FromHigh)
     }
 
+    /// The fill with which a field is one run of bits, each piece reversed or not, if there is one.
+    pub(super) fn as_one_run(self, position: usize, bits: usize) -> Option<Fill> {
+        match self.fill {
+            _ if self.low_high => None,
+            fill if self.is_contiguous() || position % 8 + bits <= 8 => Some(fill),
+            _ if self.reversed || !(position | bits).is_multiple_of(8) => None,
+            Fill::FromLow => Some(Fill::FromHigh),
+            Fill::FromHigh => Some(Fill::FromLow),
+        }
+    }
+
     /// Whether the octets of the field are those of the stream.
     #[inline]
     pub(super) fn copies(self, position: usize, bits: usize) -> bool {

@@ -29,6 +29,14 @@ pub(super) struct Node {
     pub(super) padding: Option<Box<Padding>>,
 }
 
+impl Node {
+    /// Whether it has neither padding nor extension bits.
+    #[inline]
+    pub(super) fn is_bare(&self) -> bool {
+        self.padding.is_none() && self.extension.is_none()
+    }
+}
+
 pub(super) struct Padding {
     /// The boundaries, in bits.
     pub(super) before: usize,

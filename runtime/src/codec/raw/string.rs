@@ -66,6 +66,16 @@ impl Text {
         !self.swapped_digits && !self.keeps_top_bit
     }
 
+    /// If the field is nothing but the units of a value: their number, where that is fixed.
+    pub(super) fn plain_length(self) -> Option<Option<usize>> {
+        match self.extent {
+            _ if !self.is_plain() || self.kind == StringKind::Universal => None,
+            Extent::Fixed(length) if self.exact.is_none_or(|it| it == length) => Some(Some(length)),
+            Extent::Variable => Some(None),
+            _ => None,
+        }
+    }
+
     /// The units of zeros before a string in a field that has room for `more`.
     fn lead(self, more: usize) -> usize {
         if self.zeros_first { more } else { 0 }

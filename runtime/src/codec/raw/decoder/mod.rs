@@ -9,10 +9,9 @@ use std::cell::RefCell;
 
 use super::plan::{Coding, Member, Node, Plan};
 use super::string::{Extent, Text};
-use super::{DEEPEST, Extension, Fill, Key, keys};
+use super::{DEEPEST, Decoded, Extension, Fill, Key, keys};
 use crate::codec::DecodeError;
 use crate::codec::bits::{RUN, amount, peek};
-use crate::types::{TypeId, Types};
 use crate::{Result, Value, bail};
 
 /// How many parts may be tried: so many for any input, and so many more for each octet.
@@ -22,12 +21,7 @@ const FUEL_PER_OCTET: usize = 1_000;
 thread_local!(static STACK: RefCell<Vec<Value>> = RefCell::default());
 
 /// The value at the start of the octets and how many it takes, or why there is none.
-pub(in crate::codec) fn decode(
-    types: &Types,
-    ty: TypeId,
-    octets: &[u8],
-) -> Result<std::result::Result<(Value, usize), DecodeError>> {
-    let plan = super::plan(types, ty);
+pub(super) fn decode(plan: &Plan, octets: &[u8]) -> Result<Decoded> {
     let octets: Cow<[u8]> = match plan.mirrored {
         true => octets.iter().map(|octet| octet.reverse_bits()).collect(),
         false => octets.into(),
