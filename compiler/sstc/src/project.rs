@@ -1,6 +1,7 @@
 //! The user's files, read and checked: where every command on source starts.
 
 use std::path::PathBuf;
+use std::sync::Mutex;
 
 use sstc_check::{Database, Diagnostic, Severity, Source};
 
@@ -54,6 +55,17 @@ impl ProjectArguments {
         let diagnostics = diagnose(&db);
         self.format.diagnose(&db, &diagnostics);
         Ok(Project { db, file_count, diagnostics })
+    }
+}
+
+/// The process ends with its command, and freeing a large database takes a third as long as
+/// filling it. A handle that outlives the project leaves that to the system.
+impl Drop for Project {
+    fn drop(&mut self) {
+        static KEPT: Mutex<Vec<Database>> = Mutex::new(Vec::new());
+        if let Ok(mut kept) = KEPT.lock() {
+            kept.push(self.db.clone());
+        }
     }
 }
 
