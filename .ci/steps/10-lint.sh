@@ -1,6 +1,11 @@
 # Formatting and lints, for every language in the project.
 cargo fmt --all --check
 cargo clippy --locked --workspace --all-targets -- -D warnings
+# These stand alone, outside the workspace.
+for program in bench/plain/*.rs; do
+  rustfmt --edition 2024 --check "$program"
+  clippy-driver --edition 2024 --emit metadata --out-dir target/plain -D warnings "$program"
+done
 
 apt_install shellcheck
 git ls-files -z '*.sh' .ci/run | xargs -0 shellcheck --shell=bash
