@@ -35,7 +35,14 @@ fn heading(definition: &Definition, text: &str) -> Option<String> {
         _ => return None,
     };
     let words: Vec<&str> = head.split_whitespace().collect();
-    Some(words.join(" ").replace("( ", "(").replace(" )", ")").trim_end_matches([' ', ':', '=', ';']).to_owned())
+    Some(
+        words
+            .join(" ")
+            .replace("( ", "(")
+            .replace(" )", ")")
+            .trim_end_matches([' ', ':', '=', ';'])
+            .to_owned(),
+    )
 }
 
 fn one_line(doc: Option<&String>) -> String {
@@ -52,7 +59,8 @@ fn section(module: &Module) -> String {
         let doc = one_line(definition.doc.as_ref());
         Some(format!("- `{head}`{}{doc}\n", if doc.is_empty() { "" } else { ": " }))
     };
-    let public = syntax.items.iter().filter(|it| it.definition.visibility != Some(Visibility::Private));
+    let public =
+        syntax.items.iter().filter(|it| it.definition.visibility != Some(Visibility::Private));
     let entries: String = public.filter_map(entry).collect();
     let section = format!("\n## {}\n\n{}\n\n{entries}", module.name, one_line(syntax.doc.as_ref()));
     format!("{}\n", section.trim_end())

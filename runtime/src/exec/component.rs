@@ -100,7 +100,7 @@ pub(super) struct Component {
     pub(super) steps: Vec<Step>,
     /// An `expect` or `quiet` has succeeded in the body of the test.
     pub(super) has_checked: bool,
-    /// The `expect` that it is waiting in.
+    /// The `expect` or `quiet` that it is waiting in.
     pub(super) expecting: Option<SiteId>,
     pub(super) history: VecDeque<Recollection>,
 }

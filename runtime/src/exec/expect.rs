@@ -21,7 +21,7 @@ impl Context<'_> {
     pub(super) fn set_deadline(&mut self, duration: &Value) -> Performed<Value> {
         self.require_test("expect")?;
         self.deadline = self.fresh_now() + operand::duration(duration)?;
-        self.world().components[self.me].expecting = Some(self.site);
+
         Ok((self.deadline.0 as i64).into())
     }
 
@@ -45,7 +45,7 @@ impl Context<'_> {
 
     pub(super) fn accept(&mut self, port: &Value) -> Performed {
         self.consume(port)?;
-        self.world().components[self.me].expecting = None;
+
         self.note_check();
         self.choose()
     }
@@ -57,6 +57,7 @@ impl Context<'_> {
     /// Runs a default or waits for news, and says whether to look again. If not, either there is a
     /// next message that no default takes, or there has been none until the deadline.
     fn keep_waiting(&mut self, deadline: Time) -> Performed<bool> {
+        let site = self.site;
         let outcome = self.try_defaults()?;
         // A default may have had a deadline of its own.
         self.deadline = deadline;
@@ -68,7 +69,9 @@ impl Context<'_> {
             return Ok(false);
         }
         let end = Alarm::after(deadline, self.me);
+        self.world().components[self.me].expecting = Some(site);
         self.await_change(Some(end))?;
+        self.world().components[self.me].expecting = None;
         Ok(!self.world().clock.has_just_rung(end))
     }
 

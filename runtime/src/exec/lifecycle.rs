@@ -83,6 +83,7 @@ impl Context<'_> {
             self.record_finding();
         }
         if self.me == ComponentId::MAIN {
+            self.doubt_early_pass();
             self.explain_lack_of_verdict();
         }
         self.ending

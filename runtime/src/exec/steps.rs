@@ -134,9 +134,20 @@ impl Context<'_> {
         let Some((name, site)) = parallel.find_map(|it| Some((&it.name, it.expecting?))) else {
             return;
         };
-        let reason = format!("the test ended while {name} was still expecting a message");
+        let reason = format!("the test ended while {name} was still in this check");
         drop(world);
         self.give_verdict(Finding::new(Verdict::Inconc, reason), &[site]);
+    }
+
+    /// A test made of steps passes only by reaching its end, whatever a part of it has said.
+    pub(super) fn doubt_early_pass(&self) {
+        let world = self.world();
+        let Progress { has_steps, has_finished, .. } = world.progress;
+        if has_steps && !has_finished && world.judgement.verdict() == Verdict::Pass {
+            let finding = Finding::new(Verdict::Inconc, world.progress.excuse().to_owned());
+            drop(world);
+            self.give_verdict(finding, &[self.site]);
+        }
     }
 
     pub(super) fn enter_postamble(&self) -> Performed {

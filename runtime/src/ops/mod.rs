@@ -120,7 +120,7 @@ pub enum Op {
     /// `[value or template, index or key, type]`: a field, alternative, element, unit or entry, or
     /// unbound where there is none. Never an error; operand may be anything. For `ispresent` and its kin.
     PartIfAny,
-    /// `[value or template, index or key, type]`: what that part would be if another part were
+    /// `[value or template, index or key, type, counts runs]`: what that part would be if another part were
     /// assigned to. Operand may be anything.
     Inherited,
     /// `[list or map, type, index, element, index, element...]`: a copy with those elements.

@@ -137,6 +137,11 @@ impl Conversion<'_> {
     fn apply(self, value: &Value) -> Result<Value> {
         let converted = match value.view() {
             _ if self.from == self.to => return Ok(value.clone()),
+            View::Unbound | View::Omit | View::Null | View::Any | View::AnyOrNone => {
+                return Ok(value.clone());
+            }
+            // Two unions may have alternatives with one name and nothing else in common.
+            _ if !self.are_of_one_kind() => return Err(self.refusal(value, "")),
             View::Matcher(matcher) => return self.mechanism(value, matcher),
             View::Int(number) => self.enumerated(value, number),
             View::Record(fields) => self.record(value, fields),
@@ -151,6 +156,14 @@ impl Conversion<'_> {
 
     fn shapes(&self) -> (&Shape, &Shape) {
         (&self.types[self.from].shape, &self.types[self.to].shape)
+    }
+
+    fn are_of_one_kind(&self) -> bool {
+        match self.shapes() {
+            (Shape::String(from), Shape::String(to)) => from.unit_bits() == to.unit_bits(),
+            (Shape::List(_) | Shape::Array { .. }, Shape::List(_) | Shape::Array { .. }) => true,
+            (from, to) => std::mem::discriminant(from) == std::mem::discriminant(to),
+        }
     }
 
     fn element_types(self, value: &Value) -> Result<(TypeId, TypeId)> {

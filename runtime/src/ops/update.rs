@@ -1,12 +1,18 @@
 //! Values and templates that are changes to others: what `{ .. }` keeps, and what it sets by index.
 
 use super::operand::{self, exactly, natural};
+use crate::matching::{Position, position};
 use crate::types::{Shape, Types};
+use crate::value::MatcherKind;
 use crate::{Result, Value, View, place};
 
 pub(super) fn inherited(types: &Types, operands: &[Value]) -> Result<Value> {
-    let [holder, index, ty] = exactly(operands)?;
+    let [holder, index, ty, is_template] = exactly(operands)?;
     let shape = &types[operand::type_id(types, ty)?].shape;
+    let holder =
+        [MatcherKind::IfPresent, MatcherKind::Length].into_iter().fold(holder, |holder, kind| {
+            holder.operands_of(kind).and_then(<[Value]>::first).unwrap_or(holder)
+        });
     if let View::Map(map) = holder.view() {
         return Ok(map.get(index).cloned().unwrap_or_default());
     }
@@ -15,6 +21,11 @@ pub(super) fn inherited(types: &Types, operands: &[Value]) -> Result<Value> {
     }
     let index = natural(index, "index")?;
     Ok(match (holder.view(), shape) {
+        (View::List(items), _) if is_template.is_true() => match position(items, index) {
+            Position::At(at) => items.get(at).cloned().unwrap_or_default(),
+            Position::InRun { .. } | Position::InTail { .. } => Value::ANY,
+            Position::Unknown => Value::UNBOUND,
+        },
         (View::Record(items) | View::List(items) | View::SetOf(items), _) => {
             items.get(index).cloned().unwrap_or_default()
         }

@@ -154,7 +154,13 @@ impl Checker<'_> {
         if operands.iter().any(Expr::is_invalid) {
             return Expr::invalid(span);
         }
+        let may_be_guarded = self.header.is_some()
+            && matches!(op, Op::Field | Op::Element | Op::Lookup | Op::Alternative);
         match self.fold(op, &operands) {
+            // Code that reads a part of a constant may well test for it first.
+            Some(Ok(constant))
+                if may_be_guarded && [Constant::OMIT, Constant::UNBOUND].contains(&constant) => {}
+            Some(Err(_)) if may_be_guarded => {}
             Some(Ok(constant)) => return Expr::of(constant, ty, span),
             // Code that divides by a constant may well test it for zero first.
             Some(Err(error)) if self.header.is_some() && is_division(op) => {

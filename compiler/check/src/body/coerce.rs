@@ -1,5 +1,6 @@
 //! Making an expression what its place wants: the right type, a value or a template, and bound.
 
+use sstc_runtime::exec::Action;
 use sstc_runtime::value::Kind;
 use sstc_runtime::{Constant, Op};
 use sstc_syntax::Span;
@@ -7,7 +8,7 @@ use sstc_syntax::ast::{self, Restriction};
 
 use super::Checker;
 use crate::diagnostic::{Code, Problem};
-use crate::typed::{Expr, ExprKind, Form, Stmt};
+use crate::typed::{Expr, ExprKind, Form, Link, Stmt};
 use crate::types::{Fit, fit};
 use crate::{Shape, Ty};
 
@@ -146,6 +147,10 @@ impl Checker<'_> {
 
     pub(super) fn convert(&mut self, expr: Expr, to: Ty) -> Expr {
         let Expr { ty: from, form, span, .. } = expr;
+        if let (Ty::AnyComponent, Form::Value, Some(def)) = (from, form, to.component(self.db)) {
+            let operands = vec![expr, Expr::link(Link::ComponentType(def), span)];
+            return Expr::action(Action::Narrow, operands, to, span);
+        }
         let expr = self.refuse_null_address(expr, to);
         let converted = match fit(self.db, from, to) {
             Some(Fit::Rename) if self.predates(2017) => return self.mismatch(span, to, from),

@@ -42,7 +42,7 @@ impl Checker<'_> {
         }
         let want = Want { ty: written, form: Form::of(declaration.template) };
         let value = declarator.value.as_ref().map(|value| self.first_value(value, want));
-        let inferred = value.as_ref().map(|value| value.ty).filter(|ty| *ty != Ty::Open);
+        let inferred = value.as_ref().map(|value| value.ty).filter(|ty| !ty.is_vague(self.db));
         let ty = written.or(inferred).unwrap_or_else(|| {
             self.error(
                 Code::InvalidType,

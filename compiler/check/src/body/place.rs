@@ -154,7 +154,7 @@ impl Checker<'_> {
                     (index.clone(), shape.element().unwrap_or(holder.ty))
                 }
             };
-            self.inherited(holder, index, ty)
+            self.inherited(holder, index, true, ty)
         })
     }
 

@@ -69,7 +69,7 @@ impl Comparison<'_> {
         use StringKind::{Char, Universal};
         let free_if = |condition: bool| condition.then_some(Fit::Free);
         match (from.shape(self.db), to.shape(self.db)) {
-            (Shape::Error | Shape::Open, _) | (_, Shape::Error | Shape::Open) => Some(Fit::Free),
+            (Shape::Error | Shape::Open, _) | (_, Shape::Error) => Some(Fit::Free),
             (Shape::String(Char), Shape::String(Universal)) => Some(Fit::Free),
             (Shape::String(Universal), Shape::String(Char)) => Some(Fit::Check),
             (Shape::Record { fields: a, is_set }, Shape::Record { fields: b, is_set: other }) => {

@@ -260,6 +260,12 @@ impl Ty {
         }
     }
 
+    /// Whether it is the type of something like `{}` or `{ a := omit }`, which says too little.
+    pub(crate) fn is_vague(self, db: &dyn Db) -> bool {
+        let is_declared = self.declaration_path(db).is_some();
+        !is_declared && self.find_part(db, |shape| *shape == Shape::Open).is_some()
+    }
+
     pub(crate) fn is_anytype(self, db: &dyn Db) -> bool {
         matches!(self.root(db), Ty::Defined(key) if matches!(key.origin(db), Origin::Anytype(_)))
     }

@@ -35,10 +35,7 @@ impl<'db> Builder<'_, 'db> {
             let state = self.temporary(Repr::Word);
             self.interleaving =
                 Some(Interleaving { state, states: FINISHED, end, again, attempts });
-            self.scoped(Scope::Branch(exits), |builder| {
-                let start = builder.wait_for(std::slice::from_ref(branch), site, &mut threads);
-                out.push(start);
-            });
+            out.push(self.wait_for(std::slice::from_ref(branch), Some(end), site, &mut threads));
             threads.extend([Stmt::Assign(state, Expr::small(FINISHED)), Stmt::Goto(again)]);
             attempts = self.interleaving.take().map(|it| it.attempts).unwrap_or_default();
             let is_finished = Expr::load(state, Repr::Word).is(Expr::small(FINISHED), site);
@@ -71,7 +68,7 @@ impl<'db> Builder<'_, 'db> {
     ) {
         let (site, mut bodies) = (self.site(span), Vec::new());
         self.statements(&alt.locals, out);
-        out.push(self.wait_for(&alt.branches, site, &mut bodies));
+        out.push(self.wait_for(&alt.branches, None, site, &mut bodies));
         out.extend(self.interleaving.as_ref().map(|it| Stmt::Goto(it.again)));
         out.extend(bodies);
     }
@@ -80,6 +77,7 @@ impl<'db> Builder<'_, 'db> {
     fn wait_for(
         &mut self,
         branches: &'db [typed::Branch],
+        break_to: Option<Label>,
         site: SiteId,
         bodies: &mut Vec<Stmt>,
     ) -> Stmt {
@@ -89,12 +87,14 @@ impl<'db> Builder<'_, 'db> {
         machine.states += 1;
         let (state, number, exits) =
             (machine.state, machine.states, Exits::Alt { end: machine.end, again: machine.again });
+        let again = machine.again;
         let (after, mut attempts) = (self.label(), Vec::new());
+        let leaving = Exits::Alt { end: break_to.unwrap_or(after), again };
         for branch in branches {
             let start = self.label();
             self.attempt(branch, vec![Stmt::Goto(start)], exits, site, &mut attempts);
             bodies.push(Stmt::Label(start));
-            self.statements(&branch.body, bodies);
+            self.scoped(Scope::Branch(leaving), |builder| builder.statements(&branch.body, bodies));
             bodies.push(Stmt::Goto(after));
         }
         bodies.push(Stmt::Label(after));

@@ -30,8 +30,8 @@ impl<'db> Builder<'_, 'db> {
         }
         let sketch = self.sketch_of(template, &mut evaluation);
         let pattern = self.pattern(&sketch, site, &mut evaluation);
-        let may_go_last =
-            evaluation.is_empty() || (leaves_alone(value, false) && leaves_alone(template, true));
+        let may_go_last = evaluation.is_empty()
+            || (leaves_alone(value, false) && leaves_alone(template, self.is_private(value)));
         if !may_go_last {
             subject = self.hoist(subject, &mut before);
         }
@@ -41,6 +41,19 @@ impl<'db> Builder<'_, 'db> {
             kind: ExprKind::Matches(Box::new(subject), Box::new(pattern), site),
         }
         .after(before)
+    }
+
+    /// Whether it reads nothing that a call could change unseen.
+    fn is_private(&self, expr: &typed::Expr) -> bool {
+        match &expr.kind {
+            Typed::Constant(_) | Typed::Global(_) | Typed::Linked(_) => true,
+            Typed::Variable(typed::Variable::Local(id)) => {
+                !self.frame.body.locals[id.0 as usize].by_reference
+            }
+            Typed::Checked(inner) => self.is_private(inner),
+            Typed::Op(_, operands) => operands.iter().all(|operand| self.is_private(operand)),
+            _ => false,
+        }
     }
 
     /// The check of an integer subtype is a `match`. Only one that fails goes to the runtime.

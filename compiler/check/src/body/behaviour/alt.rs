@@ -116,6 +116,9 @@ impl Checker<'_> {
                 "a branch of `interleave` has no guard",
             );
         }
+        if let Some(first) = syntax.branches.first().filter(|_| self.flow.in_interleave) {
+            self.unsupported("one `interleave` inside another", first.span);
+        }
         self.flow.skips_declarations = true;
         let outer = std::mem::replace(&mut self.flow.in_interleave, true);
         let alt = self.alt(syntax);

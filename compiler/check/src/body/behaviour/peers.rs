@@ -10,7 +10,7 @@ use super::search::every;
 use crate::body::{Checker, Want};
 use crate::diagnostic::Code;
 use crate::modules::Lookup;
-use crate::typed::{Expr, Form, Link, Stmt};
+use crate::typed::{Expr, Form, Stmt};
 use crate::types::MemberKind;
 use crate::{Shape, Ty};
 
@@ -163,15 +163,8 @@ impl Checker<'_> {
                 "`from` and `sender` must both be components, or both addresses",
             );
         }
-        let mut sender = self.hoist(Expr { span, ..self.sender(port, ty) }, taking);
-        if let Some(def) = target.ty.component(self.db) {
-            sender = Expr::action(
-                Action::Narrow,
-                vec![sender, Expr::link(Link::ComponentType(def), span)],
-                target.ty,
-                span,
-            );
-        } else {
+        let sender = self.hoist(Expr { span, ..self.sender(port, ty) }, taking);
+        if !self.is_component(ty) {
             let has_address = self.has_value(sender.clone());
             let lacks_address = self.not(has_address);
             taking.push(

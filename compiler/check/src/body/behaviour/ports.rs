@@ -2,6 +2,7 @@
 
 use sstc_runtime::exec::Action;
 
+use sstc_runtime::value::MatcherKind;
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind, Quantifier, Resource, Restriction};
 
@@ -10,7 +11,7 @@ use super::{Invocation, Subject};
 use crate::body::{Checker, Want};
 use crate::diagnostic::{Code, Problem};
 use crate::typed::{Expr, Form};
-use crate::types::{PortType, fit};
+use crate::types::{Fit, PortType, fit};
 use crate::{Shape, Ty};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -125,13 +126,13 @@ impl<'db> Checker<'db> {
     }
 
     /// The type under which a port lists a message of type `ty`: the nearest that it derives from,
-    /// or else the only one with its root.
+    /// or else the only one that derives from it.
     pub(super) fn listed_type(&self, port: &PortType, ty: Ty, way: Way) -> Option<Ty> {
         let listed = way.types(port);
         let related = || {
             let mut related = listed.iter().copied().filter(|other| {
                 let is_built_in = !matches!(ty, Ty::Defined(_)) || ty.name(self.db).contains(' ');
-                other.root(self.db) == ty.root(self.db)
+                other.lineage(self.db).any(|ancestor| ancestor == ty)
                     || (is_built_in && fit(self.db, ty, *other).is_some())
             });
             related.next().filter(|first| related.all(|other| other == *first))
@@ -142,11 +143,25 @@ impl<'db> Checker<'db> {
             .or(port.takes_any_type.then_some(ty))
     }
 
+    /// A template of a subtype matches only values of the subtype, though the port carries more.
+    fn within_own_type(&mut self, template: Expr, listed: Ty) -> Expr {
+        let Expr { ty, span, .. } = template;
+        if !template.form.is_template() || fit(self.db, listed, ty) != Some(Fit::Check) {
+            return template;
+        }
+        let constraints = ty.constraints(self.db).map(|it| Expr::of(it.clone(), ty, span));
+        self.new_matcher(MatcherKind::Conjunct, constraints.chain([template]).collect(), ty, span)
+    }
+
     pub(super) fn as_listed(&mut self, message: Expr, port: Ty, way: Way) -> Expr {
         let Some(port_type) = self.port_type(port).filter(|_| !message.is_invalid()) else {
             return Expr::invalid(message.span);
         };
         match self.listed_type(port_type, message.ty, way) {
+            Some(ty) if way == Way::In => {
+                let template = self.within_own_type(message, ty);
+                self.convert(template, ty)
+            }
             Some(ty) => self.convert(message, ty),
             None => {
                 let (port, ty) = (port.name(self.db), message.ty.name(self.db));

@@ -183,9 +183,15 @@ impl Checker<'_> {
         let old = self.hoist(old, &mut passed.before);
         let old = self.coerce_if_bound(old, Want::new(ty, parameter.form));
         let copy = self.new_local(Name::default(), ty, parameter.form);
-        passed.before.push(Stmt::set(Variable::Local(copy), old));
+        let old = self.hoist(old, &mut passed.before);
+        passed.before.push(Stmt::set(Variable::Local(copy), old.clone()));
         let new = self.coerce_if_bound(self.read_local(copy, span), target.want);
-        self.store(target, new, &mut passed.after);
+        let mut copying_back = Vec::new();
+        self.store(target, new, &mut copying_back);
+        // While `old` holds the value, any write gives the copy another word.
+        let operands = vec![old, self.read_local(copy, span)];
+        let is_untouched = self.op(sstc_runtime::Op::Identical, operands, Ty::Boolean, span);
+        passed.after.push(Stmt::when(self.not(is_untouched), copying_back));
         Some(Argument::Reference(Variable::Local(copy)))
     }
 
@@ -233,21 +239,6 @@ impl Checker<'_> {
             span,
         );
         self.not(is_unbound)
-    }
-
-    /// `call`, between what comes before and after it.
-    pub(in crate::body) fn around(
-        &mut self,
-        call: Expr,
-        mut before: Vec<Stmt>,
-        after: Vec<Stmt>,
-    ) -> Expr {
-        if after.is_empty() {
-            return call.after(before);
-        }
-        let result = self.hoist(call, &mut before);
-        before.extend(after);
-        result.after(before)
     }
 }
 

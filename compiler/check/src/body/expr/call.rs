@@ -1,5 +1,7 @@
 //! Calls of functions, altsteps and templates, and references to them (clauses 15.3 and 16).
 
+use sstc_runtime::Op;
+use sstc_runtime::exec::AltOutcome;
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind};
 
@@ -110,7 +112,8 @@ impl<'db> Checker<'db> {
         span: Span,
     ) -> Expr {
         self.require_context_of(&called, span);
-        let Some(Passed { before, arguments, after, .. }) = self.pass_to(&called, arguments, span)
+        let Some(Passed { mut before, arguments, after, .. }) =
+            self.pass_to(&called, arguments, span)
         else {
             return Expr::invalid(span);
         };
@@ -127,7 +130,19 @@ impl<'db> Checker<'db> {
             _ => typed::ExprKind::Call(callee, arguments),
         };
         let ty = if header.kind == CallableKind::Altstep { Ty::Integer } else { header.result };
-        self.around(Expr { kind, ty, form: header.result_form, span }, before, after)
+        let call = Expr { kind, ty, form: header.result_form, span };
+        if after.is_empty() {
+            return call.after(before);
+        }
+        let result = self.hoist(call, &mut before);
+        if header.kind == CallableKind::Altstep {
+            // An altstep that is not chosen has no results.
+            let operands = vec![result.clone(), Expr::integer(AltOutcome::Nothing as i64, span)];
+            before.push(Stmt::when(self.op(Op::IntGreater, operands, Ty::Boolean, span), after));
+        } else {
+            before.extend(after);
+        }
+        result.after(before)
     }
 
     /// The callee's `runs on`, `mtc` and `system` clauses must hold here.

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use sstc_runtime::value::Kind;
+use sstc_runtime::value::{Kind, MatcherKind};
 use sstc_runtime::{Constant, Op};
 use sstc_syntax::ast::{self, Element, ExprKind, Key, Restriction, SetKind};
 use sstc_syntax::{Dialect, Span};
@@ -19,6 +19,7 @@ pub(super) struct Base<'a> {
     /// Reading it has no effect.
     old: Expr,
     is_used: &'a Cell<bool>,
+    by_index: bool,
 }
 
 /// Constant indices up to this are laid out at compile time.
@@ -27,11 +28,13 @@ const DENSE_INDICES: i64 = 1024;
 impl Checker<'_> {
     /// `changes`, with the parts that it leaves out as they are in `old`.
     pub(in crate::body) fn modify(&mut self, old: Expr, changes: &ast::Expr, want: Want) -> Expr {
-        let ExprKind::Compound(elements) = &changes.kind else { return self.check(changes, want) };
+        if !names_parts(changes) {
+            return self.check(changes, want);
+        }
         let (mut before, is_used) = (Vec::new(), Cell::new(false));
         let is_template = old.form.is_template();
-        let base = Base { old: self.hoist(old, &mut before), is_used: &is_used };
-        let mut new = self.compound(elements, want, Some(base), changes.span);
+        let base = Base { old: self.hoist(old, &mut before), is_used: &is_used, by_index: false };
+        let mut new = self.changed(changes, want, Some(base));
         if is_used.get() {
             let form = if is_template { Form::TEMPLATE } else { new.form };
             new = self.omit_implicitly(new.after(before).with_form(form));
@@ -48,7 +51,7 @@ impl Checker<'_> {
     ) -> Expr {
         let has_parts = !base.ty.shape(self.db).fields().is_empty()
             || base.ty.shape(self.db).element().is_some();
-        if !has_parts || matches!(changes.kind, ExprKind::Compound(_)) {
+        if !has_parts || names_parts(changes) {
             return self.modify(base, changes, want);
         }
         let (ty, changes) = (base.ty, self.check(changes, want));
@@ -58,19 +61,54 @@ impl Checker<'_> {
         self.coerce(overlaid, want)
     }
 
-    /// What a part of `holder` would be if another part were assigned to.
-    pub(in crate::body) fn inherited(&mut self, holder: Expr, index: Expr, ty: Ty) -> Expr {
+    /// What a part of `holder` would be if another part were assigned to. An index counts the
+    /// elements that a template stands for, and a position in a list counts what is written.
+    pub(in crate::body) fn inherited(
+        &mut self,
+        holder: Expr,
+        index: Expr,
+        by_index: bool,
+        ty: Ty,
+    ) -> Expr {
         let span = holder.span;
         let form = if holder.form.is_template() { Form::TEMPLATE } else { Form::Optional };
         let holder_type = Expr::type_operand(holder.ty, span);
-        self.op(Op::Inherited, vec![holder, index, holder_type], ty, span).with_form(form)
+        let counts_runs = Expr::boolean(by_index && holder.form.is_template(), span);
+        self.op(Op::Inherited, vec![holder, index, holder_type, counts_runs], ty, span)
+            .with_form(form)
     }
 
     fn inner_base<'a>(&mut self, base: Option<&Base<'a>>, index: Expr, ty: Ty) -> Option<Base<'a>> {
         base.map(|base| Base {
-            old: self.inherited(base.old.clone(), index, ty),
+            old: self.inherited(base.old.clone(), index, base.by_index, ty),
             is_used: base.is_used,
+            by_index: false,
         })
+    }
+
+    /// A `{ .. }` keeps its base whatever stands around it.
+    fn changed(&mut self, syntax: &ast::Expr, want: Want, base: Option<Base<'_>>) -> Expr {
+        let span = syntax.span;
+        match &syntax.kind {
+            ExprKind::Compound(elements) => self.compound(elements, want, base, span),
+            ExprKind::Parenthesised(inner) => self.changed(&inner[0], want, base),
+            ExprKind::Typed(ty, inner) => {
+                let ty = self.ty(ty);
+                let base = base.filter(|base| base.old.ty.root(self.db) == ty.root(self.db));
+                let changed = self.changed(inner, Want::new(ty, want.form), base);
+                self.convert(changed, ty)
+            }
+            ExprKind::IfPresent(inner) if self.allow_matcher(want, span) => {
+                let inner = self.changed(inner, want, base);
+                let ty = inner.ty;
+                self.new_matcher(MatcherKind::IfPresent, vec![inner], ty, span)
+            }
+            ExprKind::Length(inner, length) if self.allow_matcher(want, span) => {
+                let inner = self.changed(inner, want, base);
+                self.with_length(inner, length, span)
+            }
+            _ => Expr::invalid(span),
+        }
     }
 
     pub(super) fn compound(
@@ -124,9 +162,12 @@ impl Checker<'_> {
     ) -> Option<Expr> {
         Some(match (&syntax.kind, want.ty) {
             (ExprKind::NotUsed, _) => return None,
-            (ExprKind::Compound(elements), Some(ty)) => {
+            (_, Some(ty))
+                if names_parts(syntax)
+                    && (base.is_some() || matches!(syntax.kind, ExprKind::Compound(_))) =>
+            {
                 let base = self.inner_base(base, index, ty);
-                let part = self.compound(elements, want, base, syntax.span);
+                let part = self.changed(syntax, want, base);
                 self.coerce(part, want)
             }
             _ => self.check(syntax, want),
@@ -390,7 +431,8 @@ impl Checker<'_> {
                 self.error(Code::DuplicateName, index.span, "this element has a value already");
             }
             let index = self.hoist(index, &mut before);
-            let part = self.written_part(value, want, base, index.clone());
+            let base = base.map(|base| Base { by_index: true, ..base.clone() });
+            let part = self.written_part(value, want, base.as_ref(), index.clone());
             writes.extend(part.map(|part| (index, self.mandatory_unless(false, part))));
         }
         let is_template =
@@ -433,12 +475,12 @@ impl Checker<'_> {
     /// With no type to go by, named parts make a record and others a list.
     fn untyped_compound(&mut self, elements: &[Element], want: Want, span: Span) -> Expr {
         let mut items: Vec<Expr> = Vec::new();
-        let mut fields = Vec::new();
+        let (mut fields, mut element) = (Vec::new(), None);
         for Element { key, value } in elements {
-            let ty =
-                items.first().filter(|_| *key == Key::Position).map(|first| first.ty.root(self.db));
+            let ty = element.filter(|_| *key == Key::Position);
             let form = if want.form.is_template() { want.form } else { Form::Optional };
-            let item = self.check(value, Want { ty: ty.filter(|ty| *ty != Ty::Open), form });
+            let item = self.check(value, Want { ty, form });
+            element = element.or(Some(item.ty.root(self.db)).filter(|ty| !ty.is_vague(self.db)));
             if let Key::Field(name) = key {
                 let optional = item.form != Form::Value;
                 fields.push(Field {
@@ -451,8 +493,8 @@ impl Checker<'_> {
             items.push(item);
         }
         if elements.iter().all(|element| element.key == Key::Position) {
-            let element =
-                items.iter().map(|item| item.ty).find(|ty| *ty != Ty::Open).unwrap_or(Ty::Open);
+            let element = element.or(items.first().map(|first| first.ty)).unwrap_or(Ty::Open);
+            let items = items.into_iter().map(|item| self.convert(item, element)).collect();
             return self.construct(Kind::List, items, Ty::list_of(self.db, element), span);
         }
         if fields.len() < items.len() {
@@ -472,6 +514,18 @@ fn stands_for_run(element: &ast::Expr) -> bool {
     match &element.kind {
         ExprKind::AnyOrNone | ExprKind::Set(SetKind::Permutation, _) => true,
         ExprKind::Length(inner, _) => inner.kind == ExprKind::AnyOrNone,
+        _ => false,
+    }
+}
+
+/// Whether it is a `{ .. }`, perhaps with a type, parentheses or attributes around it.
+fn names_parts(syntax: &ast::Expr) -> bool {
+    match &syntax.kind {
+        ExprKind::Compound(_) => true,
+        ExprKind::Parenthesised(inner) => matches!(&inner[..], [only] if names_parts(only)),
+        ExprKind::Typed(_, inner) | ExprKind::IfPresent(inner) | ExprKind::Length(inner, _) => {
+            names_parts(inner)
+        }
         _ => false,
     }
 }

@@ -80,7 +80,7 @@ impl Checker<'_> {
         false
     }
 
-    pub(super) fn new_matcher(
+    pub(in crate::body) fn new_matcher(
         &mut self,
         kind: MatcherKind,
         operands: Vec<Expr>,
@@ -243,7 +243,7 @@ impl Checker<'_> {
         .with_form(Form::TEMPLATE)
     }
 
-    fn with_length(&mut self, inner: Expr, length: &ast::Length, span: Span) -> Expr {
+    pub(super) fn with_length(&mut self, inner: Expr, length: &ast::Length, span: Span) -> Expr {
         let ty = inner.ty;
         let has_length = matches!(
             ty.shape(self.db),
