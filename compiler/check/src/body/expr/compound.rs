@@ -4,12 +4,12 @@ use std::cell::Cell;
 
 use sstc_runtime::value::{Kind, MatcherKind};
 use sstc_runtime::{Constant, Op};
-use sstc_syntax::ast::{self, Element, ExprKind, Key, Restriction, SetKind};
+use sstc_syntax::ast::{self, Element, ExprKind, Key, Restriction};
 use sstc_syntax::{Dialect, Span};
 
 use crate::body::{Checker, Want};
 use crate::diagnostic::{Code, Problem};
-use crate::typed::{Expr, Form, Name, Place, Step, Stmt, StmtKind, Variable};
+use crate::typed::{Expr, Form};
 use crate::types::Field;
 use crate::{Shape, Ty};
 
@@ -17,13 +17,10 @@ use crate::{Shape, Ty};
 #[derive(Clone)]
 pub(super) struct Base<'a> {
     /// Reading it has no effect.
-    old: Expr,
-    is_used: &'a Cell<bool>,
-    by_index: bool,
+    pub(super) old: Expr,
+    pub(super) is_used: &'a Cell<bool>,
+    pub(super) by_index: bool,
 }
-
-/// Constant indices up to this are laid out at compile time.
-const DENSE_INDICES: i64 = 1024;
 
 impl Checker<'_> {
     /// `changes`, with the parts that it leaves out as they are in `old`.
@@ -153,7 +150,7 @@ impl Checker<'_> {
     }
 
     /// A part that is written out. `-` gives `None`.
-    fn written_part(
+    pub(super) fn written_part(
         &mut self,
         syntax: &ast::Expr,
         want: Want,
@@ -174,7 +171,7 @@ impl Checker<'_> {
         })
     }
 
-    fn unwritten_part(
+    pub(super) fn unwritten_part(
         &mut self,
         ty: Ty,
         base: Option<&Base<'_>>,
@@ -272,7 +269,7 @@ impl Checker<'_> {
         Expr::of(constant, field.ty, span).with_form(form)
     }
 
-    fn mandatory_unless(&mut self, optional: bool, part: Expr) -> Expr {
+    pub(super) fn mandatory_unless(&mut self, optional: bool, part: Expr) -> Expr {
         if !optional && part.constant() == Some(&Constant::OMIT) {
             return self.error(
                 Code::InvalidValue,
@@ -318,160 +315,6 @@ impl Checker<'_> {
         self.construct(Kind::Union, vec![chosen, part], ty, span)
     }
 
-    /// Elements in order, then any with an index or key.
-    fn list(
-        &mut self,
-        elements: &[Element],
-        ty: Ty,
-        want: Want,
-        base: Option<&Base<'_>>,
-        span: Span,
-    ) -> Expr {
-        let shape = ty.shape(self.db);
-        let element = match shape {
-            Shape::Map { value, .. } => *value,
-            _ => shape.element().unwrap_or(Ty::Error),
-        };
-        let want = want.part(element, false);
-        let in_order = elements.iter().take_while(|it| it.key == Key::Position).count();
-        let (listed, indexed) = elements.split_at(in_order);
-        if let (Shape::Map { .. }, Some(first)) = (shape, listed.first()) {
-            return self.error(
-                Code::TypeMismatch,
-                first.value.span,
-                "an entry of a map is written `[key] := value`",
-            );
-        }
-        let start = match base {
-            Some(base) if listed.is_empty() && !indexed.is_empty() => {
-                base.is_used.set(true);
-                base.old.clone().with_type(ty)
-            }
-            _ if matches!(shape, Shape::Map { .. }) => self.op(Op::NewMap, Vec::new(), ty, span),
-            _ => self.listed_elements(listed, !indexed.is_empty(), ty, want, base, span),
-        };
-        self.indexed_elements(start, indexed, in_order, want, base, span)
-    }
-
-    fn listed_elements(
-        &mut self,
-        listed: &[Element],
-        more_follow: bool,
-        ty: Ty,
-        want: Want,
-        base: Option<&Base<'_>>,
-        span: Span,
-    ) -> Expr {
-        let element = want.ty.unwrap_or(Ty::Error);
-        let is_unordered = matches!(ty.shape(self.db), Shape::List { unordered: true, .. });
-        let mut items = Vec::with_capacity(listed.len());
-        for (index, Element { value, .. }) in listed.iter().enumerate() {
-            items.push(match &value.kind {
-                ExprKind::Set(SetKind::Permutation, operands) if !is_unordered => {
-                    self.permutation(operands, want, value.span)
-                }
-                _ => match self.written_part(value, want, base, Expr::integer(index, span)) {
-                    Some(part) => self.mandatory_unless(false, part),
-                    None => self.unwritten_part(element, base, index, span),
-                },
-            });
-        }
-        if let &Shape::Array { length, .. } = ty.shape(self.db) {
-            let has_runs = listed.iter().any(|it| stands_for_run(&it.value));
-            if !has_runs
-                && (items.len() > length
-                    || (items.len() < length
-                        && !more_follow
-                        && !items.is_empty()
-                        && base.is_none()
-                        && want.form.is_template()))
-            {
-                let message =
-                    format!("`{}` has {length} elements, not {}", ty.name(self.db), items.len());
-                return self.error(Code::TypeMismatch, span, message);
-            }
-            if !has_runs && length as i64 <= DENSE_INDICES {
-                let rest: Vec<Expr> = (items.len()..length)
-                    .map(|index| self.unwritten_part(element, base, index, span))
-                    .collect();
-                items.extend(rest);
-            }
-        }
-        self.construct(if is_unordered { Kind::SetOf } else { Kind::List }, items, ty, span)
-    }
-
-    fn indexed_elements(
-        &mut self,
-        start: Expr,
-        indexed: &[Element],
-        listed: usize,
-        want: Want,
-        base: Option<&Base<'_>>,
-        span: Span,
-    ) -> Expr {
-        if indexed.is_empty() {
-            return start;
-        }
-        let ty = start.ty;
-        let (mut before, mut writes) = (Vec::new(), Vec::new());
-        let mut taken: rustc_hash::FxHashSet<Constant> = (0..listed).map(Constant::of).collect();
-        for Element { key, value } in indexed {
-            let Key::Index(index) = key else {
-                return self.error(
-                    Code::TypeMismatch,
-                    value.span,
-                    format!("an element of `{}` needs an `[index]` here", ty.name(self.db)),
-                );
-            };
-            let key_type =
-                if let Shape::Map { key, .. } = ty.shape(self.db) { *key } else { Ty::Integer };
-            let index = self.value(index, key_type);
-            let index = self.array_index(ty, index);
-            if index.constant().is_some_and(|index| !taken.insert(index.clone())) {
-                self.error(Code::DuplicateName, index.span, "this element has a value already");
-            }
-            let index = self.hoist(index, &mut before);
-            let base = base.map(|base| Base { by_index: true, ..base.clone() });
-            let part = self.written_part(value, want, base.as_ref(), index.clone());
-            writes.extend(part.map(|part| (index, self.mandatory_unless(false, part))));
-        }
-        let is_template =
-            start.form.is_template() || writes.iter().any(|(_, part)| part.form.is_template());
-        let form = if is_template { Form::TEMPLATE } else { Form::Value };
-        self.with_elements(start.with_form(form), writes, span).after(before)
-    }
-
-    fn with_elements(&mut self, start: Expr, writes: Vec<(Expr, Expr)>, span: Span) -> Expr {
-        let Expr { ty, form, .. } = start;
-        let is_map = matches!(ty.shape(self.db), Shape::Map { .. });
-        let is_known = |(index, part): &(Expr, Expr)| {
-            part.constant().is_some()
-                && index.constant().is_some()
-                && (is_map || index.small().is_some_and(|it| it < DENSE_INDICES))
-        };
-        if start.constant().is_some() && writes.iter().all(is_known) {
-            let operands = [start, Expr::type_operand(ty, span)]
-                .into_iter()
-                .chain(writes.into_iter().flat_map(<[Expr; 2]>::from));
-            return self.op(Op::WithElements, operands.collect(), ty, span).with_form(form);
-        }
-        // Making a map in one go is what finds a key that is given twice.
-        if is_map && matches!(start.constant(), Some(Constant::Map(entries)) if entries.is_empty())
-        {
-            let entries = writes.into_iter().flat_map(<[Expr; 2]>::from).collect();
-            return self.op(Op::NewMap, entries, ty, span).with_form(form);
-        }
-        let local = self.new_local(Name::default(), ty, form);
-        let write = |(index, part)| {
-            let place =
-                Place { variable: Variable::Local(local), path: vec![Step::Element(ty, index)] };
-            Stmt { kind: StmtKind::Assign(place, part), span }
-        };
-        let statements = std::iter::once(Stmt::set(Variable::Local(local), start))
-            .chain(writes.into_iter().map(write));
-        self.read_local(local, span).after(statements.collect())
-    }
-
     /// With no type to go by, named parts make a record and others a list.
     fn untyped_compound(&mut self, elements: &[Element], want: Want, span: Span) -> Expr {
         let mut items: Vec<Expr> = Vec::new();
@@ -506,15 +349,6 @@ impl Checker<'_> {
         }
         let ty = Ty::anonymous(self.db, Shape::Record { fields: fields.into(), is_set: false });
         self.construct(Kind::Record, items, ty, span)
-    }
-}
-
-/// Whether an element of a list template may match more or fewer elements than one.
-fn stands_for_run(element: &ast::Expr) -> bool {
-    match &element.kind {
-        ExprKind::AnyOrNone | ExprKind::Set(SetKind::Permutation, _) => true,
-        ExprKind::Length(inner, _) => inner.kind == ExprKind::AnyOrNone,
-        _ => false,
     }
 }
 
