@@ -33,6 +33,7 @@ impl ConfigArguments {
         format.diagnose(&project.db, &configured.diagnostics);
         project.diagnostics.extend(configured.diagnostics);
         project.file_count += config.files.len();
+        project.configuration = config.files.iter().map(|file| file.text.clone()).collect();
         if !config.passed_over.is_empty() {
             let sections = config.passed_over.join("], [");
             format.note(&format!("sstc passes over [{sections}] in {}", path.display()));

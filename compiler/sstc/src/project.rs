@@ -23,6 +23,8 @@ pub(crate) struct ProjectArguments {
 pub(crate) struct Project {
     pub(crate) db: Database,
     pub(crate) file_count: usize,
+    /// The texts of the configuration and of what it includes.
+    pub(crate) configuration: Vec<String>,
     pub(crate) diagnostics: Vec<Diagnostic>,
 }
 
@@ -54,7 +56,7 @@ impl ProjectArguments {
         let db = Database::new(sources);
         let diagnostics = diagnose(&db);
         self.format.diagnose(&db, &diagnostics);
-        Ok(Project { db, file_count, diagnostics })
+        Ok(Project { db, file_count, configuration: Vec::new(), diagnostics })
     }
 }
 

@@ -90,6 +90,17 @@ fn shards_that_do_not_make_one_run_are_refused() {
 }
 
 #[test]
+fn shards_with_different_configurations_are_not_one_run() {
+    let scratch = suite();
+    for shard in 1..=2 {
+        scratch.write("lab.cfg", format!("[MODULE_PARAMETERS]\nunused := {shard}\n").as_bytes());
+        scratch
+            .sstc(&format!("run suite.sst --config lab.cfg --shard {shard}/2 --results {shard}"));
+    }
+    assert!(scratch.sstc("report 1 2").to_string().contains("are not from one run"));
+}
+
+#[test]
 fn a_stored_file_of_format_version_1_opens_whole() {
     let stored = include_str!("../stored/results-1.jsonl");
     let scratch = Scratch::with(&[("old.jsonl", stored)]);

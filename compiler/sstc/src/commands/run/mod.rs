@@ -136,10 +136,9 @@ pub(super) fn execute(arguments: &Arguments) -> Result<Status, Refusal> {
     };
     format.diagnose(db, &plan.warnings);
     let shard = arguments.shard.unwrap_or(Shard::WHOLE);
-    let header = arguments
-        .destinations
-        .are_any()
-        .then(|| Header::new(plan.identity(db), shard, &arguments.settings));
+    let header = arguments.destinations.are_any().then(|| {
+        Header::new((plan.identity(db), &project.configuration), shard, &arguments.settings)
+    });
     let program = sstc_ir::lower(db, &plan.take_shard(shard)?);
     if let Some(form) = arguments.emit {
         return emit(form, &program);
