@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 
 from playwright.sync_api import Page, sync_playwright
 
-HOSTILE = "compiler/sstc/tests/suites/hostile_text.sst"
+HOSTILE = "compiler/sstc/tests/hostile_text.sst"
 SCRIPT = "<script>document.title = 'hacked'</script>"
 
 
