@@ -68,6 +68,8 @@ pub(crate) struct Enumerator {
 pub(crate) struct Library {
     pub(crate) messages: Vec<Message>,
     pub(crate) enumerations: HashMap<String, Vec<Enumerator>>,
+    /// The constants that are durations, in seconds.
+    timers: HashMap<String, f64>,
 }
 
 impl Library {
@@ -81,7 +83,12 @@ impl Library {
             }
         }
         let messages = reader.carried.iter().filter_map(|it| reader.message(it)).collect();
-        Self { messages, enumerations: reader.enumerations }
+        Self { messages, enumerations: reader.enumerations, timers: reader.timers }
+    }
+
+    /// How long `T3380` or `4min` is.
+    pub(crate) fn seconds(&self, duration: &str) -> Option<f64> {
+        self.timers.get(duration).copied().or_else(|| seconds(duration))
     }
 
     /// The name of the message that `text` spells, whatever its case and spacing.
@@ -107,6 +114,7 @@ struct Reader {
     carried: Vec<Carried>,
     fields: HashMap<String, Vec<String>>,
     templates: HashMap<String, Template>,
+    timers: HashMap<String, f64>,
     enumerations: HashMap<String, Vec<Enumerator>>,
 }
 
@@ -131,6 +139,11 @@ impl Reader {
                 if let Some(returns) = &it.header.returns {
                     add_template(&it.name, &it.header.parameters, returns.template);
                 }
+            }
+            DefinitionKind::Declaration(it) if it.kind == ast::DeclarationKind::Const => {
+                self.timers.extend(it.declarators.iter().filter_map(|it| {
+                    Some((it.name.name.to_string(), seconds(&source(it.value.as_ref()?.span))?))
+                }));
             }
             DefinitionKind::Type(it) => self.ty(&it.name.name, &it.ty.kind, module.name, source),
             _ => {}
@@ -194,6 +207,11 @@ fn words_of(name: &str) -> Vec<&str> {
     let starts = name.match_indices(|it: char| !it.is_lowercase()).map(|(index, _)| index);
     let bounds: Vec<usize> = starts.chain([name.len()]).collect();
     bounds.windows(2).map(|pair| &name[pair[0]..pair[1]]).collect()
+}
+
+fn seconds(literal: &str) -> Option<f64> {
+    let mut units = [("ms", 0.001), ("s", 1.0), ("min", 60.0), ("h", 3600.0)].into_iter();
+    units.find_map(|(unit, size)| Some(literal.strip_suffix(unit)?.parse::<f64>().ok()? * size))
 }
 
 /// Reads `7`, `7..9` or `7-9`.

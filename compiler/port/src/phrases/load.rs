@@ -237,7 +237,7 @@ fn check_keys(group: Group, entry: &Entry) -> Result<(), String> {
         Group::Action => &["by", "from", "is", "starts", "set", "do", "effect"],
         Group::Initial => &["set", "do", "requires"],
         Group::Ics => &["requires"],
-        Group::Requirement => &["from", "is", "set"],
+        Group::Requirement => &["from", "is", "set", "requires"],
         Group::Field => &["set", "do"],
         Group::Prose => &["from", "is"],
     };

@@ -40,6 +40,7 @@ impl Translator<'_> {
             Some(Effect::Repeats) => self.repeat(&mut values)?,
             Some(Effect::Guards) | None => {}
         }
+        self.check_state(&mut values);
         self.leave_nothing(&values);
         Ok(())
     }
@@ -102,6 +103,11 @@ impl Translator<'_> {
                 return Err("it is not clear whether the next message may come sooner".into());
             }
             None => {
+                if let Some(timer) = values.remove("outlasts")
+                    && !self.outlasts(&duration, &timer)
+                {
+                    self.gap(self.at, format!("the wait may end before {timer} would expire"));
+                }
                 self.emit(if is_timer {
                     format!("quiet beyond({duration})")
                 } else {
@@ -112,6 +118,14 @@ impl Translator<'_> {
         }
         self.exchange.open.iter_mut().for_each(|it| it.is_fresh = false);
         Ok(())
+    }
+
+    /// A timer may run 10 % slow. Only a wait that is given as a timer has that margin added.
+    fn outlasts(&self, wait: &str, timer: &str) -> bool {
+        let library = &self.phrases.library;
+        let percent = if wait.starts_with('T') { 100.0 } else { 110.0 };
+        let lengths = library.seconds(wait).zip(library.seconds(timer));
+        lengths.is_some_and(|(wait, timer)| wait * 100.0 >= timer * percent)
     }
 
     /// The UE's next message is due when a timer expires.

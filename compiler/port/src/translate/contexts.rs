@@ -69,8 +69,10 @@ impl Translator<'_> {
                 return Err("the network cannot ask for a context on a TI of the UE's".into());
             }
             Some(old) => {
+                let replaces_active = self.exchange.contexts[old].state == State::Active;
                 self.deactivate(old, false);
-                Context::new(self.exchange.contexts[old].ti.clone(), Side::Ss)
+                let ti = self.exchange.contexts[old].ti.clone();
+                Context { replaces_active, ..Context::new(ti, Side::Ss) }
             }
             None => self.network_context(),
         };
@@ -110,6 +112,29 @@ impl Translator<'_> {
         let stays =
             |it: &Open| it.procedure.kind == Kind::Deactivation || it.context != Some(context);
         self.exchange.open.retain(stays);
+    }
+
+    /// Compares what a row says of the last message's context with what the rows have done to it.
+    pub(super) fn check_state(&mut self, values: &mut Values) {
+        let Some(stated) = values.remove("context_state") else { return };
+        let context = self.exchange.last.and_then(|(_, context)| context);
+        if !context.is_some_and(|it| self.is_in_state(it, &stated)) {
+            self.gap(self.at, "the rows so far do not leave the context in that state");
+        }
+    }
+
+    fn is_in_state(&self, index: usize, stated: &str) -> bool {
+        let context = &self.exchange.contexts[index];
+        let ends = |it: &Open| it.procedure.kind == Kind::Deactivation && it.context == Some(index);
+        let is_ending = self.exchange.open.iter().any(ends);
+        match stated {
+            "active" => context.state == State::Active && !is_ending,
+            "inactive" => !context.is_live(),
+            "active_pending" => context.state == State::Pending && context.request.is_some(),
+            "inactive_pending" => context.is_live() && is_ending,
+            "replacing" => context.state == State::Pending && context.replaces_active,
+            _ => false,
+        }
     }
 
     /// Takes out what a row says of its identifiers, where the code makes it so.

@@ -78,6 +78,8 @@ pub(super) struct Context {
     /// The simulator holds its NSAPI until its bearer is released.
     pub(super) holds_nsapi: bool,
     pub(super) has_rab: bool,
+    /// The network asked for it on the TI of an active context, which the UE must then drop.
+    pub(super) replaces_active: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -110,6 +112,7 @@ impl Context {
             state: State::Pending,
             holds_nsapi: false,
             has_rab: false,
+            replaces_active: false,
         }
     }
 

@@ -31,11 +31,12 @@ impl Translator<'_> {
             .and_then(|message| Some((message, message.template.as_ref()?)))
             .ok_or(format!("the standard library has no template for it from the {sender}"))?;
         let mut values = self.reading().values.clone();
-        self.facts.push(Fact::message(self.reading(), message));
         if sender == Side::Ue {
             self.imply_command()?;
             values.remove("by_user");
         }
+        let is_commanded = self.exchange.command.is_some_and(|it| it.procedure.request == name);
+        self.facts.push(Fact::message(self.reading(), message, is_commanded));
         self.connect_for(message, &mut values)?;
 
         let mut call = Call::default();
@@ -45,6 +46,7 @@ impl Translator<'_> {
         } else if message.is_nas {
             self.transact(message, &mut values, &mut call)?;
         }
+        self.check_state(&mut values);
         let window = self.exchange.window.take();
         let template = with_arguments(template, &mut values, call.implied)?;
         let statement = match sender {

@@ -13,6 +13,7 @@ mod definitions;
 mod direction;
 mod exchange;
 mod flow;
+mod matching;
 mod message;
 mod packets;
 mod reading;
@@ -30,7 +31,7 @@ use crate::text::joined;
 use definitions::Definitions;
 use exchange::Exchange;
 use reading::Reading;
-use requirements::Fact;
+use requirements::{Fact, Table};
 
 /// The error is why a row cannot be expressed.
 type Expressed<T = ()> = Result<T, String>;
@@ -92,8 +93,11 @@ pub(crate) fn clause(clause: &Clause, phrases: &PhraseTable, refused: &Refused) 
     let cases = 0..clause.cases.len();
     let (mut tests, facts): (Vec<Test>, Vec<Vec<Fact>>) =
         cases.map(|index| case(clause, index, phrases, refused)).unzip();
+    let requires = tests.iter().map(|test| test.requires.clone());
+    let tables: Vec<Table> =
+        requires.zip(facts).map(|(requires, facts)| Table { requires, facts }).collect();
     for (index, test) in tests.iter_mut().enumerate() {
-        let gaps = requirements::unchecked(clause, index, &facts, phrases);
+        let gaps = requirements::unchecked(clause, index, &tables, phrases);
         test.parts.extend(gaps.into_iter().map(Part::Gap));
     }
     tests
@@ -169,7 +173,11 @@ impl<'a> Translator<'a> {
         before.iter().try_for_each(|action| self.action(action))?;
         match &reading.message {
             Some(name) => self.message(name)?,
-            None => self.leave_nothing(&reading.values),
+            None => {
+                let mut values = reading.values.clone();
+                self.check_state(&mut values);
+                self.leave_nothing(&values);
+            }
         }
         after.iter().try_for_each(|action| self.action(action))
     }

@@ -15,6 +15,7 @@ impl Translator<'_> {
     ) -> Expressed {
         let number = values.remove("packet").ok_or("the row does not say which packet")?;
         let name = self.declare_packet(&number, values.remove("table").as_deref());
+        self.check_matches(&number, values);
         let context = match (self.exchange.stated(values)?, sender) {
             (Some(context), _) => context,
             (None, Side::Ss) => self.exchange.only(|it| it.primary.is_none())?,
@@ -120,14 +121,16 @@ impl Translator<'_> {
             return Err(Gap::unknown(&words, text));
         }
         for meaning in understanding.meanings {
-            values.extend(meaning.set);
-            components.extend(meaning.statement);
+            match meaning.statement {
+                Some(component) => components.push(component),
+                None => values.extend(meaning.set),
+            }
         }
         Ok(())
     }
 }
 
-fn for_ipv6(gap: Gap) -> Gap {
+pub(super) fn for_ipv6(gap: Gap) -> Gap {
     Gap { condition: Some("pdp_type == ipv6"), ..gap }
 }
 

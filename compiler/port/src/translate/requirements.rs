@@ -7,6 +7,12 @@ use crate::clause::{Clause, Section};
 use crate::library::{Message, Side};
 use crate::phrases::{Entry, Group, PhraseTable, Subject, Values};
 
+/// What one case checks, and of which UEs.
+pub(super) struct Table {
+    pub(super) requires: Vec<String>,
+    pub(super) facts: Vec<Fact>,
+}
+
 /// A message or a silence in the table, or a claim that there is one.
 pub(super) struct Fact {
     step: Option<String>,
@@ -14,17 +20,21 @@ pub(super) struct Fact {
     message: Option<String>,
     sender: Option<Side>,
     values: Values,
+    /// The user asks for the message, so it is not a reply.
+    is_commanded: bool,
 }
 
 impl Fact {
-    pub(super) fn message(reading: &Reading, message: &Message) -> Self {
+    pub(super) fn message(reading: &Reading, message: &Message, is_commanded: bool) -> Self {
         let (step, values) = (reading.label.clone(), reading.values.clone());
-        Self { step, message: Some(message.name.clone()), sender: Some(message.sender), values }
+        let (message, sender) = (Some(message.name.clone()), Some(message.sender));
+        Self { step, message, sender, values, is_commanded }
     }
 
     pub(super) fn silence(reading: &Reading, duration: String) -> Self {
         let values = [("duration".into(), duration), ("silence".into(), "true".into())].into();
-        Self { step: reading.label.clone(), message: None, sender: None, values }
+        let step = reading.label.clone();
+        Self { step, message: None, sender: None, values, is_commanded: false }
     }
 
     fn bears_out(&self, claim: &Fact) -> bool {
@@ -43,6 +53,8 @@ struct Claim {
 enum Scope {
     /// Not before the row of the last claim.
     Later,
+    /// What the UE does upon a message of the SS: the row of the last claim, or the next one.
+    Reply,
     At(String),
     /// The next message from the same side.
     After(String),
@@ -51,7 +63,7 @@ enum Scope {
 pub(super) fn unchecked(
     clause: &Clause,
     case: usize,
-    facts: &[Vec<Fact>],
+    tables: &[Table],
     phrases: &PhraseTable,
 ) -> Vec<Gap> {
     let steps: Vec<&String> = clause.cases[case].rows.iter().map(|row| &row.step).collect();
@@ -61,12 +73,15 @@ pub(super) fn unchecked(
         if let Some(words) = understanding.unknown {
             return Some(Gap::unknown(&words, text));
         }
+        let conditions: Vec<String> =
+            understanding.meanings.iter().filter_map(|it| it.requires.clone()).collect();
         let is_checked = claims(understanding.meanings).is_some_and(|claims| {
             // What names no step may be about another case.
             let is_general = clause.shares(Section::Requirements)
-                && claims.iter().all(|it| it.scope == Scope::Later);
-            let cases = if is_general { facts } else { &facts[case..=case] };
-            cases.iter().any(|facts| hold(&claims, facts, &steps))
+                && claims.iter().all(|it| matches!(it.scope, Scope::Later | Scope::Reply));
+            let cases = if is_general { tables } else { &tables[case..=case] };
+            let is_meant = |table: &&Table| conditions.iter().all(|it| table.requires.contains(it));
+            cases.iter().filter(is_meant).any(|table| hold(&claims, &table.facts, &steps))
         });
         (!is_checked).then(|| Gap::new("no row checks this requirement", text))
     };
@@ -98,9 +113,12 @@ fn claims(meanings: Vec<Entry>) -> Option<Vec<Claim>> {
             (scope, is_used) = (new, false);
         }
         if meaning.is.is_some() || meaning.set.contains_key("silence") {
-            let fact =
-                Fact { step: None, message: meaning.is, sender: meaning.from, values: meaning.set };
-            claims.push(Claim { fact, scope: scope.clone() });
+            let (message, sender, values) = (meaning.is, meaning.from, meaning.set);
+            let fact = Fact { step: None, message, sender, values, is_commanded: false };
+            let is_reply = scope == Scope::Later
+                && sender != Some(Side::Ss)
+                && claims.iter().any(|it| it.fact.sender == Some(Side::Ss));
+            claims.push(Claim { fact, scope: if is_reply { Scope::Reply } else { scope.clone() } });
             is_used = true;
         } else if !meaning.set.is_empty() {
             merge(&mut claims.last_mut()?.fact.values, meaning.set).then_some(())?;
@@ -111,11 +129,17 @@ fn claims(meanings: Vec<Entry>) -> Option<Vec<Claim>> {
 
 fn hold(claims: &[Claim], facts: &[Fact], steps: &[&String]) -> bool {
     let position = |step: &String| steps.iter().position(|it| *it == step);
-    let mut later = facts.iter().peekable();
+    // Each fact that the last claim may be about.
+    let mut places = vec![0];
     claims.iter().all(|Claim { fact: claim, scope }| match scope {
         Scope::Later => {
-            while later.next_if(|fact| !fact.bears_out(claim)).is_some() {}
-            later.peek().is_some()
+            let first = places.first().copied().unwrap_or(facts.len());
+            places = (first..facts.len()).filter(|&it| facts[it].bears_out(claim)).collect();
+            !places.is_empty()
+        }
+        Scope::Reply => {
+            places = places.iter().filter_map(|&it| reply(claim, facts, it)).collect();
+            !places.is_empty()
         }
         Scope::At(list) => list.split(',').all(|step| {
             facts.iter().any(|it| it.step.as_deref() == Some(step) && it.bears_out(claim))
@@ -127,4 +151,11 @@ fn hold(claims: &[Claim], facts: &[Fact], steps: &[&String]) -> bool {
             facts.iter().filter(is_after).find(is_rival).is_some_and(|it| it.bears_out(claim))
         }),
     })
+}
+
+/// The fact that bears out a claim, with no other message between it and the one at `place`.
+fn reply(claim: &Fact, facts: &[Fact], place: usize) -> Option<usize> {
+    let next = (place + 1..facts.len()).find(|&it| facts[it].message.is_some());
+    let mut near = place..next.map_or(facts.len(), |it| it + 1);
+    near.find(|&it| facts[it].bears_out(claim) && !facts[it].is_commanded)
 }

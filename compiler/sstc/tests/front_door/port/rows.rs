@@ -38,6 +38,24 @@ fn what_is_not_expressed_is_inconclusive() {
 }
 
 #[test]
+fn what_a_packet_is_said_to_match_must_agree_with_the_tables() {
+    let clauses = include_str!("../../clauses/expressed.md");
+    let clause = clauses.split("\n# ").find(|it| it.contains("matches Packet")).expect("a clause");
+    let changes = [
+        ("#1 matches", "#1 does not match"),
+        ("#2 does not match", "#2 matches"),
+        ("matches Packet Filter#3", "matches Packet Filter#4"),
+        ("198.51.100.7", "198.51.101.7"),
+    ];
+    let (_, body) = clause.split_once(':').expect("a title");
+    let changed = changes
+        .iter()
+        .zip(1..)
+        .map(|((old, new), number)| format!("# 9.{number} Inconc:{}\n", body.replace(old, new)));
+    check_titles(&changed.collect::<String>());
+}
+
+#[test]
 fn each_case_is_a_test_with_its_own_condition() {
     let offer = "| 1 | ( | REQUEST PDP CONTEXT ACTIVATION | |\n";
     let text = format!(
