@@ -22,7 +22,7 @@ pub(crate) enum Command {
     /// Write a first test, and with --specs the TS 34.123-1 suite
     Init(init::Arguments),
     /// Run tests and report their verdicts
-    Run(run::Arguments),
+    Run(Box<run::Arguments>),
     /// Report the errors in source files, without running anything
     Check(check::Arguments),
     /// Format source files in place
