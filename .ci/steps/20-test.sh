@@ -1,2 +1,2 @@
 # The README's test command.
-cargo test --locked
+cargo test --locked --release
