@@ -1,13 +1,15 @@
 //! The user's files, read and checked: where every command on source starts.
 
 use std::path::PathBuf;
-use std::sync::Mutex;
 
 use sstc_check::{Database, Diagnostic, Severity, Source};
 
 use crate::exit::Refusal;
 use crate::report::{Format, count};
 use crate::{input, text};
+
+/// In bytes: some 8,000 lines.
+const LARGE_TEXT: usize = 256 << 10;
 
 #[derive(clap::Args)]
 pub(crate) struct ProjectArguments {
@@ -26,6 +28,7 @@ pub(crate) struct Project {
     /// The texts of the configuration and of what it includes.
     pub(crate) configuration: Vec<String>,
     pub(crate) diagnostics: Vec<Diagnostic>,
+    text_size: usize,
 }
 
 impl ProjectArguments {
@@ -53,20 +56,20 @@ impl ProjectArguments {
         let sources = input::source_files(&self.paths, input::MODULES)?.into_iter().map(read);
         let sources = sources.collect::<Result<Vec<_>, Refusal>>()?;
         let file_count = sources.len();
+        let text_size = sources.iter().map(|source| source.text.len()).sum();
         let db = Database::new(sources);
         let diagnostics = diagnose(&db);
         self.format.diagnose(&db, &diagnostics);
-        Ok(Project { db, file_count, configuration: Vec::new(), diagnostics })
+        Ok(Project { db, file_count, configuration: Vec::new(), diagnostics, text_size })
     }
 }
 
-/// The process ends with its command, and freeing a large database takes a third as long as
-/// filling it. A handle that outlives the project leaves that to the system.
+/// The process ends with its command, and freeing a database takes a third as long as filling it.
+/// Where that matters, a handle that is never dropped leaves it to the system.
 impl Drop for Project {
     fn drop(&mut self) {
-        static KEPT: Mutex<Vec<Database>> = Mutex::new(Vec::new());
-        if let Ok(mut kept) = KEPT.lock() {
-            kept.push(self.db.clone());
+        if self.text_size > LARGE_TEXT {
+            std::mem::forget(self.db.clone());
         }
     }
 }

@@ -15,8 +15,6 @@ use crate::limits::MAX_LENGTH;
 const WORD: usize = size_of::<u64>();
 /// A block that grows gets room for at least so many units.
 const LEAST_GROWTH: usize = 6;
-/// How many levels of a value are freed by recursion, which is the quickest way.
-const FREED_AT_ONCE: usize = 16;
 
 const _: () = assert!(cfg!(all(target_endian = "little", target_pointer_width = "64")));
 
@@ -75,7 +73,7 @@ impl Value {
         self.is_on_heap().then(|| ptr::with_exposed_provenance_mut(self.word as usize))
     }
 
-    #[inline]
+    #[inline(always)]
     fn allocate(kind: Kind, capacity: usize) -> (Self, *mut Header) {
         let block = pool::allocate(block_size(kind, capacity)).cast::<Header>();
         // SAFETY: the block has room for a header, which is written before anything reads it.
@@ -94,7 +92,7 @@ impl Value {
     }
 
     /// A record, union, list or set of these items.
-    #[inline]
+    #[inline(always)]
     pub fn from_items<I>(kind: Kind, items: I) -> Self
     where
         I: IntoIterator<Item = Value, IntoIter: ExactSizeIterator>,
@@ -102,8 +100,8 @@ impl Value {
         Self::from_items_with_room(kind, items.into_iter(), 0)
     }
 
-    #[inline]
-    fn from_items_with_room(
+    #[inline(always)]
+    pub(crate) fn from_items_with_room(
         kind: Kind,
         items: impl ExactSizeIterator<Item = Value>,
         room: usize,
@@ -324,6 +322,19 @@ impl Value {
         }
     }
 
+    /// Adds an item to a list or set.
+    #[inline]
+    pub(crate) fn push(&mut self, item: Value) -> Option<()> {
+        let length = self.items()?.len();
+        let block = self.writable(length + 1)?;
+        // SAFETY: the block is ours alone, holds items and has room.
+        unsafe {
+            data::<Value>(block).add(length).write(item);
+            (*block).length += 1;
+        }
+        Some(())
+    }
+
     /// The units of a string of bytes, to write to.
     pub fn bytes_mut(&mut self) -> Option<&mut [u8]> {
         let length = self.bytes()?.len();
@@ -432,53 +443,76 @@ impl Drop for Value {
     }
 }
 
-/// Frees a block and whatever only it holds, in little stack: a program can nest values as deeply
-/// as it likes.
+/// Blocks that have lost their last reference. Each has the address of the next in place of the
+/// start of its header, and in the lowest bit of that whether it holds items.
+struct Orphans(*mut Header);
+
+impl Orphans {
+    /// Gives up a reference.
+    #[inline(always)]
+    fn release(&mut self, value: Value) {
+        let Some(block) = ManuallyDrop::new(value).block() else { return };
+        // SAFETY: the value owned one reference to its block.
+        unsafe {
+            (*block).references -= 1;
+            if (*block).references == 0 {
+                self.adopt(block);
+            }
+        }
+    }
+
+    /// # Safety
+    /// The block has no reference left.
+    #[inline(always)]
+    unsafe fn adopt(&mut self, block: *mut Header) {
+        // SAFETY: nothing else can reach the block, and the link ends before the length.
+        unsafe {
+            let Header { kind, capacity, .. } = *block;
+            if kind == Kind::Bytes {
+                return pool::free(block.cast(), block_size(kind, capacity as usize));
+            }
+            let link = self.0.map_addr(|next| next | usize::from(kind.holds_items()));
+            block.cast::<*mut Header>().write(link);
+        }
+        self.0 = block;
+    }
+}
+
+const _: () = assert!(std::mem::offset_of!(Header, length) >= size_of::<*mut Header>());
+
+/// Frees a block and whatever only it holds, without recursion: a program can nest values as
+/// deeply as it likes.
 ///
 /// # Safety
 /// The block has no reference left.
 unsafe fn free(block: *mut Header) {
-    // SAFETY: as the caller promises, and no orphan has a reference either.
+    let mut orphans = Orphans(ptr::null_mut());
+    // SAFETY: nothing else can reach an orphan; each of its values is read exactly once.
     unsafe {
-        if (*block).kind == Kind::Bytes {
-            return pool::free(block.cast(), block_size(Kind::Bytes, (*block).capacity as usize));
-        }
-        let mut orphans = Vec::new();
-        free_levels(block, FREED_AT_ONCE, &mut orphans);
-        while let Some(orphan) = orphans.pop() {
-            free_levels(orphan, FREED_AT_ONCE, &mut orphans);
+        orphans.adopt(block);
+        while !orphans.0.is_null() {
+            let block = orphans.0;
+            let link = block.cast::<*mut Header>().read();
+            orphans.0 = link.map_addr(|next| next & !1);
+            if link.addr() & 1 == 0 {
+                orphans = free_boxed(block, orphans);
+                continue;
+            }
+            let (length, capacity) = ((*block).length as usize, (*block).capacity as usize);
+            (0..length).for_each(|index| orphans.release(data::<Value>(block).add(index).read()));
+            pool::free(block.cast(), block_size(Kind::List, capacity));
         }
     }
 }
 
-/// Frees a block and so many levels of what only it holds. The next level is left to the caller.
-///
 /// # Safety
-/// As for [`free`].
-unsafe fn free_levels(block: *mut Header, levels: usize, orphans: &mut Vec<*mut Header>) {
-    let mut release = |child: Value| {
-        let Some(child) = ManuallyDrop::new(child).block() else { return };
-        // SAFETY: the value owned one reference to its block.
-        unsafe {
-            (*child).references -= 1;
-            match ((*child).references, levels) {
-                (0, 0) => orphans.push(child),
-                (0, _) => free_levels(child, levels - 1, orphans),
-                _ => {}
-            }
-        }
-    };
-    // SAFETY: nothing else can reach the block; each of its values is read exactly once.
+/// The block holds a `Boxed`, and has no reference left.
+#[inline(never)]
+unsafe fn free_boxed(block: *mut Header, mut orphans: Orphans) -> Orphans {
+    // SAFETY: as the caller promises.
     unsafe {
-        let Header { kind, length, capacity, .. } = *block;
-        let size = |kind| block_size(kind, capacity as usize);
-        if kind.holds_items() {
-            (0..length as usize).for_each(|i| release(data::<Value>(block).add(i).read()));
-            return pool::free(block.cast(), size(Kind::List));
-        }
-        if kind == Kind::Boxed {
-            data::<Boxed>(block).read().into_children(&mut release);
-        }
-        pool::free(block.cast(), size(kind));
+        data::<Boxed>(block).read().into_children(|child| orphans.release(child));
+        pool::free(block.cast(), block_size(Kind::Boxed, 1));
     }
+    orphans
 }

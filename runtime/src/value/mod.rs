@@ -38,7 +38,6 @@ enum Boxed {
 }
 
 impl Boxed {
-    #[inline(never)]
     fn into_children(self, mut take: impl FnMut(Value)) {
         match self {
             Boxed::Map(map) => map.into_iter().flat_map(|(k, v)| [k, v]).for_each(&mut take),
@@ -111,7 +110,7 @@ impl Value {
         Self::from_items(Kind::List, items)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn union(alternative: usize, value: Value) -> Self {
         Self::from_items(Kind::Union, [alternative.into(), value])
     }

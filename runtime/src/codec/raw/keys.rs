@@ -6,7 +6,7 @@ use crate::codec::fault::Coded;
 use crate::value::View;
 
 /// Where a field or the chosen alternative is among the items of a value.
-#[inline]
+#[inline(always)]
 fn slot(value: &Value, index: usize) -> Option<usize> {
     match value.view() {
         View::Record(_) => Some(index),
@@ -22,23 +22,36 @@ pub(super) fn part_mut(value: &mut Value, index: usize) -> Option<&mut Value> {
 }
 
 #[inline(always)]
-fn is_at(value: &Value, path: &[usize], key: &Key) -> bool {
-    let part = path.iter().try_fold(value, |value, &index| value.items()?.get(slot(value, index)?));
-    part.is_some_and(|part| key.value.is(part))
+fn is_at(mut value: &Value, path: &[usize], key: &Key) -> bool {
+    for &index in path {
+        let Some(part) = slot(value, index).and_then(|slot| value.items()?.get(slot)) else {
+            return false;
+        };
+        value = part;
+    }
+    key.value.is(value)
 }
 
 /// Whether a value has one of the keys, or there are none.
-#[inline]
+#[inline(always)]
 pub(super) fn hold(keys: &[Key], value: &Value) -> bool {
-    keys.is_empty() || keys.iter().any(|key| is_at(value, &key.path, key))
+    for key in keys {
+        if is_at(value, &key.path, key) {
+            return true;
+        }
+    }
+    keys.is_empty()
 }
 
 /// The same for a record of which only the first fields may be known.
-#[inline]
+#[inline(always)]
 pub(super) fn hold_among(keys: &[Key], fields: &[Value]) -> bool {
-    let holds =
-        |key: &Key| fields.get(key.path[0]).is_some_and(|it| is_at(it, &key.path[1..], key));
-    keys.is_empty() || keys.iter().any(holds)
+    for key in keys {
+        if fields.get(key.path[0]).is_some_and(|field| is_at(field, &key.path[1..], key)) {
+            return true;
+        }
+    }
+    keys.is_empty()
 }
 
 /// The last field of a record that the keys look at.

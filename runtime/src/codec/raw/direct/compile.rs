@@ -52,12 +52,20 @@ fn structure(plan: &Plan, node: &Node, body: &Body) -> Option<Structure> {
     Some(match node.coding {
         _ if is_intricate => return None,
         Coding::List { kind, .. } => Structure::List(kind, form(&body.members[0].node)),
-        Coding::Union(_) => Structure::Union(Union {
-            alternatives: body.members.iter().map(|member| tagged(plan, member)).collect(),
-            candidates: body.candidates.clone(),
-        }),
+        Coding::Union(_) => Structure::Union(union(plan, body)),
         _ => Structure::Record(record(plan, body)?),
     })
+}
+
+fn union(plan: &Plan, body: &Body) -> Union {
+    let alternatives = body.members.iter().map(|member| tagged(plan, member)).collect();
+    let union = Union { alternatives, candidates: body.candidates.clone(), by_octet: None };
+    let probes = || union.alternatives.iter().flat_map(|alternative| &alternative.probes);
+    let is_shared = |&offset: &usize| probes().all(|it| it.offset == offset && it.mask <= 0xFF);
+    let table = || std::array::from_fn(|octet| union.find(|_| octet as u64).map(|it| it as u32));
+    let offset = probes().next().map(|probe| probe.offset).filter(is_shared);
+    let by_octet = offset.map(|offset| (offset, Box::new(table())));
+    Union { by_octet, ..union }
 }
 
 fn record(plan: &Plan, body: &Body) -> Option<Record> {

@@ -1,12 +1,13 @@
 //! From octets to a value. Every `None` gives up on the whole of it.
 
-use smallvec::SmallVec;
-
-use super::{Conditional, DEEPEST, Direct, Form, Leaf, Record, Role, Structure, Tagged, Union};
+use super::{Conditional, DEEPEST, Direct, Form, Leaf, Record, Role, Structure, Union};
 use crate::Value;
 use crate::codec::raw::keys;
 use crate::ops::packed;
 use crate::value::Kind;
+
+/// A list starts with room for so many elements.
+const USUAL_COUNT: usize = 6;
 
 impl Direct {
     /// The value at the start of the octets, and how many it takes.
@@ -98,8 +99,8 @@ impl Reader<'_> {
 
     fn conditional(&mut self, field: &Conditional, earlier: &[Value], end: usize) -> Option<Value> {
         let (start, chosen) = (self.at, keys::choose(&field.choices, earlier));
-        let is_possible =
-            (chosen.is_some() || field.choices.is_empty()) && self.may_be_next(&field.part);
+        let is_possible = (chosen.is_some() || field.choices.is_empty())
+            && field.part.may_be(|offset| self.ahead(offset));
         if field.optional
             && !(start < end && is_possible && keys::hold_among(&field.presence, earlier))
         {
@@ -114,25 +115,30 @@ impl Reader<'_> {
         value.filter(|_| self.at > start || !field.optional)
     }
 
-    /// A key that lies past the end may seem to hold, but then the part cannot be read either.
+    /// A key that lies past the end may seem to hold, but then its part cannot be read either.
     #[inline(always)]
-    fn may_be_next(&self, part: &Tagged) -> bool {
-        let word = |offset| packed::word(self.octets, self.at + offset);
-        part.probes.is_empty() || part.probes.iter().any(|it| word(it.offset) & it.mask == it.bits)
+    fn ahead(&self, offset: usize) -> u64 {
+        packed::word(self.octets, self.at + offset)
     }
 
     fn union(&mut self, union: &Union, chosen: Option<usize>, end: usize) -> Option<Value> {
-        let is_next = |&index: &usize| self.may_be_next(&union.alternatives[index]);
-        let index = chosen.or_else(|| union.candidates.iter().copied().find(is_next))?;
+        let index = match (chosen, &union.by_octet) {
+            (Some(index), _) => index,
+            (_, Some((offset, table))) => {
+                table[usize::from(*self.octets.get(self.at + offset)?)]? as usize
+            }
+            _ => union.find(|offset| self.ahead(offset))?,
+        };
         Some(Value::union(index, self.value(&union.alternatives[index].form, end)?))
     }
 
     fn list(&mut self, kind: Kind, element: &Form, end: usize) -> Option<Value> {
-        let mut items = SmallVec::<[Value; 8]>::new();
+        let mut list = Value::from_items_with_room(kind, std::iter::empty(), USUAL_COUNT);
         while self.at < end {
             let start = self.at;
-            items.push(self.value(element, end).filter(|_| self.at > start)?);
+            let item = self.value(element, end).filter(|_| self.at > start)?;
+            list.push(item)?;
         }
-        Some(Value::from_items(kind, items.iter_mut().map(std::mem::take)))
+        Some(list)
     }
 }

@@ -51,8 +51,9 @@ impl Writer<'_> {
         word >> (8 * leaf.advance)
     }
 
+    #[inline(always)]
     fn structure(&mut self, index: usize, value: &Value) -> Option<()> {
-        if self.depth == DEEPEST || self.octets.len() > MAX_LENGTH {
+        if self.depth == DEEPEST {
             return None;
         }
         self.depth += 1;
@@ -62,21 +63,26 @@ impl Writer<'_> {
             (Structure::Union(union), [chosen, inner]) => {
                 self.tagged(union.alternatives.get(chosen.small()? as usize)?, inner)
             }
-            (Structure::List(_, element), items) => items.iter().try_for_each(|item| {
-                self.value(element, item).filter(|()| self.octets.len() <= MAX_LENGTH)
-            }),
+            (Structure::List(_, element), items) => self.list(element, items),
             _ => None,
         }?;
         self.depth -= 1;
         Some(())
     }
 
-    #[inline(always)]
+    fn list(&mut self, element: &Form, items: &[Value]) -> Option<()> {
+        for item in items {
+            self.value(element, item).filter(|()| self.octets.len() <= MAX_LENGTH)?;
+        }
+        Some(())
+    }
+
+    #[inline(never)]
     fn tagged(&mut self, part: &Tagged, value: &Value) -> Option<()> {
         if keys::hold(&part.tag, value) { self.value(&part.form, value) } else { None }
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn record(&mut self, record: &Record, fields: &[Value]) -> Option<()> {
         let (mut unfinished, mut start, mut holder) = (0, 0, None);
         for (field, value) in record.fields.iter().zip(fields) {
@@ -97,7 +103,8 @@ impl Writer<'_> {
                 self.fill_in(leaf, at, offset.checked_add((self.octets.len() - start) as i64)?)?;
             }
         }
-        keys::hold_among(&record.presence, fields).then_some(())
+        (self.octets.len() <= MAX_LENGTH && keys::hold_among(&record.presence, fields))
+            .then_some(())
     }
 
     /// Puts a number in a leaf that has been written as zero.

@@ -98,7 +98,7 @@ impl Leaf {
         if self.is_unsigned() { Some((field as i64).into()) } else { self.interpret(field) }
     }
 
-    #[inline]
+    #[inline(always)]
     fn interpret(&self, field: u64) -> Option<Value> {
         Some(match self.meaning {
             Meaning::Enumerated(ref numbers)

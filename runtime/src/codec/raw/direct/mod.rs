@@ -79,6 +79,8 @@ struct Union {
     alternatives: Vec<Tagged>,
     /// The order in which to look at them.
     candidates: Vec<usize>,
+    /// If one octet decides: its offset, and for each of its values the alternative.
+    by_octet: Option<(usize, Box<[Option<u32>; 256]>)>,
 }
 
 struct Tagged {
@@ -93,4 +95,19 @@ struct Probe {
     offset: usize,
     mask: u64,
     bits: u64,
+}
+
+impl Tagged {
+    /// `word` reads the stream at an offset from the start of the part.
+    #[inline(always)]
+    fn may_be(&self, word: impl Fn(usize) -> u64) -> bool {
+        self.probes.is_empty() || self.probes.iter().any(|it| word(it.offset) & it.mask == it.bits)
+    }
+}
+
+impl Union {
+    /// The first alternative that may be there.
+    fn find(&self, word: impl Fn(usize) -> u64) -> Option<usize> {
+        self.candidates.iter().copied().find(|&index| self.alternatives[index].may_be(&word))
+    }
 }
