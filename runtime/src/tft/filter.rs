@@ -91,6 +91,8 @@ fn fault(components: &[Component]) -> Option<(Cause, String)> {
 }
 
 /// What TS 23.060 table 12 forbids, and what no packet has together.
+// In a loop, the optimiser would test bytes that only addresses have, which alarms valgrind.
+#[inline(never)]
 fn excludes(a: &Component, b: &Component) -> bool {
     use Component::{Address, FlowLabel, Ports, Protocol, Spi};
     match (a, b) {
