@@ -106,6 +106,7 @@ fn cannot_encode(types: &Types, ty: TypeId, fault: &Fault) -> Error {
     Error::new(format!("cannot encode {}", fault.describe(&types[ty].name)))
 }
 
+#[inline]
 fn is_for_raw(types: &Types, ty: TypeId) -> bool {
     types[ty].encoding.as_deref().is_none_or(|encoding| encoding == RAW)
 }

@@ -29,8 +29,8 @@ pub(super) fn decode(types: &Types, operands: &[Value]) -> Result<Value> {
         codec::decode_string(types, operand::type_id(types, ty)?, operand::bytes(&octets)?)?;
     Ok(Value::record(match outcome {
         Ok((value, used)) => {
-            let rest = units.get(used * 8 / unit..).unwrap_or_default();
-            [0_i64.into(), value, Value::from_bytes(rest), "".into()]
+            let rest = units.get((used * 8) >> unit.ilog2()..).unwrap_or_default();
+            [0_i64.into(), value, Value::from_bytes(rest), Value::from_bytes(&[])]
         }
         Err(error) => {
             let status: i64 = if error.incomplete { 2 } else { 1 };

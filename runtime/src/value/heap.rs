@@ -119,6 +119,26 @@ impl Value {
         value
     }
 
+    /// A record with a field for each source, unless one fails. `field` also sees those before it.
+    #[inline(always)]
+    pub(crate) fn try_record<T>(
+        sources: &[T],
+        mut field: impl FnMut(&T, &[Value]) -> Option<Value>,
+    ) -> Option<Self> {
+        let (value, block) = Self::allocate(Kind::Record, sources.len());
+        for (index, source) in sources.iter().enumerate() {
+            // SAFETY: the index is below the capacity, and the length covers only written items.
+            let earlier = unsafe { slice::from_raw_parts(data(block), index) };
+            let item = field(source, earlier)?;
+            // SAFETY: likewise.
+            unsafe {
+                data::<Value>(block).add(index).write(item);
+                (*block).length = index as u32 + 1;
+            }
+        }
+        Some(value)
+    }
+
     /// The string that these parts make in turn.
     #[inline]
     pub fn from_byte_parts(parts: &[&[u8]]) -> Self {

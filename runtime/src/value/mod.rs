@@ -100,7 +100,7 @@ impl Value {
         Self::from_fn(characters.len(), |index| characters[index] as u8)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn record(fields: impl IntoIterator<Item = Value, IntoIter: ExactSizeIterator>) -> Self {
         Self::from_items(Kind::Record, fields)
     }

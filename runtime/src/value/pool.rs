@@ -15,28 +15,21 @@ const ALIGNMENT: usize = 8;
 /// How many sizes are kept, from the smallest up.
 const SIZES: usize = 16;
 
-static BLOCKS_OF_A_SIZE: LazyLock<usize> = LazyLock::new(|| {
-    let preloaded = std::env::var("LD_PRELOAD").unwrap_or_default();
-    if preloaded.contains("vgpreload_memcheck") { 0 } else { 1024 }
-});
+static IS_WATCHED: LazyLock<bool> =
+    LazyLock::new(|| std::env::var("LD_PRELOAD").is_ok_and(|it| it.contains("vgpreload_memcheck")));
 
-/// Spare blocks of one size. Each starts with the address of the next.
-struct Shelf {
-    first: Cell<*mut u8>,
-    /// How many more it takes.
-    room: Cell<usize>,
-}
+/// The first spare block of one size. Each starts with the address of the next.
+struct Shelf(Cell<*mut u8>);
 
-/// Gives the shelves their room, and empties them when the thread ends. They have no destructor of
-/// their own, since that would cost a test on each use.
+/// Opens the shelves, and empties them when the thread ends. They have no destructor of their own,
+/// since that would cost a test on each use.
 struct Keeper;
 
 thread_local! {
-    static SHELVES: [Shelf; SIZES] = const {
-        [const { Shelf { first: Cell::new(ptr::null_mut()), room: Cell::new(0) } }; SIZES]
-    };
+    static SHELVES: [Shelf; SIZES] = const { [const { Shelf(Cell::new(ptr::null_mut())) }; SIZES] };
+    static IS_OPEN: Cell<bool> = const { Cell::new(false) };
     static KEEPER: Keeper = {
-        SHELVES.with(|all| all.iter().for_each(|shelf| shelf.room.set(*BLOCKS_OF_A_SIZE)));
+        IS_OPEN.set(!*IS_WATCHED);
         Keeper
     };
 }
@@ -44,10 +37,9 @@ thread_local! {
 impl Shelf {
     #[inline]
     fn take(&self) -> Option<*mut u8> {
-        let block = Some(self.first.get()).filter(|block| !block.is_null())?;
-        self.room.set(self.room.get() + 1);
+        let block = Some(self.0.get()).filter(|block| !block.is_null())?;
         // SAFETY: `put` wrote the link.
-        self.first.set(unsafe { block.cast::<*mut u8>().read() });
+        self.0.set(unsafe { block.cast::<*mut u8>().read() });
         Some(block)
     }
 
@@ -55,22 +47,20 @@ impl Shelf {
     /// The block has this shelf's size, and nothing else uses it.
     #[inline]
     unsafe fn put(&self, block: *mut u8) -> Option<()> {
-        self.room.set(self.room.get().checked_sub(1)?);
         // SAFETY: a block is aligned for an address, and larger than one.
-        unsafe { block.cast::<*mut u8>().write(self.first.replace(block)) };
-        Some(())
+        IS_OPEN.get().then(|| unsafe { block.cast::<*mut u8>().write(self.0.replace(block)) })
     }
 }
 
 impl Drop for Keeper {
     fn drop(&mut self) {
+        IS_OPEN.set(false);
         SHELVES.with(|all| {
             for (shelf, grains) in all.iter().zip(1..) {
                 while let Some(block) = shelf.take() {
                     // SAFETY: the block was allocated with the size of its shelf.
                     unsafe { give_back(block, grains * GRAIN) };
                 }
-                shelf.room.set(0);
             }
         });
     }

@@ -72,12 +72,15 @@ fn record(plan: &Plan, body: &Body) -> Option<Record> {
     let (mut fields, mut offset, mut fill) = (Vec::new(), 0, None);
     let extents = extents(&body.lengths)?;
     for (index, member) in body.members.iter().enumerate() {
-        let field = Field {
+        let mut field = Field {
+            is_octet: false,
             role: role(plan, body, member, offset)?,
             opens: extents.iter().any(|it| it.first == index),
             closes: extents.iter().any(|it| it.last == index),
             is_limited: extents.iter().any(|it| it.first.max(it.holder + 1) == index),
         };
+        let is_edge = field.opens || field.closes || field.is_limited;
+        field.is_octet = !is_edge && matches!(&field.role, Role::Leaf(leaf) if leaf.is_octet());
         let leaf = match &field.role {
             Role::Leaf(leaf) | Role::Length(leaf, _) => Some(leaf),
             _ => None,

@@ -68,33 +68,43 @@ impl Reader<'_> {
     }
 
     fn record(&mut self, record: &Record, outer_end: usize) -> Option<Value> {
-        let mut value = Value::record(record.fields.iter().map(|_| Value::UNBOUND));
-        let fields = value.items_mut()?;
         let (mut end, mut start, mut length) = (outer_end, 0, 0);
-        for (index, field) in record.fields.iter().enumerate() {
-            if field.opens {
-                start = self.at;
-            }
-            if field.is_limited {
-                end = Some(start + length).filter(|end| (self.at..=outer_end).contains(end))?;
-            }
-            let value = match &field.role {
-                Role::Leaf(leaf) => leaf.read(self.word(leaf, end)?)?,
-                Role::Plain(form) => self.value(form, end)?,
-                Role::Conditional(field) => self.conditional(field, &fields[..index], end)?,
-                Role::Length(leaf, offset) => {
-                    let written = leaf.field(self.word(leaf, end)?) as i64;
-                    length = usize::try_from(written.checked_sub(*offset)?).ok()?;
-                    length.into()
+        let value = Value::try_record(
+            &record.fields,
+            #[inline(always)]
+            |field, earlier| {
+                if field.is_octet {
+                    self.at += 1;
+                    return self
+                        .octets
+                        .get(self.at - 1)
+                        .filter(|_| self.at <= end)
+                        .map(|&it| i64::from(it).into());
                 }
-            };
-            // The word that was there holds no reference.
-            std::mem::replace(&mut fields[index], value).into_word();
-            if field.closes {
-                end = outer_end;
-            }
-        }
-        keys::hold_among(&record.presence, fields).then_some(value)
+                if field.opens {
+                    start = self.at;
+                }
+                if field.is_limited {
+                    end = Some(start + length).filter(|end| (self.at..=outer_end).contains(end))?;
+                }
+                let value = match &field.role {
+                    Role::Leaf(leaf) => leaf.read(self.word(leaf, end)?)?,
+                    Role::Plain(form) => self.value(form, end)?,
+                    Role::Conditional(field) => self.conditional(field, earlier, end)?,
+                    Role::Length(leaf, offset) => {
+                        let written = leaf.field(self.word(leaf, end)?) as i64;
+                        length = usize::try_from(written.checked_sub(*offset)?).ok()?;
+                        length.into()
+                    }
+                };
+                if field.closes {
+                    end = outer_end;
+                }
+                Some(value)
+            },
+        )?;
+        (record.presence.is_empty() || keys::hold_among(&record.presence, value.items()?))
+            .then_some(value)
     }
 
     fn conditional(&mut self, field: &Conditional, earlier: &[Value], end: usize) -> Option<Value> {
@@ -121,6 +131,7 @@ impl Reader<'_> {
         packed::word(self.octets, self.at + offset)
     }
 
+    #[inline(never)]
     fn union(&mut self, union: &Union, chosen: Option<usize>, end: usize) -> Option<Value> {
         let index = match (chosen, &union.by_octet) {
             (Some(index), _) => index,

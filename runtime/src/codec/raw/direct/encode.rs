@@ -86,6 +86,10 @@ impl Writer<'_> {
     fn record(&mut self, record: &Record, fields: &[Value]) -> Option<()> {
         let (mut unfinished, mut start, mut holder) = (0, 0, None);
         for (field, value) in record.fields.iter().zip(fields) {
+            if field.is_octet {
+                self.octets.push(value.small()?.try_into().ok()?);
+                continue;
+            }
             if field.opens {
                 start = self.octets.len();
             }

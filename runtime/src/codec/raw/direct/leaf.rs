@@ -74,6 +74,10 @@ impl Leaf {
         matches!(self.meaning, Meaning::Unsigned)
     }
 
+    pub(super) fn is_octet(&self) -> bool {
+        self.is_unsigned() && self.mask == 0xFF && self.span == 1
+    }
+
     /// The bits of the word that are the field's, unless several fields mean the same.
     pub(super) fn deciding_bits(&self) -> Option<u64> {
         let is_loose = matches!(self.meaning, Meaning::Boolean) && self.mask > 1;

@@ -50,6 +50,8 @@ struct Record {
 
 struct Field {
     role: Role,
+    /// It is the commonest of fields: a number in one octet, that no length begins or ends with.
+    is_octet: bool,
     /// A length counts from the start of this field, or up to its end.
     opens: bool,
     closes: bool,
