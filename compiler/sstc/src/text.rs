@@ -48,6 +48,11 @@ impl Saved {
 
     fn decode(path: &Path, bytes: &[u8]) -> Result<Self, Refusal> {
         let encoding = encoding_of(bytes);
+        if encoding == WINDOWS_1252
+            && let Some(fault) = stray_byte_in_utf8(bytes)
+        {
+            return Err(Refusal::file(path, fault));
+        }
         let (text, is_malformed) = encoding.decode_without_bom_handling(bytes);
         if is_malformed {
             let fault = format!("this starts as {}, but does not go on that way", encoding.name());
@@ -106,4 +111,26 @@ fn encoding_of(bytes: &[u8]) -> &'static Encoding {
         (None, _) if str::from_utf8(bytes).is_ok() => UTF_8,
         (None, _) => WINDOWS_1252,
     }
+}
+
+/// Either reading of a file that is partly UTF-8 would change some of its text.
+fn stray_byte_in_utf8(bytes: &[u8]) -> Option<String> {
+    let mut characters = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars());
+    let proof = characters.find(|&it| !it.is_ascii() && !may_be_windows_1252(it))?;
+    let first = bytes.utf8_chunks().next()?;
+    let line = first.valid().replace("\r\n", "\n").matches(['\n', '\r']).count() + 1;
+    Some(format!(
+        "line {line} has the byte {:02X}, which is not UTF-8, though `{proof}` elsewhere is: \
+         type that character again, and save the file as UTF-8",
+        first.invalid().first()?
+    ))
+}
+
+/// A letter before a quote, a dash or a no-break space, as in `Gruß“`, happens to be UTF-8 too.
+fn may_be_windows_1252(character: char) -> bool {
+    let mut buffer = [0; 4];
+    let bytes = character.encode_utf8(&mut buffer).as_bytes();
+    let text = WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    !text.starts_with(['Â', 'Ã', 'â'])
+        && text.chars().skip(1).all(|it| "‘’“”«»–—…\u{A0}".contains(it))
 }

@@ -1,37 +1,98 @@
-//! Source files as people save and arrange them.
+//! Source and configuration files as people save and arrange them.
 
-use crate::harness::Scratch;
+use crate::harness::{Scratch, sstc};
 
 const GREETING: &str = "module greeting {
   type component C {}
+  modulepar universal charstring name := \"\";
   testcase hello() runs on C {
-    var universal charstring text := \"Grüße €\";
-    setverdict(fail, text);
+    var universal charstring text := \"Grüße € „Gruß“ \";
+    setverdict(fail, text & name);
   }
 }
 ";
 
-#[test]
-fn every_encoding_gives_the_same_report() {
+const CONFIG: &str = "[MODULE_PARAMETERS]
+  // The line ends here.
+  name := \"Zoë\"
+[EXECUTE]
+  greeting.hello
+";
+
+fn saved_forms(clean: &str) -> Vec<Vec<u8>> {
     let utf16 =
         |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
-    let marked = format!("\u{feff}{GREETING}");
-    let forms: [Vec<u8>; 7] = [
+    let marked = format!("\u{feff}{clean}");
+    let unbreakable = clean.replace(" :=", "\u{a0}:=").replace("\n  ", "\n\u{a0}\u{a0}");
+    let legacy = |text: &str| encoding_rs::WINDOWS_1252.encode(text).0.into();
+    vec![
         marked.clone().into(),
-        GREETING.replace('\n', "\r\n").into(),
-        GREETING.replace('\n', "\r").into(),
-        utf16(&marked, u16::to_le_bytes),
+        clean.replace('\n', "\r\n").into(),
+        clean.replace('\n', "\r").into(),
+        clean.trim_end().into(),
+        utf16(&marked.replace('\n', "\r\n"), u16::to_le_bytes),
         utf16(&marked, u16::to_be_bytes),
-        utf16(GREETING, u16::to_le_bytes),
-        encoding_rs::WINDOWS_1252.encode(GREETING).0.into(),
-    ];
-    let scratch = Scratch::with(&[("greeting.sst", GREETING)]);
-    let clean = scratch.sstc("run greeting.sst -v");
-    assert!(clean.stdout.contains("Grüße €"), "{clean}");
-    for bytes in forms {
-        scratch.write("greeting.sst", &bytes);
-        assert_eq!(scratch.sstc("run greeting.sst -v"), clean);
+        utf16(clean, u16::to_le_bytes),
+        utf16(clean, u16::to_be_bytes),
+        legacy(clean),
+        legacy(&unbreakable),
+        unbreakable.into(),
+    ]
+}
+
+/// The verdict of a run with the configuration, which has the test's text and its place.
+fn verdict(scratch: &Scratch, source: &str, config: &str) -> serde_json::Value {
+    let outcome = sstc(scratch.path(), &["run", source, "--config", config, "--format=json"]);
+    outcome.events("verdict").pop().unwrap_or_else(|| panic!("{outcome}"))
+}
+
+#[test]
+fn source_and_configuration_mean_the_same_however_they_are_saved() {
+    for source in ["a.sst", "a.ttcn"] {
+        let scratch = Scratch::with(&[(source, GREETING), ("a.cfg", CONFIG)]);
+        let clean = verdict(&scratch, source, "a.cfg");
+        assert!(clean["reason"].as_str().is_some_and(|it| it.contains("Grüße € „Gruß“ Zoë")));
+        for (program, config) in saved_forms(GREETING).iter().zip(saved_forms(CONFIG)) {
+            scratch.write(source, program);
+            scratch.write("a.cfg", &config);
+            assert_eq!(verdict(&scratch, source, "a.cfg"), clean);
+        }
     }
+}
+
+#[test]
+fn paths_may_have_spaces_accents_and_capitals() {
+    for source in ["Mes données/GRÜSSE 1.SST", "Mes données/Grüsse 1.TTCN"] {
+        let scratch = Scratch::with(&[
+            (source, GREETING),
+            ("Mes données/À moi.CFG", "[INCLUDE]\n\"à part/Zoë 2.cfg\""),
+            ("Mes données/à part/Zoë 2.cfg", CONFIG),
+        ]);
+        for path in [source, "Mes données"] {
+            let reason = &verdict(&scratch, path, "Mes données/À moi.CFG")["reason"];
+            assert!(reason.as_str().is_some_and(|it| it.contains("Zoë")), "{reason}");
+        }
+    }
+}
+
+#[test]
+fn curly_quotes_are_named() {
+    let curly = |text: &str| text.replacen('"', "“", 1).replacen('"', "”", 1);
+    for (source, config) in [(curly(GREETING), CONFIG.into()), (GREETING.into(), curly(CONFIG))] {
+        let scratch = Scratch::with(&[("a.sst", &source), ("a.cfg", &config)]);
+        let outcome = scratch.sstc("run a.sst --config a.cfg");
+        assert!(outcome.status == Some(2) && outcome.stderr.contains("curly quotes"), "{outcome}");
+    }
+}
+
+#[test]
+fn a_file_of_two_encodings_is_refused() {
+    let scratch = Scratch::with(&[]);
+    scratch.write("a.sst", &[GREETING.as_bytes(), b"// Caf\xE9\n"].concat());
+    insta::assert_snapshot!(scratch.sstc("run a.sst"), @r"
+    error: a.sst: line 9 has the byte E9, which is not UTF-8, though `ü` elsewhere is: type that character again, and save the file as UTF-8
+    exit 2
+    ");
 }
 
 #[test]
