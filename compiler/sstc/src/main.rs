@@ -3,6 +3,7 @@
 mod atomic;
 mod commands;
 mod config;
+mod crash;
 mod exit;
 mod hex;
 mod input;
@@ -41,6 +42,10 @@ struct Arguments {
 
 fn main() -> ExitCode {
     let command = Arguments::parse().command;
+    // A server loses only the request or the client that it was serving.
+    if !matches!(command, commands::Command::Lsp(_) | commands::Command::Ue(_)) {
+        crash::end_on_panic();
+    }
     let pool = rayon::ThreadPoolBuilder::new().stack_size(STACK_SIZE).build_global();
     let worker = pool
         .map_err(std::io::Error::other)
