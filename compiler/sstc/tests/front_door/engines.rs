@@ -3,7 +3,9 @@
 //! They are written to be hard on native code: numbers on either side of what fits a word, strings
 //! on either side of seven units, operands that change each other's variables, and errors in the
 //! middle of an expression. Each body runs once as it stands and once in a loop, since the JIT
-//! compiles the two differently. `SSTC_SEED=n` tries other programs.
+//! compiles the two differently.
+//!
+//! `SSTC_SEED=n` starts from other programs, and `SSTC_PROGRAMS=n` runs more of them.
 
 use std::fmt::Write;
 
@@ -25,25 +27,43 @@ const LOCALS: &str = "
   var boolean b := true;
   var octetstring s := '0102'O, t := '1112131415161718'O;
   var Integers l := { 5, 18446744073709551616, 0 }, k := l;
-  var Tree p := leaf(1), q := p;";
-const REPORT: &str = "log(i, s, j, t, f, l, g, k, b, p, q, mi, ms, ml, mt);";
+  var Tree p := leaf(1), q := p;
+  var Label v := { \"ab\", green, { 1, 2 }, '101'B, omit }, w := tagged(2);
+  var template integer ti := (1 .. 5);
+  var template Label tv := ?;
+  var Holder helper := attend();";
+const REPORT: &str = "log(i, s, j, t, f, l, g, k, b, p, q, mi, ms, ml, mt, v, w, ti, tv);";
+/// The prelude's words for a template that matches one way as a pattern and another as a value.
+const DISAGREEMENT: &str = "the two matches differ";
 
 #[test]
 fn random_programs_run_alike_on_both_engines() {
-    let seed = std::env::var("SSTC_SEED").map_or(1, |seed| seed.parse().expect("a small number"));
-    let source = Author(TestRng::from_seed(RngAlgorithm::ChaCha, &[seed; 32])).module();
+    let number = |name, default| std::env::var(name).map_or(default, |it| it.parse().expect(name));
+    let (first, programs) = (number("SSTC_SEED", 1), number("SSTC_PROGRAMS", BODIES as u64));
+    let batches = programs.div_ceil(BODIES as u64);
+    let passed: usize = (first..first + batches).map(compare_engines).sum();
+    let tests = 2 * BODIES * batches as usize;
+    assert!((tests / 4..tests).contains(&passed), "{passed} of {tests} have reached their end");
+    println!("{} programs agree; {passed} of their {tests} tests have passed", tests / 2);
+}
+
+/// Runs one module of programs, and says how many of its tests pass.
+fn compare_engines(seed: u64) -> usize {
+    let key = seed.to_le_bytes().repeat(4);
+    let source = Author(TestRng::from_seed(RngAlgorithm::ChaCha, &key)).module();
     let scratch = Scratch::with(&[("random.ttcn", &source)]);
     let [reference, native] =
-        ENGINES.map(|it| scratch.sstc(&format!("run -v --format json --engine {it} random.ttcn")));
+        ENGINES.map(|it| scratch.sstc(&format!("run -vv --format json --engine {it} random.ttcn")));
 
     let verdicts = reference.verdicts();
-    assert_eq!(verdicts.len(), 2 * BODIES, "{reference}");
-    let passed = verdicts.iter().filter(|verdict| verdict.ends_with(" pass")).count();
-    assert!((BODIES / 2..2 * BODIES).contains(&passed), "{passed} tests have reached their end");
+    assert_eq!(verdicts.len(), 2 * BODIES, "{source}\nseed {seed}: {reference}");
     for (expected, actual) in reference.stdout.lines().zip(native.stdout.lines()) {
-        assert!(expected == actual, "{source}\ninterpreted: {expected}\ncompiled: {actual}");
+        let both = format_args!("interpreted: {expected}\ncompiled: {actual}");
+        assert!(expected == actual, "{source}\nseed {seed}\n{both}");
     }
-    assert!(reference == native, "{source}\n{native}");
+    assert!(reference == native, "{source}\nseed {seed}: {native}");
+    assert!(!reference.stdout.contains(DISAGREEMENT), "{source}\nseed {seed}: {reference}");
+    verdicts.iter().filter(|verdict| verdict.ends_with(" pass")).count()
 }
 
 struct Author(TestRng);
@@ -75,9 +95,13 @@ impl Author {
         };
         let mut pieces = forms[self.0.next_u32() as usize % forms.len()].split('$');
         let start = pieces.next().unwrap_or_default().to_owned();
+        let mut latest = String::new();
         pieces.fold(start, |text, piece| {
             let end = piece.find(|c: char| !c.is_ascii_lowercase()).unwrap_or(piece.len());
-            text + &self.expand(&piece[..end], depth.saturating_sub(1)) + &piece[end..]
+            if &piece[..end] != "again" {
+                latest = self.expand(&piece[..end], depth.saturating_sub(1));
+            }
+            text + &latest + &piece[end..]
         })
     }
 }
