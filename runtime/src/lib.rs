@@ -2,6 +2,7 @@
 //! trace. This crate depends on no part of the compiler.
 
 pub mod adapter;
+mod budget;
 pub mod codec;
 mod constant;
 mod error;

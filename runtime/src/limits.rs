@@ -1,9 +1,11 @@
 //! How large a value may be. Past a limit comes an error, where memory or the stack would end.
 
-use crate::{Error, Result, bail};
+use crate::{Error, Result, bail, budget};
 
 /// The most units in a string, elements in a list or entries in a map.
 pub const MAX_LENGTH: usize = 1 << 26;
+/// The most bytes that the values and queues of one test may take together.
+pub const MAX_MEMORY: usize = 1 << 30;
 /// The most bits in the magnitude of an integer.
 pub const MAX_INTEGER_BITS: u64 = 1 << 20;
 /// How deeply a value or template may nest and still be compared, matched, converted or shown.
@@ -30,6 +32,7 @@ pub(crate) fn check_integer_bits(bits: u64) -> Result<()> {
 
 /// The levels that a walk has left once it goes one deeper.
 pub(crate) fn descend(levels: u16) -> Result<u16> {
+    budget::spend(0)?;
     levels.checked_sub(1).ok_or_else(too_deep)
 }
 

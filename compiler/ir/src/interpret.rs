@@ -154,7 +154,8 @@ impl<'a> Machine<'a, '_> {
     }
 
     fn raise<T>(&mut self, result: sstc_runtime::Result<T>, site: SiteId) -> Run<T> {
-        result.map_err(|error| at(site)(self.context.fail(error)))
+        let result = result.map_err(|error| at(site)(self.context.fail(error)))?;
+        self.context.check_budget().map(|()| result).map_err(at(site))
     }
 
     fn slot(&self, variable: Variable) -> Slot {
@@ -284,7 +285,7 @@ impl<'a> Machine<'a, '_> {
                 let base = self.push_all(operands)?;
                 let result = action.performer()(self.context, *site, &self.stack[base..]);
                 self.stack.truncate(base);
-                result.map_err(at(*site))
+                self.raise(Ok(result.map_err(at(*site))?), *site)
             }
             ExprKind::Call(callee, arguments, site) => self.call(callee, arguments, *site),
             ExprKind::If(parts) => {

@@ -44,6 +44,8 @@ fn report_panic(context: &mut Context<'_>, panic: Box<dyn std::any::Any + Send>)
 #[derive(Clone, Copy)]
 pub(crate) enum Routine {
     Operation(Operation),
+    /// An operation that cannot fail, so native code does not look for [`STOPPED`].
+    Constructor(Operation),
     Performer(Performer),
 }
 
@@ -64,11 +66,18 @@ impl Request {
     pub(crate) fn run(&self, context: &mut Context<'_>, operands: &mut [Value]) -> Value {
         let refusal = if self.checks.is_empty() { None } else { self.check(context, operands) };
         let result = refusal.unwrap_or_else(|| {
-            attempt(context, self.site, |context| match self.routine {
-                Routine::Operation(operation) => {
-                    operation(&context.image.types, operands).map_err(|error| context.fail(error))
-                }
-                Routine::Performer(performer) => performer(context, self.site, operands),
+            attempt(context, self.site, |context| {
+                let types = &context.image.types;
+                let result = match self.routine {
+                    Routine::Operation(operation) => {
+                        operation(types, operands).map_err(|error| context.fail(error))?
+                    }
+                    Routine::Constructor(operation) => {
+                        return operation(types, operands).map_err(|error| context.fail(error));
+                    }
+                    Routine::Performer(performer) => performer(context, self.site, operands)?,
+                };
+                context.check_budget().map(|()| result)
             })
         });
         for &index in &self.consumed {
@@ -153,7 +162,8 @@ impl Store {
         }
         let result = attempt(context, self.site, |context| {
             let written = self.write(&context.image.types, variable, operands);
-            written.map(|()| Value::UNBOUND).map_err(|error| context.fail(error))
+            written.map_err(|error| context.fail(error))?;
+            context.check_budget().map(|()| Value::UNBOUND)
         });
         operands.fill_with(Value::default);
         result

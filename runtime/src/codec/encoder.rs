@@ -1,7 +1,7 @@
 //! From a value to octets. What does not fit is an error; nothing is cut or padded.
 
 use super::bits::{BitWriter, amount};
-use super::fault::{Coded, DEEPEST, Fault};
+use super::fault::{Coded, DEEPEST, Fault, require_room};
 use super::layout::{FieldLayout, Layout, layout};
 use super::notation::{Announcement, Filler, Frame, Notation, Role, Tag};
 use super::{bit_rate, named, parts};
@@ -26,6 +26,7 @@ impl<'a> Encoder<'a> {
         if self.depth == DEEPEST {
             return Err("is nested too deeply".into());
         }
+        require_room(&self.writer)?;
         let layout = layout(self.types, ty)?;
         self.depth += 1;
         self.framed(&layout.own, bits, value, |this, bits| {

@@ -1,6 +1,7 @@
 //! Why coding failed, and in which element.
 
-use super::bits::{BitReader, amount};
+use super::bits::{BitReader, BitWriter, amount};
+use crate::{budget, limits};
 
 /// Types may be recursive; what is coded may not be deeper than this.
 pub(super) const DEEPEST: usize = 48;
@@ -24,6 +25,13 @@ pub(super) struct Fault {
 }
 
 pub(super) type Coded<T> = Result<T, Fault>;
+
+/// A value that shares its parts may be far larger as octets than it is in memory.
+#[inline]
+pub(super) fn require_room(writer: &BitWriter) -> Coded<()> {
+    let room = limits::check_length(writer.position() / 8).and_then(|_| budget::spend(0));
+    room.map_err(|error| error.to_string().into())
+}
 
 impl Fault {
     pub(super) fn new(kind: FaultKind, why: impl Into<String>) -> Self {

@@ -4,6 +4,7 @@
 
 use smallvec::SmallVec;
 
+use super::limits::ACTIVE_DEFAULTS;
 use super::{AltOutcome, Context, Performed, operand};
 use crate::image::FunctionId;
 use crate::{Value, View, bail};
@@ -54,6 +55,9 @@ impl Context<'_> {
     pub(super) fn activate(&self, altstep: &Value, arguments: &[Value]) -> Performed<Value> {
         let altstep = operand::function(altstep)?;
         let mut world = self.world();
+        if world.components[self.me].defaults.len() >= ACTIVE_DEFAULTS {
+            bail!("a component cannot have more than {ACTIVE_DEFAULTS} active defaults");
+        }
         let reference = world.next_serial() as i64;
         let activation = Activation { reference, altstep, arguments: arguments.into() };
         world.components[self.me].defaults.push(activation);

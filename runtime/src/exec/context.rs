@@ -14,7 +14,7 @@ use super::{Halt, Performed, Stopped, limits};
 use crate::image::{FunctionId, Global, GlobalId, Image, SiteId};
 use crate::trace::Time;
 use crate::types::Verdict;
-use crate::{Error, Value, bail};
+use crate::{Error, Value, bail, budget};
 
 /// The part of a [`Context`] that native code reads and writes directly. It comes first in it.
 #[repr(C)]
@@ -117,13 +117,23 @@ impl<'a> Context<'a> {
     }
 
     pub fn too_deep(&mut self) -> Stopped {
-        self.fail(Error::new("calls are nested too deeply: is this a recursion without an end?"))
+        self.fail(Error::new(match self.registers.calls_left {
+            ..0 => "calls are nested too deeply: is this a recursion without an end?",
+            _ => "calls are nested too deeply for the stack of this component",
+        }))
     }
 
     /// Raises a run-time error. Its position is that of the first frame left.
     #[cold]
     pub fn fail(&mut self, error: Error) -> Stopped {
+        let error = self.scene.excess().unwrap_or(error);
         self.stop_with(Finding::new(Verdict::Error, error.to_string()))
+    }
+
+    /// Follows each operation, write and action, any of which may use up the test's time or memory.
+    #[inline]
+    pub fn check_budget(&mut self) -> Result<(), Stopped> {
+        if budget::is_exceeded() { self.refuel() } else { Ok(()) }
     }
 
     /// Notes where a function stood when it was stopped. Innermost first, these make the call stack.

@@ -10,7 +10,7 @@ use crate::adapter::link::Peer;
 use crate::image::{Entry, Image, SiteId, Test};
 use crate::trace::{Event, Sink, Time};
 use crate::types::Verdict;
-use crate::{Value, bail};
+use crate::{Value, bail, budget};
 
 /// Runs an entry of the image on the calling thread, and tells the sink what happens.
 pub fn run(
@@ -35,6 +35,7 @@ pub fn run(
     world.launch(control, Behaviour { function: entry.function, arguments: Vec::new() });
 
     let world = play(&run, world, None);
+    budget::lift();
     if world.judgement.verdict() == Verdict::Error {
         let outcome = world.judgement.outcome(&entry.module, &entry.name, Time::ZERO);
         sink.emit(Event::Finished(outcome));

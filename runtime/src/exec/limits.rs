@@ -1,21 +1,39 @@
-//! What a test may use: the fixed limits, and the watch on its time.
+//! What a test may use: the fixed limits, and the watch on its time and memory.
 
 use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
 use super::Options;
+use super::world::Scene;
+use crate::budget::{self, Excess};
+use crate::limits::MAX_MEMORY;
 use crate::trace::Time;
-use crate::{Error, Result};
+use crate::{Error, Result, bail};
 
 pub(super) const CALL_DEPTH: i64 = 10_000;
 pub(super) const QUEUE_LENGTH: usize = 1_000_000;
 /// Each running component takes two of the 65,530 memory mappings that Linux allows by default.
 pub(super) const LIVE_COMPONENTS: usize = 30_000;
 pub(super) const CREATED_COMPONENTS: usize = 1_000_000;
+pub(super) const ACTIVE_DEFAULTS: usize = 100_000;
+/// A trace waits in memory until those of the tests before it have been printed.
+pub(super) const TRACE_IN_MIB: usize = 64;
 
 /// What a postamble gets once the test's time is up.
 const PROTOCOL_GRACE: Time = Time::from_milliseconds(60_000);
 const WALL_GRACE: Duration = Duration::from_secs(2);
+
+impl Scene<'_> {
+    /// The error for a budget that has been exceeded since the last look.
+    #[cold]
+    pub(super) fn excess(self) -> Option<Error> {
+        if !budget::is_exceeded() {
+            return None;
+        }
+        let world = &mut *self.world.borrow_mut();
+        world.watch.check_wall_clock(&self.run.options, world.clock.now).err()
+    }
+}
 
 impl Options<'_> {
     pub fn is_interrupted(&self) -> bool {
@@ -32,18 +50,26 @@ pub(super) struct Watch {
 
 impl Watch {
     pub(super) fn start(options: &Options<'_>, protocol_limit: Option<Time>) -> Self {
-        Self {
-            protocol_limit: protocol_limit.unwrap_or(Time::END),
-            wall_limit: options.timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
-            in_grace: false,
-        }
+        let protocol_limit = protocol_limit.unwrap_or(Time::END);
+        let mut watch = Self { protocol_limit, wall_limit: None, in_grace: false };
+        watch.set_wall_limit(options.timeout.and_then(|it| Instant::now().checked_add(it)));
+        watch
+    }
+
+    fn set_wall_limit(&mut self, limit: Option<Instant>) {
+        self.wall_limit = limit;
+        budget::enforce(limit);
     }
 
     pub(super) fn check_wall_clock(&mut self, options: &Options<'_>, now: Time) -> Result<()> {
+        let excess = budget::take_excess();
+        if let Some(Excess::Memory) = excess {
+            bail!("the test's values take more memory than the limit of {} MiB", MAX_MEMORY >> 20);
+        }
         if !self.in_grace && options.is_interrupted() {
             return Err(self.run_out(now, "interrupted".into()));
         }
-        if self.wall_limit.is_some_and(|limit| Instant::now() >= limit) {
+        if excess.is_some() || self.wall_limit.is_some_and(|limit| Instant::now() >= limit) {
             let seconds = options.timeout.unwrap_or_default().as_secs_f64();
             let message = format!("still running after {seconds} s of real time (see --timeout)");
             return Err(self.run_out(now, message));
@@ -54,7 +80,7 @@ impl Watch {
     /// The test has spent this long waiting for a timer, in real time.
     pub(super) fn note_wait(&mut self, options: &Options<'_>, wait: Duration) {
         if options.timeout_spares_waits || self.in_grace {
-            self.wall_limit = self.wall_limit.and_then(|limit| limit.checked_add(wait));
+            self.set_wall_limit(self.wall_limit.and_then(|limit| limit.checked_add(wait)));
         }
     }
 
@@ -72,7 +98,7 @@ impl Watch {
             return Error::new("the postamble has run out of time");
         }
         self.protocol_limit = now + PROTOCOL_GRACE;
-        self.wall_limit = Some(Instant::now() + WALL_GRACE);
+        self.set_wall_limit(Some(Instant::now() + WALL_GRACE));
         Error::new(message)
     }
 }

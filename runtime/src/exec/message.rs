@@ -208,6 +208,7 @@ impl<'a> Dispatch<'a> {
             _ => self.payload.clone(),
         };
         port.queue.push_back(Envelope { payload, sender, serial, arrived });
+        port.queue_memory.raise_to(port.queue.capacity() * size_of::<Envelope>());
         self.has_backlog |= !is_own && port.queue.len().is_multiple_of(BACKLOG);
         let receiver = port.owner;
         world.notify(receiver);

@@ -11,6 +11,7 @@ use super::component::ComponentId;
 use super::message::{Coding, Envelope};
 use super::operand::{self, Which};
 use super::{Context, Performed};
+use crate::budget::Charge;
 use crate::image::FunctionId;
 use crate::trace::Direction;
 use crate::types::TypeId;
@@ -52,6 +53,7 @@ pub(super) struct Port {
     /// See [`Action::Translate`](super::Action::Translate).
     pub(super) translator: Option<FunctionId>,
     pub(super) queue: VecDeque<Envelope>,
+    pub(super) queue_memory: Charge,
     /// A port is connected to at most one port of each component.
     pub(super) connections: IndexMap<ComponentId, PortId, FxBuildHasher>,
     /// One port of the system at most; for a port of the system, those that are mapped to it.
@@ -138,6 +140,7 @@ impl Context<'_> {
             coding: Coding::of(&self.image.types, ty).map(Rc::new),
             translator: None,
             queue: VecDeque::new(),
+            queue_memory: Charge::default(),
             connections: IndexMap::default(),
             mappings: IndexSet::default(),
             is_adapted: false,

@@ -3,6 +3,7 @@
 use indexmap::IndexMap;
 
 use super::component::ComponentId;
+use super::limits::TRACE_IN_MIB;
 use super::message::Payload;
 use super::port::PortId;
 use super::world::{Scene, World};
@@ -127,13 +128,23 @@ impl Context<'_> {
 
     #[inline]
     pub(super) fn trace_at(&self, site: SiteId, kind: impl FnOnce(&World) -> ActivityKind) {
-        if self.is_traced() {
+        if self.is_traced() && self.world().trace_room > 0 {
             let kind = kind(&self.world());
-            self.emit(site, kind);
+            self.emit_within_limit(site, kind);
         }
     }
 
     #[cold]
+    fn emit_within_limit(&self, site: SiteId, kind: ActivityKind) {
+        let room = self.world().trace_room.saturating_sub(size_in_trace(&kind));
+        self.world().trace_room = room;
+        self.emit(site, kind);
+        if room == 0 {
+            let text = format!("the trace ends here, at its limit of {TRACE_IN_MIB} MiB");
+            self.emit(site, ActivityKind::Log { text });
+        }
+    }
+
     fn emit(&self, site: SiteId, kind: ActivityKind) {
         let world = self.world();
         self.scene.run.sink.emit(Event::Activity(Box::new(Activity {
@@ -160,4 +171,16 @@ impl Context<'_> {
         self.trace(|_| ActivityKind::Action { text: self.words(words) });
         Ok(())
     }
+}
+
+fn size_in_trace(kind: &ActivityKind) -> usize {
+    const TIME_AND_PLACE: usize = 64;
+    let text = match kind {
+        ActivityKind::Sent(message) | ActivityKind::Received(message) => &message.text,
+        ActivityKind::Log { text }
+        | ActivityKind::Action { text }
+        | ActivityKind::SetVerdict { reason: Some(text), .. } => text,
+        _ => "",
+    };
+    TIME_AND_PLACE + text.len()
 }

@@ -23,6 +23,9 @@ pub(super) fn run(scene: Scene<'_>) {
         scene.world.borrow_mut().end_behaviour(id, ending, true);
     }
     (0..scheduler.tasks.len()).for_each(|index| scheduler.retire(index));
+    if let Some(error) = scene.excess() {
+        scene.fail_at_end(&error);
+    }
     let parting = scene.part_from_peers(&mut scene.world.borrow_mut());
     if let Err(error) = parting {
         scene.fail_at_end(&error);

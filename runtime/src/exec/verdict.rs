@@ -74,7 +74,7 @@ impl Scene<'_> {
         self.judge(id, Finding::new(Verdict::Error, error.to_string()), &[origin]);
     }
 
-    /// A peer turns out to have been lost, so what the test has found says nothing about it.
+    /// A peer turns out to have been lost, or a limit passed, so what the test has found is void.
     pub(super) fn fail_at_end(self, error: &Error) {
         let world = self.world.borrow();
         let (origin, step) = (world.origin, world.judgement.step.clone());

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 
 use super::clock::{Alarm, Clock};
 use super::component::{Behaviour, Component, ComponentId, Components, Readiness, Status};
-use super::limits::Watch;
+use super::limits::{TRACE_IN_MIB, Watch};
 use super::outside::Outside;
 use super::port::Ports;
 use super::slots::Slots;
@@ -45,6 +45,8 @@ pub(super) struct World {
     pub(super) watch: Watch,
     pub(super) judgement: Judgement,
     pub(super) progress: Progress,
+    /// In bytes, roughly.
+    pub(super) trace_room: usize,
     /// Orders messages, and names defaults.
     serial: u64,
 
@@ -71,6 +73,7 @@ impl World {
             watch: Watch::start(&run.options, time_limit),
             judgement: Judgement::default(),
             progress: Progress::default(),
+            trace_room: TRACE_IN_MIB << 20,
             serial: 0,
             ready: VecDeque::new(),
             abandoned: Vec::new(),

@@ -10,7 +10,7 @@ use super::pairing::Pairing;
 use crate::ops::operand;
 use crate::types::Types;
 use crate::value::MatcherKind;
-use crate::{Result, Value};
+use crate::{Result, Value, budget};
 
 /// The lengths from `min` to `max`, both included. `usize::MAX` is infinite.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -159,6 +159,7 @@ pub(super) fn glob(
         } else if j < pattern_length && fit(i, j)? {
             (i, j) = (i + 1, j + 1);
         } else if let Some((start, after_star)) = retry {
+            budget::spend(i - start)?;
             (i, j) = (start + 1, after_star);
             retry = Some((i, j));
         } else {
@@ -179,6 +180,7 @@ fn in_order_with_groups(types: &Types, values: &[Value], templates: &[Value]) ->
     }
     let mut starts: Positions = smallvec![0];
     for template in templates {
+        budget::spend(starts.len())?;
         let members = template.operands_of(MatcherKind::Permutation);
         let members = members.unwrap_or(std::slice::from_ref(template));
         starts = ends_of_group(types, values, members, &starts)?;

@@ -13,7 +13,7 @@ pub(crate) use list::{Bounds, Position, is_single, position, run_bounds, span};
 use crate::ops::{coding, operand};
 use crate::types::Types;
 use crate::value::{ANY_UNIT, ANY_UNITS, Map, Matcher, MatcherKind as Kind, Sequence};
-use crate::{Result, Value, View, bail};
+use crate::{Result, Value, View, bail, budget};
 
 /// Whether a complete value, or `omit`, matches a template that has no unbound part.
 pub fn matches(types: &Types, value: &Value, template: &Value) -> Result<bool> {
@@ -37,6 +37,7 @@ pub(crate) fn fits(types: &Types, value: &Value, template: &Value) -> Result<boo
 }
 
 fn fits_structure(types: &Types, value: &Value, template: &Value) -> Result<bool> {
+    budget::spend(value.breadth() + template.breadth())?;
     if let View::Matcher(matcher) = template.view() {
         return fits_mechanism(types, value, matcher);
     }

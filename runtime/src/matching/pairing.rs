@@ -7,7 +7,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::fits;
 use crate::types::Types;
-use crate::{Result, Value};
+use crate::{Result, Value, budget};
 
 /// For each element of a window, a template, if it has one.
 type ByElement = SmallVec<[Option<u32>; 8]>;
@@ -90,6 +90,7 @@ impl<'a> Pairing<'a> {
         owners: &ByElement,
         offset: usize,
     ) -> Result<Option<usize>> {
+        budget::spend(owners.len())?;
         for (element, owner) in owners.iter().enumerate() {
             if owner.is_none() && self.fit(offset + element, template)? {
                 return Ok(Some(element));

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use num_bigint::BigInt;
 
 use crate::types::{TypeId, Types};
-use crate::{Error, Result, Value, View, bail, show};
+use crate::{Error, Result, Value, View, bail, budget, show};
 
 #[cold]
 pub(crate) fn wrong(expected: &str, found: &Value) -> Error {
@@ -61,6 +61,7 @@ pub(crate) fn bytes(value: &Value) -> Result<&[u8]> {
 }
 
 pub(crate) fn text(value: &Value) -> Result<Cow<'_, str>> {
+    budget::spend(value.breadth())?;
     match value.bytes().filter(|bytes| bytes.is_ascii()).map(str::from_utf8) {
         Some(Ok(ascii)) => Ok(ascii.into()),
         _ => value.text().map(Cow::Owned).ok_or_else(|| wrong("a character string", value)),

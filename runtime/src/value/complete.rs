@@ -5,7 +5,7 @@
 
 use super::{Kind, Matcher, Value, View, heap::Contents, layout};
 use crate::limits::{self, MAX_NESTING};
-use crate::{Error, Result, show};
+use crate::{Error, Result, budget, show};
 
 /// What keeps something from being a complete value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -111,6 +111,8 @@ fn template_depth(template: &Value, levels: u16) -> Depth {
 }
 
 fn measure_template(template: &Value, levels: u16) -> Depth {
+    // A deep list with a wildcard has nowhere to remember its depth.
+    budget::spend(template.breadth()).map_err(|_| Flaw::TooDeep)?;
     let Some(Contents::Items(kind, items)) = template.contents() else {
         return measure_boxed_template(template, levels);
     };

@@ -4,6 +4,7 @@ use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
 use super::{Value, View};
+use crate::budget;
 
 impl PartialEq for Value {
     #[inline]
@@ -16,6 +17,9 @@ impl PartialEq for Value {
 impl Eq for Value {}
 
 fn same(left: &Value, right: &Value) -> bool {
+    if !budget::allows(left.breadth()) {
+        return false;
+    }
     if let (Some(a), Some(b)) = (left.bytes(), right.bytes()) {
         return a == b;
     }
@@ -39,7 +43,10 @@ fn same_in_any_order(left: &[Value], right: &[Value]) -> bool {
     left.len() == right.len()
         && left.iter().all(|item| {
             let partner = unpaired.iter().rposition(|other| *other == item);
-            partner.map(|index| unpaired.remove(index)).is_some()
+            partner.is_some_and(|index| {
+                unpaired.remove(index);
+                budget::allows(unpaired.len() - index)
+            })
         })
 }
 
@@ -49,6 +56,7 @@ impl Hash for Value {
             return self.word().hash(state);
         }
         match self.view() {
+            _ if !budget::allows(self.breadth()) => {}
             View::Big(number) => number.hash(state),
             View::Bytes(bytes) => bytes.hash(state),
             View::Wide(characters) => characters.hash(state),

@@ -10,6 +10,7 @@ use std::{ptr, slice};
 
 use super::layout::{self, Header, Kind};
 use super::{Boxed, pool};
+use crate::budget::Charge;
 use crate::limits::MAX_LENGTH;
 
 const WORD: usize = size_of::<u64>();
@@ -31,6 +32,13 @@ pub(super) enum Contents<'a> {
     Items(Kind, &'a [Value]),
     Bytes(&'a [u8]),
     Boxed(&'a Boxed),
+}
+
+/// What a block of [`Kind::Boxed`] holds.
+struct Charged {
+    boxed: Boxed,
+    /// For what the box holds outside the block, as it was before the latest write.
+    charge: Charge,
 }
 
 impl Value {
@@ -214,9 +222,10 @@ impl Value {
     }
 
     pub(super) fn from_boxed(boxed: Boxed) -> Self {
+        let charge = Charge::of(boxed.bytes_outside());
         let (value, block) = Self::allocate(Kind::Boxed, 1);
-        // SAFETY: the block has room for one `Boxed`, and nothing can drop it before this write.
-        unsafe { data::<Boxed>(block).write(boxed) };
+        // SAFETY: the block has room for one box, and nothing can drop it before this write.
+        unsafe { data::<Charged>(block).write(Charged { boxed, charge }) };
         value
     }
 
@@ -228,7 +237,7 @@ impl Value {
             let length = (*block).length as usize;
             Some(match (*block).kind {
                 Kind::Bytes => Contents::Bytes(slice::from_raw_parts(data(block), length)),
-                Kind::Boxed => Contents::Boxed(&*data(block)),
+                Kind::Boxed => Contents::Boxed(&(*data::<Charged>(block)).boxed),
                 kind => Contents::Items(kind, slice::from_raw_parts(data(block), length)),
             })
         }
@@ -242,6 +251,18 @@ impl Value {
         let length = (self.word >> layout::SHORT_LENGTH_SHIFT) as usize & layout::SHORT_CAPACITY;
         // SAFETY: on a little-endian machine the units are the word's bytes after the first.
         Some(unsafe { slice::from_raw_parts((&raw const self.word).cast::<u8>().add(1), length) })
+    }
+
+    /// Roughly the work of looking at each direct part.
+    #[inline]
+    pub(crate) fn breadth(&self) -> usize {
+        // SAFETY: the block is live, and its kind says what it holds.
+        self.block().map_or(0, |block| unsafe {
+            match (*block).kind {
+                Kind::Boxed => (*data::<Charged>(block)).charge.bytes(),
+                _ => (*block).length as usize,
+            }
+        })
     }
 
     /// See [`Header::complete_depth`]. Zero for an immediate value.
@@ -387,8 +408,10 @@ impl Value {
     pub(super) fn boxed_mut(&mut self) -> Option<&mut Boxed> {
         let Contents::Boxed(_) = self.contents()? else { return None };
         let block = self.writable(0)?;
-        // SAFETY: the block is ours alone and holds a `Boxed`.
-        Some(unsafe { &mut *data(block) })
+        // SAFETY: the block is ours alone and holds a box.
+        let Charged { boxed, charge } = unsafe { &mut *data(block) };
+        charge.raise_to(boxed.bytes_outside());
+        Some(boxed)
     }
 }
 
@@ -396,14 +419,14 @@ impl Value {
 fn block_size(kind: Kind, capacity: usize) -> usize {
     let unit = match kind {
         Kind::Bytes => 1,
-        Kind::Boxed => size_of::<Boxed>(),
+        Kind::Boxed => size_of::<Charged>(),
         _ => size_of::<Value>(),
     };
     assert!(u32::try_from(capacity).is_ok(), "operations refuse values this large");
     size_of::<Header>() + unit * capacity
 }
 
-const _: () = assert!(align_of::<Boxed>() <= align_of::<Header>());
+const _: () = assert!(align_of::<Charged>() <= align_of::<Header>());
 
 #[inline]
 fn data<T>(block: *mut Header) -> *mut T {
@@ -531,7 +554,7 @@ unsafe fn free(block: *mut Header) {
 unsafe fn free_boxed(block: *mut Header, mut orphans: Orphans) -> Orphans {
     // SAFETY: as the caller promises.
     unsafe {
-        data::<Boxed>(block).read().into_children(|child| orphans.release(child));
+        data::<Charged>(block).read().boxed.into_children(|child| orphans.release(child));
         pool::free(block.cast(), block_size(Kind::Boxed, 1));
     }
     orphans

@@ -23,6 +23,7 @@ use heap::Contents;
 pub use heap::Value;
 pub use layout::Kind;
 pub use matcher::{ANY_UNIT, ANY_UNITS, Matcher, MatcherKind};
+pub(crate) use pool::free_spare_blocks;
 pub(crate) use sequence::Sequence;
 
 pub type Map = indexmap::IndexMap<Value, Value, rustc_hash::FxBuildHasher>;
@@ -38,6 +39,17 @@ enum Boxed {
 }
 
 impl Boxed {
+    fn bytes_outside(&self) -> usize {
+        match self {
+            Boxed::Big(number) => number.bits() as usize / 8,
+            Boxed::Wide(characters) => characters.capacity() * size_of::<u32>(),
+            // A key, a value, a hash and an index.
+            Boxed::Map(map) => map.capacity() * 4 * size_of::<Value>(),
+            Boxed::Matcher(matcher) => size_of_val(&matcher.operands[..]),
+            Boxed::Float(_) | Boxed::Object(_) => 0,
+        }
+    }
+
     fn into_children(self, mut take: impl FnMut(Value)) {
         match self {
             Boxed::Map(map) => map.into_iter().flat_map(|(k, v)| [k, v]).for_each(&mut take),

@@ -9,6 +9,8 @@ use std::cell::Cell;
 use std::ptr;
 use std::sync::LazyLock;
 
+use crate::budget;
+
 /// Sizes are multiples of this.
 const GRAIN: usize = 16;
 const ALIGNMENT: usize = 8;
@@ -55,15 +57,19 @@ impl Shelf {
 impl Drop for Keeper {
     fn drop(&mut self) {
         IS_OPEN.set(false);
-        SHELVES.with(|all| {
-            for (shelf, grains) in all.iter().zip(1..) {
-                while let Some(block) = shelf.take() {
-                    // SAFETY: the block was allocated with the size of its shelf.
-                    unsafe { give_back(block, grains * GRAIN) };
-                }
-            }
-        });
+        free_spare_blocks();
     }
+}
+
+pub(crate) fn free_spare_blocks() {
+    SHELVES.with(|all| {
+        for (shelf, grains) in all.iter().zip(1..) {
+            while let Some(block) = shelf.take() {
+                // SAFETY: the block was allocated with the size of its shelf.
+                unsafe { give_back(block, grains * GRAIN) };
+            }
+        }
+    });
 }
 
 fn layout(size: usize) -> Layout {
@@ -97,6 +103,7 @@ fn allocate_afresh(size: usize) -> *mut u8 {
     // A thread that is ending keeps no more.
     _ = KEEPER.try_with(|_| ());
     let layout = layout(size);
+    budget::hold(layout.size());
     // SAFETY: the layout is not empty.
     or_abort(unsafe { alloc::alloc(layout) }, layout)
 }
@@ -113,8 +120,10 @@ pub(super) unsafe fn free(block: *mut u8, size: usize) {
 /// As for [`free`].
 #[cold]
 unsafe fn give_back(block: *mut u8, size: usize) {
+    let layout = layout(size);
+    budget::release(layout.size());
     // SAFETY: as the caller promises.
-    unsafe { alloc::dealloc(block, layout(size)) }
+    unsafe { alloc::dealloc(block, layout) }
 }
 
 /// # Safety
@@ -123,8 +132,9 @@ pub(super) unsafe fn enlarge(block: *mut u8, size: usize, new_size: usize) -> *m
     // SAFETY: as the caller promises; the new layout is valid, and a new block overlaps no other.
     unsafe {
         if shelf_of(size) >= SIZES {
-            let new = layout(new_size);
-            return or_abort(alloc::realloc(block, layout(size), new.size()), new);
+            let (old, new) = (layout(size), layout(new_size));
+            budget::hold(new.size() - old.size());
+            return or_abort(alloc::realloc(block, old, new.size()), new);
         }
         let larger = allocate(new_size);
         larger.copy_from_nonoverlapping(block, size);

@@ -87,7 +87,7 @@ impl Emitter<'_> {
         let (routine, name): (_, &dyn Debug) = match &task.work {
             Work::Op(op) => (Routine::Operation(op.operation()), op),
             Work::Action(action) => (Routine::Performer(action.performer()), action),
-            Work::Construct(operation) => (Routine::Operation(*operation), &format_args!("New")),
+            Work::Construct(operation) => (Routine::Constructor(*operation), &format_args!("New")),
         };
         let numbered = || operands.iter().enumerate();
         let consumed = numbered().filter(|(_, o)| o.hold == Hold::Owned).map(|(i, _)| i).collect();

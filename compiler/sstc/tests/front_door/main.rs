@@ -12,6 +12,7 @@ mod files;
 mod fmt;
 mod harness;
 mod init;
+mod limits;
 mod link;
 mod lsp;
 mod manual;

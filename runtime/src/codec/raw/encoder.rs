@@ -10,8 +10,7 @@ use super::plan::{Body, Coding, Measure, Member, Node, Plan};
 use super::{DEEPEST, Extension, Fill, Key, Unit, keys};
 use crate::Value;
 use crate::codec::bits::{BitWriter, RUN, ones};
-use crate::codec::fault::{Coded, Fault};
-use crate::limits::check_length;
+use crate::codec::fault::{Coded, Fault, require_room};
 use crate::value::View;
 
 thread_local!(static WRITER: RefCell<BitWriter> = RefCell::default());
@@ -124,6 +123,7 @@ impl Encoder<'_> {
         if self.depth == DEEPEST {
             return fail(format!("it is nested deeper than {DEEPEST} levels"));
         }
+        require_room(self.writer)?;
         self.depth += 1;
         let bodies = &self.plan.bodies;
         match (&node.coding, value.view()) {
@@ -173,7 +173,7 @@ impl Encoder<'_> {
             let start = self.writer.position();
             self.value(element, item).map_err(|fault| fault.in_item(index))?;
             let end = self.writer.position();
-            check_length(end / 8).map_err(|error| Fault::from(error.to_string()))?;
+            require_room(self.writer)?;
             if let Some(extension) = extension.filter(|_| end > start) {
                 let bit = extension.bit(index + 1 == items.len());
                 self.writer.seek(end - 1);

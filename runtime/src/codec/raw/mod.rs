@@ -29,7 +29,7 @@ use super::DecodeError;
 pub use super::bits::Fill;
 use super::fault::Coded;
 use crate::types::{TypeId, Types};
-use crate::{Result, Value};
+use crate::{Result, Value, budget};
 
 /// Types may be recursive; what is coded may not be deeper than this.
 const DEEPEST: usize = 200;
@@ -64,7 +64,9 @@ pub(super) fn encode_directly(types: &Types, ty: TypeId, value: &Value) -> Optio
     let (plan, direct) = plans(types, ty);
     let octets = direct.encode(value)?;
     debug_assert_eq!(value.flaw(), None);
-    debug_assert_eq!(encoder::encode(plan, value).ok().as_ref(), Some(&octets));
+    debug_assert!(
+        encoder::encode(plan, value).is_ok_and(|it| it == octets) || budget::is_exceeded()
+    );
     Some(octets)
 }
 
@@ -76,7 +78,9 @@ pub(super) fn encode(types: &Types, ty: TypeId, value: &Value) -> Coded<Value> {
 pub(super) fn decode(types: &Types, ty: TypeId, octets: &[u8]) -> Result<Decoded> {
     let (plan, direct) = plans(types, ty);
     let Some(decoded) = direct.decode(octets) else { return decoder::decode(plan, octets) };
-    debug_assert_eq!(decoder::decode(plan, octets), Ok(Ok(decoded.clone())));
+    debug_assert!(
+        decoder::decode(plan, octets) == Ok(Ok(decoded.clone())) || budget::is_exceeded()
+    );
     Ok(Ok(decoded))
 }
 

@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use super::{Conditional, DEEPEST, Direct, Form, Leaf, Record, Role, Structure, Tagged};
 use crate::codec::raw::keys;
 use crate::limits::MAX_LENGTH;
-use crate::{Value, View};
+use crate::{Value, View, budget};
 
 thread_local!(static OCTETS: RefCell<Vec<u8>> = const { RefCell::new(Vec::new()) });
 
@@ -53,7 +53,7 @@ impl Writer<'_> {
 
     #[inline(always)]
     fn structure(&mut self, index: usize, value: &Value) -> Option<()> {
-        if self.depth == DEEPEST {
+        if self.depth == DEEPEST || !budget::allows(0) {
             return None;
         }
         self.depth += 1;
