@@ -39,7 +39,7 @@ fn nesting_is_limited() {
     for op in [Op::Complete, Op::Matchable, Op::IsValue, Op::RestrictToValue] {
         fails(op, values![&deep], message);
     }
-    fails(Op::Convert, values![&deep, TREE, OTHER_TREE], message);
+    fails(Op::Convert, values![&deep, TREE, TREE_TWIN], message);
     fails(Op::ImplicitOmit, values![&deep, TREE], message);
     assert!(show::line(&TYPES, TREE, &deep).contains("{ ... }"));
 }
@@ -47,13 +47,15 @@ fn nesting_is_limited() {
 #[test]
 fn the_deepest_values_fit_the_stack_that_is_kept_for_them() {
     let walk = || {
-        for (kind, ty) in [(Kind::List, TREE), (Kind::SetOf, OTHER_TREE)] {
+        for (kind, ty, twin) in
+            [(Kind::List, TREE, TREE_TWIN), (Kind::SetOf, OTHER_TREE, OTHER_TREE_TWIN)]
+        {
             let [value, same, template] =
                 values![0, 0, ANY].map(|leaf| nested(kind, MAX_NESTING, leaf));
             gives(Op::Equal, values![&value, same], true);
             assert_eq!(matching::explain(&TYPES, ty, &value, &template), None);
             gives(Op::ImplicitOmit, values![&template, ty], &template);
-            run(Op::Convert, values![&template, ty, if ty == TREE { OTHER_TREE } else { TREE }]);
+            run(Op::Convert, values![&template, ty, twin]);
             let style = show::Style { width: Some(80), ..Default::default() };
             assert!(show::styled(&TYPES, ty, &template, style).contains('?'));
         }

@@ -61,6 +61,8 @@ pub(crate) const TABLE: TypeId = TypeId(15);
 pub(crate) const TREE: TypeId = TypeId(16);
 pub(crate) const OTHER_TREE: TypeId = TypeId(17);
 pub(crate) const VERDICT: TypeId = TypeId(18);
+pub(crate) const TREE_TWIN: TypeId = TypeId(19);
+pub(crate) const OTHER_TREE_TWIN: TypeId = TypeId(20);
 
 /// In the order of the constants above.
 pub(crate) static TYPES: LazyLock<Types> = LazyLock::new(|| {
@@ -93,6 +95,8 @@ pub(crate) static TYPES: LazyLock<Types> = LazyLock::new(|| {
         ("Tree", Shape::List(TREE)),
         ("OtherTree", Shape::SetOf(OTHER_TREE)),
         ("verdicttype", Shape::Verdict),
+        ("TreeTwin", Shape::List(TREE_TWIN)),
+        ("OtherTreeTwin", Shape::SetOf(OTHER_TREE_TWIN)),
     ];
     let plain = |(name, shape): (&str, Shape)| Type {
         name: name.into(),
