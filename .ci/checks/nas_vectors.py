@@ -87,7 +87,7 @@ def qos_length(qos: Fields) -> int:
 
 def optional_ieis(type_name: str, message: Fields) -> list[str]:
     declaration = LIBRARY.split(f"type record {type_name} {{")[1].split("}")[0]
-    ieis = dict(re.findall(r'(\w+) optional as "T\S* (\w[\w-])', declaration))
+    ieis = dict(re.findall(r'(\w+) optional +as "T\S* (\w[\w-])', declaration))
     return [ieis[name] for name in message if name in ieis]
 
 
