@@ -1,6 +1,7 @@
 # Formatting and lints, for every language in the project.
 cargo fmt --all --check
-cargo clippy --locked --workspace --all-targets -- -D warnings
+# Optimised macros and build scripts would not earn back their compile time here.
+cargo clippy --locked --workspace --all-targets --config 'profile.dev.package."*".opt-level=0' -- -D warnings
 # These stand alone, outside the workspace.
 for program in bench/plain/*.rs; do
   rustfmt --edition 2024 --check "$program"
