@@ -11,6 +11,7 @@ done
 apt_install shellcheck
 git ls-files -z '*.sh' .ci/run | xargs -0 shellcheck --shell=bash
 
-pip_install ruff mypy
+# mypy reads the types of the packages that the scripts import.
+pip_install ruff==0.17.8 mypy==2.5.0 playwright
 ruff check .
 git ls-files -z '*.py' | xargs -0 -r mypy --strict --cache-dir target/mypy
