@@ -11,11 +11,11 @@ const PREFACE: &str = "\
 # Reference of the standard library
 
 Made from the doc comments in [`stdlib/`](../stdlib). [The guide](stdlib.md) says how the parts go
-together. The modules of the reference UE are its own, and may change.
+together. The other `ue_*` modules are the insides of the reference UE, and may change.
 ";
 
 fn is_internal(module: &Module) -> bool {
-    module.name.starts_with("ue_") && module.name != "ue_link"
+    module.name.starts_with("ue_") && !["ue_link", "ue_faults"].contains(&module.name)
 }
 
 /// The definition without its body, on one line.
