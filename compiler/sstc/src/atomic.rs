@@ -2,11 +2,15 @@
 
 use std::fs::{self, Metadata};
 use std::io::{self, Write};
+use std::os::unix::fs::{MetadataExt, fchown};
 use std::path::{Path, PathBuf};
 
 use tempfile::{Builder, NamedTempFile};
 
 use crate::exit::Refusal;
+
+/// As many in a row as Linux follows. More than that loop.
+const MOST_LINKS: usize = 40;
 
 /// Creates or replaces a file. One that exists keeps its permissions, and a link stays a link.
 pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<(), Refusal> {
@@ -22,6 +26,15 @@ pub(crate) fn probe(path: &Path) -> Result<(), Refusal> {
         _ => draft_beside(&behind_links(path)).map(drop),
     };
     outcome.map_err(|error| unwritable(path, &error))
+}
+
+/// Whether writing to one path would replace what the other names. Neither need exist yet.
+pub(crate) fn is_same_file(one: &Path, other: &Path) -> bool {
+    let place = |path: &Path| {
+        let path = std::path::absolute(behind_links(path)).ok()?;
+        Some(fs::canonicalize(path.parent()?).ok()?.join(path.file_name()?))
+    };
+    place(one).is_some_and(|one| Some(one) == place(other))
 }
 
 fn unwritable(path: &Path, error: &io::Error) -> Refusal {
@@ -54,7 +67,8 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
 /// Unlike `fs::canonicalize`, this follows a link to a file that does not exist yet.
 fn behind_links(path: &Path) -> PathBuf {
     let mut path = path.to_owned();
-    while let Ok(target) = fs::read_link(&path) {
+    for _ in 0..MOST_LINKS {
+        let Ok(target) = fs::read_link(&path) else { break };
         path.pop();
         path.push(target);
     }
@@ -68,12 +82,8 @@ fn draft_beside(target: &Path) -> io::Result<NamedTempFile> {
 }
 
 fn inherit(file: &fs::File, old: &Metadata) -> io::Result<()> {
-    #[cfg(unix)]
-    {
-        use std::os::unix::fs::{MetadataExt, fchown};
-        // Only root may give a file away, but any member may give it to a group.
-        let _ = fchown(file, Some(old.uid()), None);
-        let _ = fchown(file, None, Some(old.gid()));
-    }
+    // Only root may give a file away, but any member may give it to a group.
+    let _ = fchown(file, Some(old.uid()), None);
+    let _ = fchown(file, None, Some(old.gid()));
     file.set_permissions(old.permissions())
 }

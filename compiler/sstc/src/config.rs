@@ -1,5 +1,6 @@
 //! `--config`: gives the reader of Titan's configuration its files, and reports what it finds.
 
+use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
@@ -27,13 +28,15 @@ impl ConfigArguments {
         format: Format,
     ) -> Result<Option<Vec<Chosen>>, Refusal> {
         let Some(path) = &self.config else { return Ok(None) };
-        let config = Config::read(File { text: text::read(path)?, path: path.clone() }, &Machine);
+        let machine = Machine::default();
+        let config = Config::read(File { text: text::read(path)?, path: path.clone() }, &machine);
         let is_sound = !project.has_errors();
         let configured = project.db.configure(&config, is_sound);
         format.diagnose(&project.db, &configured.diagnostics);
         project.diagnostics.extend(configured.diagnostics);
         project.file_count += config.files.len();
         project.configuration = config.files.iter().map(|file| file.text.clone()).collect();
+        project.configuration.extend(machine.variables_read.take());
         if !config.passed_over.is_empty() {
             let sections = config.passed_over.join("], [");
             format.note(&format!("sstc passes over [{sections}] in {}", path.display()));
@@ -42,7 +45,10 @@ impl ConfigArguments {
     }
 }
 
-struct Machine;
+#[derive(Default)]
+struct Machine {
+    variables_read: RefCell<Vec<String>>,
+}
 
 impl Host for Machine {
     fn read(&self, path: &Path) -> Result<String, String> {
@@ -54,6 +60,6 @@ impl Host for Machine {
     }
 
     fn environment_variable(&self, name: &str) -> Option<String> {
-        env::var(name).ok()
+        env::var(name).ok().inspect(|value| self.variables_read.borrow_mut().push(value.clone()))
     }
 }

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
 
 use crate::exit::Refusal;
+use crate::report;
 
 pub(crate) const SOURCES: &[&str] = &["sst", "ttcn", "ttcn3"];
 /// Also the modules that sstc cannot use, so that it can say why they are not to be imported.
@@ -44,15 +45,16 @@ fn files_in(folder: &Path, extensions: &[&str]) -> Result<Vec<PathBuf>, Refusal>
     });
     for entry in entries {
         match entry {
-            Ok(entry) if entry.file_type().is_dir() || !has_extension(entry.path(), extensions) => {
+            Ok(entry) if !entry.file_type().is_dir() && has_extension(entry.path(), extensions) => {
+                files.push(entry.into_path());
             }
-            Ok(entry) => files.push(entry.into_path()),
+            Ok(_) => {}
             Err(error) => match (error.path(), error.io_error()) {
-                // A link that loops or leads nowhere hides no source.
                 (Some(path), Some(cause)) if !path.is_symlink() => {
                     return Err(Refusal::unreadable(path, cause));
                 }
-                _ => {}
+                (Some(link), _) => warn_of_lost_source(link, extensions),
+                (None, _) => {}
             },
         }
     }
@@ -60,6 +62,18 @@ fn files_in(folder: &Path, extensions: &[&str]) -> Result<Vec<PathBuf>, Refusal>
         return Err(Refusal::file(folder, "this folder holds no .sst, .ttcn or .ttcn3 file"));
     }
     Ok(files)
+}
+
+/// A link that loops or leads nowhere is harmless, but one with such a name once led to tests.
+fn warn_of_lost_source(link: &Path, extensions: &[&str]) {
+    // Emacs locks `a.sst` with the link `.#a.sst`.
+    let is_hidden = link.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
+    if has_extension(link, extensions) && !is_hidden {
+        report::warn(&format!(
+            "{}: this link leads to no file, and is passed over",
+            link.display()
+        ));
+    }
 }
 
 pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {

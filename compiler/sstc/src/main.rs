@@ -55,3 +55,25 @@ fn main() -> ExitCode {
         Err(error) => report::Format::Text.refuse(&exit::Refusal::no_thread(&error)).into(),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    use super::*;
+
+    #[test]
+    fn each_example_in_the_help_is_a_valid_command_line() {
+        let top = Arguments::command();
+        let helps = top.get_subcommands().chain([&top]).filter_map(|it| it.get_after_help());
+        let text: String = helps.map(|help| format!("{help}\n")).collect();
+        let parts = text.split(['\n', '|']).map(str::trim);
+        let examples: Vec<&str> = parts.filter(|it| it.starts_with("sstc ")).collect();
+        assert!(examples.len() > 20, "{examples:?}");
+        for example in examples {
+            let command = example.split("  ").next().unwrap().split(['<', '>']).next().unwrap();
+            let words = command.split_whitespace().map(|word| word.trim_matches('\''));
+            assert!(Arguments::try_parse_from(words).is_ok(), "{example}");
+        }
+    }
+}

@@ -25,7 +25,7 @@ pub(crate) struct ProjectArguments {
 pub(crate) struct Project {
     pub(crate) db: Database,
     pub(crate) file_count: usize,
-    /// The texts of the configuration and of what it includes.
+    /// The texts of the configuration, of what it includes, and of the variables that it reads.
     pub(crate) configuration: Vec<String>,
     pub(crate) diagnostics: Vec<Diagnostic>,
     text_size: usize,

@@ -6,7 +6,13 @@ use clap_complete::Shell;
 use crate::exit::Status;
 use crate::output::Output;
 
+const EXAMPLES: &str = "\
+Examples:
+  sstc completions bash > ~/.local/share/bash-completion/completions/sstc
+  sstc completions fish > ~/.config/fish/completions/sstc.fish";
+
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub(crate) struct Arguments {
     #[arg(value_enum)]
     shell: Shell,

@@ -17,7 +17,13 @@ const STYLE: Style = Style {
     notation: Notation::Own,
 };
 
+const EXAMPLES: &str = "\
+Examples:
+  sstc decode --uplink 0a5551
+  sstc decode --downlink 0x8A 0x46 0x24";
+
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub(crate) struct Arguments {
     #[command(flatten)]
     link: LinkArguments,

@@ -11,7 +11,13 @@ use crate::{report, text};
 
 const EXAMPLE: &str = "SmStatus:{ ti := { flag := 0, number := 0 }, cause := invalid_ti }";
 
+const EXAMPLES: &str = "\
+Examples:
+  echo 'SmStatus:{ ti := { 0, 0 }, cause := invalid_ti }' | sstc encode --uplink
+  sstc decode --uplink 0a5551 | sstc encode --uplink";
+
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub(crate) struct Arguments {
     #[command(flatten)]
     link: LinkArguments,

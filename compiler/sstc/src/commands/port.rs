@@ -10,13 +10,17 @@ use crate::output::Output;
 use crate::report::{Format, count, style};
 use crate::{atomic, text};
 
-const EXIT_HELP: &str = "\
+const AFTER_HELP: &str = "\
+Examples:
+  sstc port 34123-1.docx --out ported
+  sstc port clause.txt --out ported --phrases lab.toml --force
+
 Exit status:
   0  a module was written for each clause that has a table
   2  a file cannot be read, holds no table or would be overwritten; nothing was written";
 
 #[derive(clap::Args)]
-#[command(after_help = EXIT_HELP)]
+#[command(after_help = AFTER_HELP)]
 pub(crate) struct Arguments {
     /// Test clauses as .docx, Word's text export, tab-separated text or Markdown
     #[arg(required = true, value_name = "FILE")]

@@ -10,7 +10,13 @@ use crate::report::style::{self, paint, printable};
 use crate::report::{Format, json};
 use crate::results::{Destinations, Results, TestRecord, read_and_merge};
 
+const EXAMPLES: &str = "\
+Examples:
+  sstc report run.jsonl --html report.html
+  sstc report shard-*.jsonl --junit junit.xml";
+
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub(crate) struct Arguments {
     /// Files that `sstc run --results` has written: one, or one for each shard
     #[arg(required = true, value_name = "FILE")]
@@ -25,7 +31,8 @@ pub(crate) struct Arguments {
 }
 
 pub(super) fn execute(arguments: &Arguments) -> Result<Status, Refusal> {
-    arguments.destinations.probe()?;
+    arguments.destinations.probe(None)?;
+    arguments.destinations.spare(&arguments.files)?;
     let results = read_and_merge(&arguments.files)?;
     arguments.destinations.save(&results)?;
     match arguments.format {

@@ -11,7 +11,12 @@ use crate::{hex, report};
 
 const NSAPIS: RangeInclusive<u8> = 5..=15;
 
+const EXAMPLES: &str = "\
+Examples:
+  sstc tft --context 5 --context 6=21210903500036 - < packet.hex";
+
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub(crate) struct Arguments {
     /// A context of the PDP address, and the value of its TFT without IEI and length; may be repeated
     #[arg(long = "context", required = true, value_name = "NSAPI[=TFT_HEX]", value_parser = parse_context)]

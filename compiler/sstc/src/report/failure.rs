@@ -78,7 +78,8 @@ fn notes(evidence: &Evidence) -> Vec<String> {
     if !evidence.history.is_empty() {
         let mut note = format!("the last messages, up to {}:", evidence.time);
         for past in &evidence.history {
-            let line = excerpt(trace::exchange(past.direction, &past.message));
+            let line =
+                style::excerpt(&trace::exchange(past.direction, &past.message), EXCERPT_LENGTH);
             let _ = write!(note, "\n{}  {line}", trace::clock(past.time));
         }
         notes.push(note);
@@ -100,11 +101,4 @@ fn call_stack(stack: &[Frame]) -> String {
         let _ = write!(note, "\n  and {} more", stack.len() - MOST_FRAMES);
     }
     note
-}
-
-fn excerpt(mut text: String) -> String {
-    if let Some((end, _)) = text.char_indices().nth(EXCERPT_LENGTH) {
-        text.replace_range(end.., "...");
-    }
-    text
 }

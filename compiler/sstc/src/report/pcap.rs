@@ -40,8 +40,7 @@ pub(crate) struct Capture {
 }
 
 impl Capture {
-    pub(crate) fn new(path: &Path) -> Result<Self, Refusal> {
-        atomic::probe(path)?;
+    pub(crate) fn new(path: &Path) -> Self {
         let (version, unknown_length, no_limit) = ([0, 1, 0, 0], [0xFF; 8], [0; 4]);
         let application = concat!("sstc ", env!("CARGO_PKG_VERSION")).as_bytes();
         let section = block(
@@ -55,7 +54,7 @@ impl Capture {
             &[option(OPTION_TIME_RESOLUTION, &[NANOSECONDS])],
         );
         let blocks = [section, interface].concat();
-        Ok(Self { path: path.into(), blocks, test: String::new(), test_start: Time::ZERO })
+        Self { path: path.into(), blocks, test: String::new(), test_start: Time::ZERO }
     }
 
     pub(crate) fn save(self) -> Result<(), Refusal> {

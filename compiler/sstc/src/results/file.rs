@@ -1,13 +1,13 @@
 //! The result file: a header, a line of JSON for each test, and a line that marks the end.
 
-use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
 use super::{Results, Shard, TestRecord};
 use crate::exit::Refusal;
+use crate::report::count;
 use crate::text;
 
 const FORMAT: &str = "sstc-results";
@@ -19,8 +19,8 @@ pub(crate) struct Header {
     format: String,
     version: u32,
     /// The same in all shards of one run.
-    run: String,
-    shard: Shard,
+    pub(super) run: String,
+    pub(super) shard: Shard,
     /// As `NAME=VALUE`.
     pub(super) settings: Vec<String>,
 }
@@ -45,7 +45,11 @@ impl Header {
 #[serde(rename_all = "lowercase")]
 enum Line<T> {
     Test(T),
-    End { complete: bool },
+    /// The count shows a line that an editor or a filter has lost, which may have been the failure.
+    End {
+        complete: bool,
+        tests: usize,
+    },
 }
 
 fn line(object: &impl Serialize) -> String {
@@ -63,10 +67,10 @@ pub(super) fn test_line(test: &TestRecord) -> String {
 pub(super) fn render(results: &Results) -> String {
     let mut text = header_line(&results.header);
     text.extend(results.tests.iter().map(test_line));
-    text + &line(&Line::<()>::End { complete: results.is_complete })
+    text + &line(&Line::<()>::End { complete: results.is_complete, tests: results.tests.len() })
 }
 
-fn read(path: &Path) -> Result<Results, Refusal> {
+pub(super) fn read(path: &Path) -> Result<Results, Refusal> {
     let text = text::read_up_to(path, LARGEST_IN_MIB)?;
     let mut lines = text.split_inclusive('\n').zip(1..).filter(|(line, _)| !line.trim().is_empty());
     let header = read_header(lines.next().map_or("", |(line, _)| line));
@@ -81,7 +85,13 @@ fn read(path: &Path) -> Result<Results, Refusal> {
         match serde_json::from_str(line) {
             _ if has_ended => return Err(damaged("comes after the end of the results")),
             Ok(Line::Test(test)) => results.tests.push(test),
-            Ok(Line::End { complete }) => (has_ended, results.is_complete) = (true, complete),
+            Ok(Line::End { tests, .. }) if tests != results.tests.len() => {
+                let (expected, found) = (count(tests, "test"), results.tests.len());
+                return Err(damaged(&format!(
+                    "ends a run of {expected}, but the file has {found}"
+                )));
+            }
+            Ok(Line::End { complete, .. }) => (has_ended, results.is_complete) = (true, complete),
             // The run was killed while it wrote this line.
             Err(_) if !line.ends_with('\n') => {}
             Err(error) => return Err(damaged(&format!("is damaged at column {}", error.column()))),
@@ -101,51 +111,4 @@ fn read_header(line: &str) -> Result<Header, String> {
             serde_json::from_value(json).map_err(|error| format!("its header is damaged: {error}"))
         }
     }
-}
-
-/// The results of a whole run, from one file for each of its shards.
-pub(crate) fn read_and_merge(paths: &[PathBuf]) -> Result<Results, Refusal> {
-    let complain = |message: String| Refusal::new("shard", message);
-    let mut shards: BTreeMap<usize, (&Path, Results)> = BTreeMap::new();
-    for path in paths {
-        let results = read(path)?;
-        let Header { run, shard, .. } = &results.header;
-        let is_foreign = |(_, other): &&(&Path, Results)| {
-            other.header.run != *run || other.header.shard.count != shard.count
-        };
-        if let Some((other, _)) = shards.values().next().filter(is_foreign) {
-            let (other, path) = (other.display(), path.display());
-            return Err(complain(format!(
-                "{other} and {path} are not from one run: their sources, settings or numbers of shards differ"
-            )));
-        }
-        if let Some((other, _)) = shards.get(&shard.index) {
-            return Err(complain(format!(
-                "shard {shard} is doubled, in {} and {}",
-                other.display(),
-                path.display()
-            )));
-        }
-        shards.insert(shard.index, (path, results));
-    }
-    let header = shards
-        .values()
-        .next()
-        .ok_or_else(|| complain("there is no result file".to_owned()))?
-        .1
-        .header
-        .clone();
-    let count = header.shard.count;
-    if let Some(index) = (1..=count).find(|index| !shards.contains_key(index)) {
-        let others = match count - shards.len() - 1 {
-            0 => String::new(),
-            more => format!(", and {more} more"),
-        };
-        return Err(complain(format!("shard {} is missing{others}", Shard { index, count })));
-    }
-    let is_complete = shards.values().all(|(_, shard)| shard.is_complete);
-    let mut tests: Vec<TestRecord> =
-        shards.into_values().flat_map(|(_, shard)| shard.tests).collect();
-    tests.sort_by_key(|test| test.job);
-    Ok(Results { header: Header { shard: Shard::WHOLE, ..header }, tests, is_complete })
 }

@@ -6,7 +6,9 @@ mod file;
 mod html;
 mod journal;
 mod junit;
+mod merge;
 mod record;
+mod recorder;
 mod shard;
 
 use std::path::PathBuf;
@@ -14,9 +16,11 @@ use std::path::PathBuf;
 use crate::atomic;
 use crate::exit::Refusal;
 use crate::report::Tally;
-pub(crate) use file::{Header, read_and_merge};
-pub(crate) use journal::{Journal, Recorder};
+pub(crate) use file::Header;
+pub(crate) use journal::Journal;
+pub(crate) use merge::read_and_merge;
 pub(crate) use record::TestRecord;
+pub(crate) use recorder::Recorder;
 pub(crate) use shard::Shard;
 
 pub(crate) struct Results {
@@ -63,14 +67,27 @@ impl Destinations {
     }
 
     /// Refuses now what could not be written later.
-    pub(crate) fn probe(&self) -> Result<(), Refusal> {
-        for (position, path) in self.paths().enumerate() {
-            if self.paths().take(position).any(|earlier| earlier == path) {
+    pub(crate) fn probe(&self, capture: Option<&PathBuf>) -> Result<(), Refusal> {
+        let paths: Vec<&PathBuf> = self.paths().chain(capture).collect();
+        for (position, path) in paths.iter().enumerate() {
+            atomic::probe(path)?;
+            if paths[..position].iter().any(|earlier| atomic::is_same_file(earlier, path)) {
                 return Err(Refusal::file(path, "two reports cannot go to one file"));
             }
-            atomic::probe(path)?;
         }
         Ok(())
+    }
+
+    /// Refuses to replace a result file by a report, from which it cannot be made again.
+    pub(crate) fn spare(&self, result_files: &[PathBuf]) -> Result<(), Refusal> {
+        let is_input =
+            |path: &&PathBuf| result_files.iter().any(|it| atomic::is_same_file(it, path));
+        match self.junit.iter().chain(&self.html).find(is_input) {
+            Some(path) => {
+                Err(Refusal::file(path, "a report cannot replace the results that it is made from"))
+            }
+            None => Ok(()),
+        }
     }
 
     /// Writes all that it can, even if one fails.

@@ -105,3 +105,26 @@ fn a_run_that_cannot_start_leaves_files_alone() {
     assert_eq!(fs::read(scratch.path().join("old.pcapng")).unwrap(), b"old");
     assert_eq!(fs::read_dir(scratch.path()).unwrap().count(), files.len());
 }
+
+#[test]
+fn the_capture_of_a_flood_ends_at_its_limit_and_goes_on_with_the_next_test() {
+    let flood = "module flood {
+      type port Raw message { inout octetstring } with { encode \"IP\" }
+      type component C { port Raw link }
+      function exchange(integer count) runs on C {
+        connect(self:link, self:link);
+        for (var integer i := 0; i < count; i := i + 1) { link.send(int2oct(0, 60000)); link.receive; }
+        setverdict(pass);
+      }
+      testcase many() runs on C { exchange(5000); }
+      testcase one() runs on C { exchange(1); }
+      control { execute(many()); execute(one()); }
+    }";
+    let scratch = Scratch::with(&[("flood.sst", flood)]);
+    let outcome = scratch.sstc("run --pcap out --format json");
+    assert_eq!(outcome.verdicts(), ["many pass", "one pass"], "{outcome}");
+    assert_eq!(outcome.stderr, "warning: the capture has only the first 64 MiB of flood.many\n");
+    let file = fs::read(scratch.path().join("out")).unwrap();
+    assert!((63 << 20..65 << 20).contains(&file.len()), "{}", file.len());
+    assert!(String::from_utf8_lossy(&file[file.len() - 100..]).contains("flood.one"));
+}

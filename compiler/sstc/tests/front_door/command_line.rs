@@ -159,7 +159,6 @@ fn the_time_limit_ends_endless_tests_after_their_postambles() {
 }
 
 #[test]
-#[cfg(unix)]
 fn an_interrupt_runs_the_postamble_and_no_further_test() {
     let scratch = scratch();
     let arguments = ["run", "endless.sst", "--jobs=1", "-v", "--format=json"];

@@ -103,11 +103,20 @@ fn a_file_is_found_once_whatever_its_extension_and_however_it_is_named() {
 }
 
 #[test]
-#[cfg(unix)]
 fn links_that_loop_or_lead_nowhere_are_harmless() {
     let scratch = Scratch::with(&[("suite/greeting.sst", GREETING)]);
     for (link, target) in [("up", ".."), ("here", "."), ("itself", "itself"), ("gone", "nowhere")] {
         std::os::unix::fs::symlink(target, scratch.path().join("suite").join(link)).unwrap();
     }
     assert_eq!(scratch.sstc("run suite --format json").verdicts(), ["hello fail"]);
+}
+
+#[test]
+fn a_source_file_whose_link_is_broken_is_missed_aloud() {
+    let scratch = Scratch::with(&[("greeting.sst", GREETING)]);
+    for link in ["moved.sst", ".#greeting.sst"] {
+        std::os::unix::fs::symlink("nowhere", scratch.path().join(link)).unwrap();
+    }
+    let warning = "warning: ./moved.sst: this link leads to no file, and is passed over\n";
+    assert_eq!(scratch.sstc("list").stderr, warning);
 }

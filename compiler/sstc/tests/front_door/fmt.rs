@@ -74,7 +74,6 @@ fn a_file_is_saved_the_way_it_was() {
     }
 }
 
-#[cfg(unix)]
 mod unix {
     use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
 

@@ -44,7 +44,7 @@ fn modules_in_the_manual_check_and_pass() {
 }
 
 #[test]
-#[cfg(unix)]
+
 fn commands_in_the_manual_print_what_it_shows() {
     let binaries = Path::new(env!("CARGO_BIN_EXE_sstc")).parent().unwrap();
     let path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());

@@ -101,6 +101,19 @@ fn shards_with_different_configurations_are_not_one_run() {
 }
 
 #[test]
+fn shards_whose_configuration_reads_different_variables_are_not_one_run() {
+    let scratch = suite();
+    scratch.write("lab.cfg", b"[MODULE_PARAMETERS]\nunused := ${LAB_NUMBER, integer}\n");
+    for (shard, number, file) in [("1/2", "1", "one"), ("2/2", "1", "same"), ("2/2", "2", "other")]
+    {
+        let arguments = ["run", "--config", "lab.cfg", "--shard", shard, "--results", file];
+        command(scratch.path(), &arguments).env("LAB_NUMBER", number).output().unwrap();
+    }
+    assert_eq!(scratch.sstc("report one same").status, Some(1));
+    assert!(scratch.sstc("report one other").stderr.contains("are not from one run"));
+}
+
+#[test]
 fn a_stored_file_of_format_version_1_opens_whole() {
     let stored = include_str!("../stored/results-1.jsonl");
     let scratch = Scratch::with(&[("old.jsonl", stored)]);
@@ -119,7 +132,6 @@ const ENDLESS: &str = r#"module endless {
 "#;
 
 /// Sends a signal to a run once its second test has finished and while its first still runs.
-#[cfg(unix)]
 fn cut_short(signal: &str) -> Scratch {
     let scratch = Scratch::with(&[("endless.sst", ENDLESS)]);
     let arguments = format!("run endless.sst --jobs 2 {ALL_FILES}");
@@ -137,7 +149,6 @@ fn cut_short(signal: &str) -> Scratch {
 }
 
 #[test]
-#[cfg(unix)]
 fn an_interrupted_run_cleans_up_and_writes_its_reports() {
     let scratch = cut_short("INT");
     let report = scratch.sstc("report r.jsonl --format json");
@@ -151,10 +162,39 @@ fn an_interrupted_run_cleans_up_and_writes_its_reports() {
 }
 
 #[test]
-#[cfg(unix)]
 fn a_killed_run_keeps_its_finished_tests_and_is_no_success() {
     let scratch = cut_short("KILL");
     scratch.write("r.jsonl", (read(&scratch, "r.jsonl") + "{\"test\":{\"job\":0,\"mod").as_bytes());
     let report = scratch.sstc("report r.jsonl --format json");
     assert_eq!((report.verdicts(), report.status), (vec!["quick pass".to_owned()], Some(1)));
+}
+
+#[test]
+fn a_result_file_that_has_lost_a_test_is_refused() {
+    let scratch = suite();
+    scratch.sstc("run suite.sst --test passes --test fails --results whole");
+    let whole = read(&scratch, "whole");
+    let kept: String = whole.split_inclusive('\n').filter(|it| !it.contains("\"fails\"")).collect();
+    scratch.write("filtered", kept.as_bytes());
+    insta::assert_snapshot!(scratch.sstc("report filtered"), @r"
+    error: filtered: line 3 ends a run of 2 tests, but the file has 1
+    exit 2
+    ");
+}
+
+#[test]
+fn no_report_replaces_another_or_the_results_that_it_is_made_from() {
+    let scratch = suite();
+    scratch.sstc("run suite.sst --results kept");
+    let kept = read(&scratch, "kept");
+    std::os::unix::fs::symlink("kept", scratch.path().join("link")).unwrap();
+    for arguments in [
+        "report kept --html kept",
+        "report link --junit ./kept",
+        "run suite.sst --html new --junit ./new",
+        "run suite.sst --results kept --pcap link",
+    ] {
+        assert_eq!(scratch.sstc(arguments).status, Some(2), "{arguments}");
+    }
+    assert_eq!((read(&scratch, "kept"), read(&scratch, "new")), (kept, String::new()));
 }

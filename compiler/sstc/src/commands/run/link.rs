@@ -7,7 +7,7 @@ use sstc_check::Database;
 use sstc_runtime::adapter::link::OutsideUe;
 use sstc_runtime::adapter::serial::Device;
 
-use super::parse_seconds;
+use super::arguments::parse_seconds;
 use crate::exit::Refusal;
 
 #[derive(clap::Args)]

@@ -25,6 +25,10 @@ pub(super) struct Job {
 }
 
 impl Job {
+    fn new(definition: DefId) -> Self {
+        Self { definition, place: 0, only: None }
+    }
+
     pub(super) fn allows(&self, test: &Test) -> bool {
         let only = self.only.as_ref();
         only.is_none_or(|(module, names)| *module == test.module && names.contains(&test.name))
@@ -47,9 +51,7 @@ impl Plan {
         let mut plan = Self::default();
         for chosen in chosen {
             match chosen {
-                &Chosen::Control(definition) => {
-                    plan.jobs.push(Job { definition, place: 0, only: None })
-                }
+                &Chosen::Control(definition) => plan.jobs.push(Job::new(definition)),
                 Chosen::Test(test) => plan.add_test(test),
             }
         }
@@ -83,7 +85,7 @@ impl Plan {
             modules.iter().flat_map(|module| &module.tests).for_each(|test| self.add_test(test));
         }
         let controls = modules.iter().filter_map(|module| module.control);
-        self.jobs.extend(controls.map(|definition| Job { definition, place: 0, only: None }));
+        self.jobs.extend(controls.map(Job::new));
     }
 
     fn add_matches(&mut self, module: &ModuleOutline, globs: &[GlobMatcher]) {
@@ -99,17 +101,14 @@ impl Plan {
             }
         }
         if let Some(definition) = module.control.filter(|_| !through_control.is_empty()) {
-            self.jobs.push(Job {
-                definition,
-                place: 0,
-                only: Some((module.name.clone(), through_control)),
-            });
+            let only = Some((module.name.clone(), through_control));
+            self.jobs.push(Job { only, ..Job::new(definition) });
         }
     }
 
     fn add_test(&mut self, test: &TestOutline) {
         if !test.needs_arguments {
-            return self.jobs.push(Job { definition: test.id, place: 0, only: None });
+            return self.jobs.push(Job::new(test.id));
         }
         self.warnings.push(Diagnostic {
             severity: Severity::Warning,

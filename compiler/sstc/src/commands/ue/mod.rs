@@ -21,7 +21,13 @@ use crate::{project, report};
 /// What keeps a server that is out of file descriptors from spinning.
 const PAUSE_AFTER_FAULT: Duration = Duration::from_millis(100);
 
+const EXAMPLES: &str = "\
+Examples:
+  sstc ue --listen 127.0.0.1:7000
+  sstc ue --listen 127.0.0.1:0 --set fault=ignores_tft --real-time";
+
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub(crate) struct Arguments {
     /// Where to listen; with port 0 the system chooses one
     #[arg(long, value_name = "HOST:PORT")]
