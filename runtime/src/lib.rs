@@ -15,6 +15,8 @@ pub mod natives;
 pub mod ops;
 pub mod place;
 pub mod show;
+#[cfg(test)]
+mod tests;
 pub mod tft;
 pub mod trace;
 pub mod types;

@@ -2,10 +2,11 @@
 
 use proptest::collection::vec;
 use proptest::prelude::*;
-use sstc_runtime::ip::Flow;
-use sstc_runtime::tft::{Context, route};
 
-use crate::support::{UPLINK, context, filter, hex, seeded};
+use super::support::{UPLINK, context, filter, hex};
+use crate::ip::Flow;
+use crate::tests::seeded;
+use crate::tft::{Context, route};
 
 /// Few different octets, so that filters often match.
 fn octets(count: usize) -> impl Strategy<Value = Vec<u8>> + Clone {
@@ -75,7 +76,7 @@ fn naive_match(component: &[u8], packet: &[u8]) -> bool {
 }
 
 proptest! {
-    #![proptest_config(seeded())]
+    #![proptest_config(seeded(1000))]
 
     #[test]
     fn routing_agrees_with_a_naive_matcher(

@@ -1,11 +1,10 @@
 //! Why a value does not match.
 
-use sstc_runtime::Value;
-use sstc_runtime::matching::explain;
-use sstc_runtime::types::TypeId;
-use sstc_runtime::value::MatcherKind;
-
-use crate::support::*;
+use super::support::*;
+use crate::Value;
+use crate::matching::explain;
+use crate::types::TypeId;
+use crate::value::MatcherKind;
 
 #[track_caller]
 fn explains(ty: TypeId, [value, template]: [Value; 2], text: &str) {

@@ -1,10 +1,11 @@
 //! Character and binary patterns, and `regexp`.
 
 use proptest::prelude::*;
-use sstc_runtime::value::MatcherKind;
-use sstc_runtime::{Op, Value};
 
-use crate::support::*;
+use super::support::*;
+use crate::tests::seeded;
+use crate::value::MatcherKind;
+use crate::{Op, Value};
 
 #[test]
 fn each_form_matches_what_it_should() {
@@ -72,7 +73,7 @@ fn a_set_reference_stands_alone_or_in_a_set() {
 }
 
 proptest! {
-    #![proptest_config(seeded())]
+    #![proptest_config(seeded(256))]
 
     #[test]
     fn literal_text_matches_only_itself(text in "[ -~é\n]{0,12}") {

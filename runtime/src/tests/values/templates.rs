@@ -1,9 +1,8 @@
 //! Mechanisms, questions about templates, their parts, and joining them.
 
-use sstc_runtime::value::MatcherKind::{self, *};
-use sstc_runtime::{Op, Value, place};
-
-use crate::support::*;
+use super::support::*;
+use crate::value::MatcherKind::{self, *};
+use crate::{Op, Value, place};
 
 #[test]
 fn presence_is_the_opposite_of_matching_omit() {

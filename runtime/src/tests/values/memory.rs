@@ -2,12 +2,13 @@
 
 use proptest::collection::vec;
 use proptest::prelude::*;
-use sstc_runtime::{Op, Value, place};
 
-use crate::support::*;
+use super::support::*;
+use crate::tests::seeded;
+use crate::{Op, Value, place};
 
 proptest! {
-    #![proptest_config(seeded())]
+    #![proptest_config(seeded(256))]
 
     #[test]
     fn copies_of_a_string_are_independent(edits in vec((0..3_usize, 0..3_usize, 0..40_usize, "[aéű]"), 0..60)) {

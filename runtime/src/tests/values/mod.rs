@@ -1,4 +1,4 @@
-//! Values, operations, matching and printing, through the public interface of the runtime.
+//! Values, operations, matching and printing.
 
 mod explain;
 mod limits;

@@ -2,9 +2,10 @@
 
 use proptest::collection::vec;
 use proptest::prelude::*;
-use sstc_runtime::tft::{Context, Operation, Procedure, apply};
 
-use crate::support::{UPLINK, context, filter, hex, seeded};
+use super::support::{UPLINK, context, filter, hex};
+use crate::tests::seeded;
+use crate::tft::{Context, Operation, Procedure, apply};
 
 /// NSAPI 5 has no TFT, 6 has filters 1 and 2, and 7 has filters 1 and 9.
 fn before() -> Vec<Context> {
@@ -79,7 +80,7 @@ fn only_one_context_can_be_activated_without_a_tft() {
 }
 
 proptest! {
-    #![proptest_config(seeded())]
+    #![proptest_config(seeded(1000))]
 
     #[test]
     fn identifiers_and_precedences_stay_unique(

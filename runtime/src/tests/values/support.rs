@@ -2,18 +2,17 @@
 
 use std::sync::LazyLock;
 
-use proptest::test_runner::{Config, RngSeed};
-use sstc_runtime::types::{Enumerator, Field, Shape, StringKind, Type, TypeId, Types};
-use sstc_runtime::value::{Kind, MatcherKind};
-use sstc_runtime::{Constant, Op, Result, Value, matching, show};
+use crate::types::{Enumerator, Field, Shape, StringKind, Type, TypeId, Types};
+use crate::value::{Kind, MatcherKind};
+use crate::{Constant, Op, Result, Value, matching, show};
 
 /// An array of values, each from anything that converts to one.
 macro_rules! values {
-    ($($item:expr),* $(,)?) => { [$($crate::support::ToValue::to_value($item)),*] };
+    ($($item:expr),* $(,)?) => { [$($crate::tests::values::support::ToValue::to_value($item)),*] };
 }
-pub(crate) use values;
+pub(super) use values;
 
-pub(crate) trait ToValue {
+pub(super) trait ToValue {
     fn to_value(self) -> Value;
 }
 
@@ -37,35 +36,35 @@ impl<const N: usize> ToValue for &[u8; N] {
     }
 }
 
-pub(crate) const UNBOUND: Value = Value::UNBOUND;
-pub(crate) const OMIT: Value = Value::OMIT;
-pub(crate) const ANY: Value = Value::ANY;
-pub(crate) const STAR: Value = Value::ANY_OR_NONE;
+pub(super) const UNBOUND: Value = Value::UNBOUND;
+pub(super) const OMIT: Value = Value::OMIT;
+pub(super) const ANY: Value = Value::ANY;
+pub(super) const STAR: Value = Value::ANY_OR_NONE;
 
-pub(crate) const INTEGER: TypeId = TypeId(0);
-pub(crate) const FLOAT: TypeId = TypeId(1);
-pub(crate) const BITS: TypeId = TypeId(2);
-pub(crate) const OCTETS: TypeId = TypeId(3);
-pub(crate) const ASCII: TypeId = TypeId(4);
-pub(crate) const TEXT: TypeId = TypeId(5);
-pub(crate) const PROSE: TypeId = TypeId(6);
-pub(crate) const CLASS: TypeId = TypeId(7);
-pub(crate) const LIST: TypeId = TypeId(8);
-pub(crate) const QOS: TypeId = TypeId(9);
-pub(crate) const REQUEST: TypeId = TypeId(10);
-pub(crate) const CHOICE: TypeId = TypeId(11);
-pub(crate) const DIGIT: TypeId = TypeId(12);
-pub(crate) const DIGIT_PAIR: TypeId = TypeId(13);
-pub(crate) const OTHER_CHOICE: TypeId = TypeId(14);
-pub(crate) const TABLE: TypeId = TypeId(15);
-pub(crate) const TREE: TypeId = TypeId(16);
-pub(crate) const OTHER_TREE: TypeId = TypeId(17);
-pub(crate) const VERDICT: TypeId = TypeId(18);
-pub(crate) const TREE_TWIN: TypeId = TypeId(19);
-pub(crate) const OTHER_TREE_TWIN: TypeId = TypeId(20);
+pub(super) const INTEGER: TypeId = TypeId(0);
+pub(super) const FLOAT: TypeId = TypeId(1);
+pub(super) const BITS: TypeId = TypeId(2);
+pub(super) const OCTETS: TypeId = TypeId(3);
+pub(super) const ASCII: TypeId = TypeId(4);
+pub(super) const TEXT: TypeId = TypeId(5);
+pub(super) const PROSE: TypeId = TypeId(6);
+pub(super) const CLASS: TypeId = TypeId(7);
+pub(super) const LIST: TypeId = TypeId(8);
+pub(super) const QOS: TypeId = TypeId(9);
+pub(super) const REQUEST: TypeId = TypeId(10);
+pub(super) const CHOICE: TypeId = TypeId(11);
+pub(super) const DIGIT: TypeId = TypeId(12);
+pub(super) const DIGIT_PAIR: TypeId = TypeId(13);
+pub(super) const OTHER_CHOICE: TypeId = TypeId(14);
+pub(super) const TABLE: TypeId = TypeId(15);
+pub(super) const TREE: TypeId = TypeId(16);
+pub(super) const OTHER_TREE: TypeId = TypeId(17);
+pub(super) const VERDICT: TypeId = TypeId(18);
+pub(super) const TREE_TWIN: TypeId = TypeId(19);
+pub(super) const OTHER_TREE_TWIN: TypeId = TypeId(20);
 
 /// In the order of the constants above.
-pub(crate) static TYPES: LazyLock<Types> = LazyLock::new(|| {
+pub(super) static TYPES: LazyLock<Types> = LazyLock::new(|| {
     let field = |name: &str, ty| Field {
         name: name.trim_end_matches('?').into(),
         ty,
@@ -113,58 +112,54 @@ pub(crate) static TYPES: LazyLock<Types> = LazyLock::new(|| {
     Types(types, Default::default())
 });
 
-pub(crate) fn seeded() -> Config {
-    Config { rng_seed: RngSeed::Fixed(34123), failure_persistence: None, ..Config::default() }
-}
-
-pub(crate) fn attempt(op: Op, operands: impl AsRef<[Value]>) -> Result<Value> {
+pub(super) fn attempt(op: Op, operands: impl AsRef<[Value]>) -> Result<Value> {
     op.operation()(&TYPES, operands.as_ref())
 }
 
 #[track_caller]
-pub(crate) fn run(op: Op, operands: impl AsRef<[Value]>) -> Value {
+pub(super) fn run(op: Op, operands: impl AsRef<[Value]>) -> Value {
     attempt(op, operands).unwrap()
 }
 
 #[track_caller]
-pub(crate) fn gives(op: Op, operands: impl AsRef<[Value]>, expected: impl ToValue) {
+pub(super) fn gives(op: Op, operands: impl AsRef<[Value]>, expected: impl ToValue) {
     assert_eq!(run(op, operands), expected.to_value());
 }
 
 #[track_caller]
-pub(crate) fn fails(op: Op, operands: impl AsRef<[Value]>, message: &str) {
+pub(super) fn fails(op: Op, operands: impl AsRef<[Value]>, message: &str) {
     assert_eq!(attempt(op, operands).unwrap_err().to_string(), message);
 }
 
 #[track_caller]
-pub(crate) fn shows(ty: TypeId, value: impl ToValue, text: &str) {
+pub(super) fn shows(ty: TypeId, value: impl ToValue, text: &str) {
     assert_eq!(show::line(&TYPES, ty, &value.to_value()), text);
 }
 
 #[track_caller]
-pub(crate) fn matches(value: impl ToValue, template: &Value) -> bool {
+pub(super) fn matches(value: impl ToValue, template: &Value) -> bool {
     matching::matches(&TYPES, &value.to_value(), template).unwrap()
 }
 
 #[track_caller]
-pub(crate) fn matcher(kind: MatcherKind, operands: impl AsRef<[Value]>) -> Value {
+pub(super) fn matcher(kind: MatcherKind, operands: impl AsRef<[Value]>) -> Value {
     run(Op::NewMatcher(kind), operands)
 }
 
-pub(crate) fn length(template: Value, min: i64, max: impl ToValue) -> Value {
+pub(super) fn length(template: Value, min: i64, max: impl ToValue) -> Value {
     matcher(MatcherKind::Length, values![template, min, max])
 }
 
-pub(crate) fn range(low: impl ToValue, high: impl ToValue) -> Value {
+pub(super) fn range(low: impl ToValue, high: impl ToValue) -> Value {
     matcher(MatcherKind::Range, values![low, high, false, false])
 }
 
-pub(crate) fn pattern(text: &str) -> Value {
+pub(super) fn pattern(text: &str) -> Value {
     matcher(MatcherKind::TextPattern, values![text, false])
 }
 
 /// From text such as `1?0*`.
-pub(crate) fn bits(text: &str) -> Value {
+pub(super) fn bits(text: &str) -> Value {
     let text = text.as_bytes();
     let units = Value::from_fn(text.len(), |i| (text[i] == b'1').into());
     let wildcards =
@@ -172,6 +167,6 @@ pub(crate) fn bits(text: &str) -> Value {
     matcher(MatcherKind::BinaryPattern, [units, wildcards])
 }
 
-pub(crate) fn set_of(items: impl Into<Vec<Value>>) -> Value {
+pub(super) fn set_of(items: impl Into<Vec<Value>>) -> Value {
     Value::from_items(Kind::SetOf, items.into())
 }

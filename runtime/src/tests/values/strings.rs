@@ -2,12 +2,13 @@
 
 use proptest::collection::vec;
 use proptest::prelude::*;
-use sstc_runtime::{Op, Value};
 
-use crate::support::*;
+use super::support::*;
+use crate::tests::seeded;
+use crate::{Op, Value};
 
 proptest! {
-    #![proptest_config(seeded())]
+    #![proptest_config(seeded(256))]
 
     #[test]
     fn text_is_cut_and_joined_by_character(a in "[aéű]{0,6}", b in "[aéű]{0,6}", c in "[aéű]{0,6}") {

@@ -1,11 +1,10 @@
 //! Values and templates as text.
 
-use sstc_runtime::show::{self, Style};
-use sstc_runtime::types::Verdict;
-use sstc_runtime::value::MatcherKind;
-use sstc_runtime::{Op, Value};
-
-use crate::support::*;
+use super::support::*;
+use crate::show::{self, Style};
+use crate::types::Verdict;
+use crate::value::MatcherKind;
+use crate::{Op, Value};
 
 #[test]
 fn literals_are_in_the_notation_of_the_language() {

@@ -5,9 +5,10 @@ use std::net::IpAddr;
 use etherparse::PacketBuilder;
 use proptest::collection::vec;
 use proptest::prelude::*;
-use sstc_runtime::ip::{Flow, Packet, Payload};
 
-use crate::support::{hex, seeded};
+use super::support::hex;
+use crate::ip::{Flow, Packet, Payload};
+use crate::tests::seeded;
 
 fn packet<'a>(ends: [IpAddr; 2], hop_limit: u8, payload: Payload<'a>) -> Packet<'a> {
     let [source, destination] = ends;
@@ -24,7 +25,7 @@ fn packet<'a>(ends: [IpAddr; 2], hop_limit: u8, payload: Payload<'a>) -> Packet<
 }
 
 proptest! {
-    #![proptest_config(seeded())]
+    #![proptest_config(seeded(1000))]
 
     #[test]
     fn udp_is_built_as_etherparse_builds_it(

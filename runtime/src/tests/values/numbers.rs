@@ -4,9 +4,10 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 use proptest::prelude::*;
-use sstc_runtime::{Constant, Op, Value, View};
 
-use crate::support::*;
+use super::support::*;
+use crate::tests::seeded;
+use crate::{Constant, Op, Value, View};
 
 /// Close to a power of two at which the representation changes, or a product does.
 fn near_an_edge() -> impl Strategy<Value = BigInt> {
@@ -16,7 +17,7 @@ fn near_an_edge() -> impl Strategy<Value = BigInt> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 2000, ..seeded() })]
+    #![proptest_config(seeded(2000))]
 
     #[test]
     fn arithmetic_agrees_with_big_integers(a in near_an_edge(), b in near_an_edge()) {

@@ -1,9 +1,8 @@
 //! Constraints, compatible types and implicit `omit`.
 
-use sstc_runtime::value::MatcherKind;
-use sstc_runtime::{Op, Value};
-
-use crate::support::*;
+use super::support::*;
+use crate::value::MatcherKind;
+use crate::{Op, Value};
 
 const NOT_A_DIGIT: &str = "10 is not a value of `Digit`, which allows only (0 .. 9)";
 

@@ -2,10 +2,11 @@
 
 use proptest::collection::vec;
 use proptest::prelude::*;
-use sstc_runtime::Value;
-use sstc_runtime::value::MatcherKind;
 
-use crate::support::*;
+use super::support::*;
+use crate::Value;
+use crate::tests::seeded;
+use crate::value::MatcherKind;
 
 #[derive(Clone, Debug)]
 enum Element {
@@ -78,7 +79,7 @@ fn numbers(items: &[i64]) -> Vec<Value> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 4000, ..seeded() })]
+    #![proptest_config(seeded(4000))]
 
     #[test]
     fn ordered_lists(items in vec(0..3_i64, 0..7), elements in vec(element(), 0..5)) {

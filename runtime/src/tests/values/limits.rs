@@ -1,11 +1,11 @@
 //! Values past the limits, and operands of the wrong kind, give errors and never a crash.
 
 use num_bigint::BigInt;
-use sstc_runtime::limits::{MAX_LENGTH, MAX_NESTING, STACK_FOR_NESTING};
-use sstc_runtime::value::{Kind, Matcher, MatcherKind};
-use sstc_runtime::{Op, Value, matching, place, show};
 
-use crate::support::*;
+use super::support::*;
+use crate::limits::{MAX_LENGTH, MAX_NESTING, STACK_FOR_NESTING};
+use crate::value::{Kind, Matcher, MatcherKind};
+use crate::{Op, Value, matching, place, show};
 
 fn nested(kind: Kind, levels: u16, leaf: Value) -> Value {
     (0..levels).fold(leaf, |inner, _| Value::from_items(kind, [inner]))
