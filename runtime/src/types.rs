@@ -3,13 +3,14 @@
 use std::fmt;
 use std::ops::{Index, RangeInclusive};
 
+use crate::codec::Plans;
 use crate::{Constant, Error, Result, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct TypeId(pub u32);
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Types(pub Vec<Type>, pub crate::codec::Layouts);
+pub struct Types(pub Vec<Type>);
 
 impl Index<TypeId> for Types {
     type Output = Type;
@@ -33,7 +34,7 @@ pub struct Type {
     pub encoding: Option<String>,
     /// The `variant` attributes of the type itself, inherited ones first.
     pub variants: Vec<String>,
-    pub raw: crate::codec::raw::Raw,
+    pub plans: Plans,
 }
 
 impl Type {

@@ -75,7 +75,7 @@ fn program(main: Vec<Stmt>, inner: Vec<Stmt>) -> Program {
         constraints: vec![],
         encoding: None,
         variants: vec![],
-        raw: Default::default(),
+        plans: Default::default(),
     };
     program.image.types.0 = [Shape::Integer, Shape::List(INTEGER)].map(plain).into();
     program

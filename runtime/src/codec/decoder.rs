@@ -43,7 +43,7 @@ impl<'a> Decoder<'a> {
         let (layout, start) = (layout(self.types, ty)?, *reader);
         self.depth += 1;
         let value = framed(&layout.own, extent, reader, |extent, reader| {
-            self.contents(ty, &layout, extent, reader)
+            self.contents(ty, layout, extent, reader)
         });
         self.depth -= 1;
         value.and_then(|value| self.allowed(ty, value)).map_err(|fault| fault.at(&start))

@@ -29,9 +29,7 @@ impl<'a> Encoder<'a> {
         require_room(&self.writer)?;
         let layout = layout(self.types, ty)?;
         self.depth += 1;
-        self.framed(&layout.own, bits, value, |this, bits| {
-            this.contents(ty, &layout, bits, value)
-        })?;
+        self.framed(&layout.own, bits, value, |this, bits| this.contents(ty, layout, bits, value))?;
         self.depth -= 1;
         Ok(())
     }

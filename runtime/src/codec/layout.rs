@@ -1,9 +1,5 @@
 //! The layout of a type: its notation and that of its fields, checked against the type.
 
-use std::sync::{Arc, PoisonError, RwLock};
-
-use rustc_hash::FxHashMap;
-
 use super::LayoutError;
 use super::named::Coding;
 use super::notation::{
@@ -269,32 +265,10 @@ fn announcement(
     Ok(Announcement { bits: written.bits, counts: written.counts, fields })
 }
 
-/// The layouts that have been worked out so far. They follow from the types, so they play no
-/// part in comparing them.
-#[derive(Debug, Default)]
-pub struct Layouts(RwLock<FxHashMap<TypeId, Arc<Layout>>>);
-
-impl Clone for Layouts {
-    fn clone(&self) -> Self {
-        Self::default()
-    }
-}
-
-impl PartialEq for Layouts {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
-}
-
-pub(super) fn layout(types: &Types, ty: TypeId) -> Result<Arc<Layout>, String> {
-    let Layouts(known) = &types.1;
-    if let Some(layout) = known.read().unwrap_or_else(PoisonError::into_inner).get(&ty) {
-        return Ok(Arc::clone(layout));
-    }
+pub(super) fn layout(types: &Types, ty: TypeId) -> Result<&Layout, &str> {
     let explain = |errors: Vec<LayoutError>| {
         format!("the layout of `{}` is wrong: {}", types[ty].name, errors[0].message)
     };
-    let layout = Arc::new(Layout::of(types, ty).map_err(explain)?);
-    known.write().unwrap_or_else(PoisonError::into_inner).insert(ty, Arc::clone(&layout));
-    Ok(layout)
+    let work_out = || Box::new(Layout::of(types, ty).map_err(explain));
+    Result::as_ref(types[ty].plans.layout.get_or_init(work_out)).map_err(String::as_str)
 }

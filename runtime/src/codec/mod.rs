@@ -12,6 +12,7 @@ mod named;
 mod notation;
 mod packet;
 mod parts;
+mod plans;
 pub mod raw;
 mod record_decoder;
 
@@ -19,8 +20,8 @@ use bits::{BitReader, amount};
 use decoder::{Decoder, Extent};
 use encoder::Encoder;
 use fault::{Coded, Fault, FaultKind};
-pub use layout::Layouts;
 use layout::{Layout, layout};
+pub use plans::Plans;
 
 use crate::types::{Shape, StringKind, TypeId, Types};
 use crate::{Error, Result, Value};
@@ -89,13 +90,14 @@ pub fn encode(types: &Types, ty: TypeId, value: &Value) -> Result<Vec<u8>> {
 
 /// A short cut past [`encode_to_string`] and the check that the value is complete.
 pub(crate) fn encode_directly(types: &Types, ty: TypeId, value: &Value) -> Option<Value> {
-    is_for_raw(types, ty).then(|| raw::encode_directly(types, ty, value))?
+    is_for_raw(types, ty).then(|| raw::Codec::of(types, ty).encode_directly(value))?
 }
 
 /// As [`encode`], to an octet string, and for RAW too.
 pub(crate) fn encode_to_string(types: &Types, ty: TypeId, value: &Value) -> Result<Value> {
     if is_for_raw(types, ty) {
-        return raw::encode(types, ty, value).map_err(|fault| cannot_encode(types, ty, &fault));
+        let octets = raw::Codec::of(types, ty).encode(value);
+        return octets.map_err(|fault| cannot_encode(types, ty, &fault));
     }
     let octets = encode(types, ty, value)?;
     crate::limits::check_length(octets.len())?;
@@ -119,7 +121,7 @@ pub(crate) fn decode_string(
     octets: &[u8],
 ) -> Result<std::result::Result<(Value, usize), DecodeError>> {
     if is_for_raw(types, ty) {
-        raw::decode(types, ty, octets)
+        raw::Codec::of(types, ty).decode(octets)
     } else {
         Ok(decode(types, ty, octets))
     }

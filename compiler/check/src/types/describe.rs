@@ -1,7 +1,7 @@
 //! Types as the runtime sees them.
 
 use rustc_hash::FxHashMap;
-use sstc_runtime::codec::raw::Raw;
+use sstc_runtime::codec::Plans;
 use sstc_runtime::types::{self as runtime, TypeId, Types};
 
 use super::{Shape, Ty};
@@ -27,7 +27,7 @@ impl Describer {
                 constraints: next.constraints(db).cloned().collect(),
                 encoding: next.encoding(db),
                 variants: next.variants(db, None),
-                raw: Raw::new(next.raw_description(db)),
+                plans: Plans::new(next.raw_description(db)),
             };
             self.types.0.push(described);
         }

@@ -137,7 +137,7 @@ impl Plan {
 }
 
 fn own_format(types: &Types, ty: TypeId) -> Format {
-    types[ty].raw.description.as_ref().map(|it| it.format.clone()).unwrap_or_default()
+    types[ty].plans.raw_description.as_ref().map(|it| it.format.clone()).unwrap_or_default()
 }
 
 struct Planner<'a> {
@@ -167,7 +167,7 @@ impl Planner<'_> {
     }
 
     fn coding(&mut self, ty: TypeId, format: &Format, order: Order) -> Coding {
-        let description = self.types[ty].raw.description.as_deref();
+        let description = self.types[ty].plans.raw_description.as_deref();
         if let Some(fault) = description.and_then(|it| it.fault.clone()) {
             return Coding::Refused(fault);
         }
@@ -211,7 +211,7 @@ impl Planner<'_> {
 
     fn body(&mut self, ty: TypeId) -> Body {
         let (holder, default) = (&self.types[ty], Description::default());
-        let description = holder.raw.description.as_deref().unwrap_or(&default);
+        let description = holder.plans.raw_description.as_deref().unwrap_or(&default);
         let fields = holder.shape.fields().iter().map(|it| (it.name.as_str(), it.ty, it.optional));
         let element = holder.shape.element().map(|element| ("", element, false));
         let member = |(index, (name, ty, optional)): (usize, (&str, TypeId, bool))| {

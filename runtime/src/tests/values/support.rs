@@ -104,12 +104,12 @@ pub(super) static TYPES: LazyLock<Types> = LazyLock::new(|| {
         constraints: vec![],
         encoding: None,
         variants: vec![],
-        raw: Default::default(),
+        plans: Default::default(),
     };
     let mut types = shapes.map(plain).to_vec();
     let digits = values![0, 9, false, false].each_ref().map(Constant::from);
     types[DIGIT.0 as usize].constraints.push(Constant::Matcher(MatcherKind::Range, digits.into()));
-    Types(types, Default::default())
+    Types(types)
 });
 
 pub(super) fn attempt(op: Op, operands: impl AsRef<[Value]>) -> Result<Value> {
