@@ -25,9 +25,9 @@ impl fmt::Display for Error {
 impl std::error::Error for Error {}
 
 /// Returns an [`Error`] with a formatted message.
-#[macro_export]
 macro_rules! bail {
     ($($message:tt)*) => {
         return Err($crate::Error::new(format!($($message)*)).into())
     };
 }
+pub(crate) use bail;

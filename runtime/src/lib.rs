@@ -23,6 +23,7 @@ pub mod types;
 pub mod value;
 
 pub use constant::Constant;
+pub(crate) use error::bail;
 pub use error::{Error, Result};
 pub use ops::Op;
 pub use value::{Value, View};

@@ -5,15 +5,15 @@ use crate::{Error, Result, bail, budget};
 /// The most units in a string, elements in a list or entries in a map.
 pub const MAX_LENGTH: usize = 1 << 26;
 /// The most bytes that the values and queues of one test may take together.
-pub const MAX_MEMORY: usize = 1 << 30;
+pub(crate) const MAX_MEMORY: usize = 1 << 30;
 /// The most bits in the magnitude of an integer.
-pub const MAX_INTEGER_BITS: u64 = 1 << 20;
+pub(crate) const MAX_INTEGER_BITS: u64 = 1 << 20;
 /// How deeply a value or template may nest and still be compared, matched, converted or shown.
-pub const MAX_NESTING: u16 = 1000;
+pub(crate) const MAX_NESTING: u16 = 1000;
 /// The bytes of stack that an operation may need on a value nested that deeply.
-pub const STACK_FOR_NESTING: usize = if cfg!(debug_assertions) { 4 << 20 } else { 1 << 20 };
+pub(crate) const STACK_FOR_NESTING: usize = if cfg!(debug_assertions) { 4 << 20 } else { 1 << 20 };
 /// How deeply the parentheses of a character pattern may nest.
-pub const MAX_PATTERN_NESTING: usize = 50;
+pub(crate) const MAX_PATTERN_NESTING: usize = 50;
 
 #[inline]
 pub(crate) fn check_length(length: usize) -> Result<usize> {

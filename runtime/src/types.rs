@@ -102,7 +102,7 @@ impl Shape {
     }
 
     /// The index by which a program names the first element.
-    pub fn first_index(&self) -> i64 {
+    pub(crate) fn first_index(&self) -> i64 {
         if let Shape::Array { first_index, .. } = self { *first_index } else { 0 }
     }
 }
@@ -182,9 +182,9 @@ pub enum Verdict {
 }
 
 impl Verdict {
-    pub const ALL: [Self; 5] = [Self::None, Self::Pass, Self::Inconc, Self::Fail, Self::Error];
+    const ALL: [Self; 5] = [Self::None, Self::Pass, Self::Inconc, Self::Fail, Self::Error];
 
-    pub fn from_value(value: &Value) -> Option<Self> {
+    pub(crate) fn from_value(value: &Value) -> Option<Self> {
         Self::ALL.get(usize::try_from(value.small()?).ok()?).copied()
     }
 

@@ -14,14 +14,14 @@ const MOST_RETRIES: usize = 1 << 20;
 /// What the surroundings of a value say about its extent.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Extent {
-    pub bits: Option<usize>,
-    pub items: Option<usize>,
+    pub(super) bits: Option<usize>,
+    pub(super) items: Option<usize>,
 }
 
 pub(super) struct Decoder<'a> {
-    pub types: &'a Types,
+    pub(super) types: &'a Types,
     /// Each element that was passed over, and why.
-    pub ignored: Vec<String>,
+    pub(super) ignored: Vec<String>,
     depth: usize,
     retries: usize,
 }

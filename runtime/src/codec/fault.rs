@@ -16,9 +16,9 @@ pub(super) enum FaultKind {
 
 #[derive(Debug)]
 pub(super) struct Fault {
-    pub kind: FaultKind,
+    pub(super) kind: FaultKind,
     /// In octets. Only decoding knows one.
-    pub offset: Option<usize>,
+    pub(super) offset: Option<usize>,
     /// Such as `.tft.filters[0]`.
     path: String,
     why: String,

@@ -10,28 +10,28 @@ use crate::types::{Field, Shape, StringKind, TypeId, Types};
 
 #[derive(Debug)]
 pub(super) struct Layout {
-    pub own: Notation,
-    pub header: Option<Header>,
+    pub(super) own: Notation,
+    pub(super) header: Option<Header>,
     /// One for each field or alternative, unless a named coding stands for them all.
-    pub fields: Vec<FieldLayout>,
+    pub(super) fields: Vec<FieldLayout>,
 }
 
 /// The start of a standard layer 3 message, TS 24.007 11.2.3.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Header {
-    pub protocol: u8,
-    pub message_type: u8,
+    pub(super) protocol: u8,
+    pub(super) message_type: u8,
     /// The first field is the transaction identifier. Otherwise there is a skip indicator.
-    pub has_ti: bool,
+    pub(super) has_ti: bool,
 }
 
 #[derive(Debug)]
 pub(super) struct FieldLayout {
-    pub notation: Notation,
+    pub(super) notation: Notation,
     /// The second of two half octets, which takes bits 8 to 5.
-    pub upper_half: bool,
-    pub condition: Option<Condition<usize, i64>>,
-    pub announcements: Vec<Announcement<usize>>,
+    pub(super) upper_half: bool,
+    pub(super) condition: Option<Condition<usize, i64>>,
+    pub(super) announcements: Vec<Announcement<usize>>,
 }
 
 impl FieldLayout {

@@ -27,7 +27,7 @@ use crate::types::{Shape, StringKind, TypeId, Types};
 use crate::{Error, Result, Value};
 
 /// The encoding of layer 3 messages.
-pub const NAS: &str = "TS 24.007";
+const NAS: &str = "TS 24.007";
 /// The encoding of the user plane. It has the same notation, and tells a capture what it holds.
 pub const IP: &str = "IP";
 
@@ -48,7 +48,7 @@ pub struct DecodeError {
     /// The type whose header the octets have, if any.
     pub recognised: Option<TypeId>,
     /// The octets end too early.
-    pub incomplete: bool,
+    pub(crate) incomplete: bool,
     /// Names the element and the offset.
     pub message: String,
 }

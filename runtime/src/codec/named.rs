@@ -14,8 +14,8 @@ pub(super) struct Coding {
     name: &'static str,
     /// The structure of the types that it is for, as [`structure`] writes it.
     structure: &'static str,
-    pub encode: fn(&Value) -> Coded<Vec<u8>>,
-    pub decode: fn(&mut BitReader) -> Coded<Value>,
+    pub(super) encode: fn(&Value) -> Coded<Vec<u8>>,
+    pub(super) decode: fn(&mut BitReader) -> Coded<Value>,
 }
 
 const TI: &str = "transaction identifier";

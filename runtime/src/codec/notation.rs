@@ -13,17 +13,17 @@ pub(super) const MOST_NUMBER_BITS: usize = 62;
 /// What the attributes of one type or field say.
 #[derive(Debug, Default)]
 pub(super) struct Notation {
-    pub tag: Option<Tag>,
-    pub frame: Frame,
-    pub before: Vec<Filler>,
-    pub size: Option<Size>,
-    pub after: Vec<Filler>,
-    pub coding: Option<Coding>,
-    pub condition: Option<Condition<String, String>>,
-    pub announcements: Vec<Announcement<String>>,
-    pub role: Option<Role>,
-    pub protocol: Option<u8>,
-    pub message_type: Option<u8>,
+    pub(super) tag: Option<Tag>,
+    pub(super) frame: Frame,
+    pub(super) before: Vec<Filler>,
+    pub(super) size: Option<Size>,
+    pub(super) after: Vec<Filler>,
+    pub(super) coding: Option<Coding>,
+    pub(super) condition: Option<Condition<String, String>>,
+    pub(super) announcements: Vec<Announcement<String>>,
+    pub(super) role: Option<Role>,
+    pub(super) protocol: Option<u8>,
+    pub(super) message_type: Option<u8>,
 }
 
 /// An information element identifier.
@@ -66,8 +66,8 @@ pub(super) enum Filler {
 /// In bits.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Size {
-    pub least: usize,
-    pub most: usize,
+    pub(super) least: usize,
+    pub(super) most: usize,
 }
 
 impl Size {
@@ -91,18 +91,18 @@ impl fmt::Display for Size {
 /// A field can be there only if an earlier one has, or has not, one of some values.
 #[derive(Debug)]
 pub(super) struct Condition<Field, Value> {
-    pub field: Field,
-    pub among: bool,
-    pub values: Vec<Value>,
+    pub(super) field: Field,
+    pub(super) among: bool,
+    pub(super) values: Vec<Value>,
 }
 
 /// Bits after a field that say something of later ones.
 #[derive(Debug)]
 pub(super) struct Announcement<Field> {
-    pub bits: usize,
+    pub(super) bits: usize,
     /// The number of items, rather than whether the field is there.
-    pub counts: bool,
-    pub fields: Vec<Field>,
+    pub(super) counts: bool,
+    pub(super) fields: Vec<Field>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

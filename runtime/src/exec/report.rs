@@ -8,23 +8,19 @@ use super::message::Payload;
 use super::port::PortId;
 use super::world::{Scene, World};
 use super::{Context, Performed, operand};
+use crate::Value;
 use crate::image::SiteId;
+use crate::ops::text;
 use crate::show::{self, Notation, Style};
 use crate::trace::{
     Activity, ActivityKind, Detail, Direction, Event, Evidence, Exchange, Frame, Message, Octets,
     Packet, Position,
 };
 use crate::types::Types;
-use crate::{Op, Value};
 
 /// How a message is written in a trace.
-pub(super) const ONE_LINE: Style = Style {
-    width: None,
-    hide_omitted: true,
-    dash_for_unbound: false,
-    enumerated_numbers: false,
-    notation: Notation::Own,
-};
+pub(super) const ONE_LINE: Style =
+    Style { width: None, hide_omitted: true, enumerated_numbers: false };
 /// How the one that has failed a step is.
 pub(super) const IN_FULL: Style = Style { width: Some(80), ..ONE_LINE };
 
@@ -158,8 +154,8 @@ impl Context<'_> {
     }
 
     pub(super) fn words(&self, words: &[Value]) -> String {
-        let text = Op::Show.operation()(&self.image.types, words);
-        text.map_or_else(|error| error.to_string(), |text| operand::text(&text))
+        text::words(&self.image.types, words, Notation::Own)
+            .unwrap_or_else(|error| error.to_string())
     }
 
     pub(super) fn log(&self, words: &[Value]) -> Performed {

@@ -17,17 +17,17 @@ const UDP_LITE: u8 = 136;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Flow {
-    pub source: IpAddr,
-    pub destination: IpAddr,
+    pub(crate) source: IpAddr,
+    pub(crate) destination: IpAddr,
     /// Or the type of service.
-    pub traffic_class: u8,
+    pub(crate) traffic_class: u8,
     /// Only IPv6 has one.
-    pub flow_label: Option<u32>,
+    pub(crate) flow_label: Option<u32>,
     /// For IPv6, the header that follows the extension headers.
-    pub protocol: u8,
+    pub(crate) protocol: u8,
     /// Source and destination. A fragment other than the first has none.
-    pub ports: Option<(u16, u16)>,
-    pub spi: Option<u32>,
+    pub(crate) ports: Option<(u16, u16)>,
+    pub(crate) spi: Option<u32>,
 }
 
 pub(crate) fn has_ports(protocol: u8) -> bool {

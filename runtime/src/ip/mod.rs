@@ -5,7 +5,8 @@ mod packet;
 
 pub use flow::Flow;
 pub(crate) use flow::{has_ports, has_spi};
-pub use packet::{Packet, Payload};
+pub use packet::Packet;
+pub(crate) use packet::Payload;
 
 const IPV4_HEADER: usize = 20;
 const IPV6_HEADER: usize = 40;

@@ -10,21 +10,21 @@ const DONT_FRAGMENT: u16 = 0x4000;
 /// A packet without IPv4 options that is no IPv4 fragment.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Packet<'a> {
-    pub source: IpAddr,
-    pub destination: IpAddr,
-    pub traffic_class: u8,
-    pub hop_limit: u8,
+    pub(crate) source: IpAddr,
+    pub(crate) destination: IpAddr,
+    pub(crate) traffic_class: u8,
+    pub(crate) hop_limit: u8,
     /// IPv4 only.
-    pub identification: u16,
+    pub(crate) identification: u16,
     /// IPv4 only.
-    pub dont_fragment: bool,
+    pub(crate) dont_fragment: bool,
     /// IPv6 only.
-    pub flow_label: u32,
-    pub payload: Payload<'a>,
+    pub(crate) flow_label: u32,
+    pub(crate) payload: Payload<'a>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Payload<'a> {
+pub(crate) enum Payload<'a> {
     Udp { source_port: u16, destination_port: u16, data: &'a [u8] },
     Icmpv6 { kind: u8, code: u8, data: &'a [u8] },
     Other { protocol: u8, data: &'a [u8] },

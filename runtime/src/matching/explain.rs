@@ -12,15 +12,14 @@ use crate::{Value, View, show};
 /// Strings up to this long are easy to compare by eye.
 const SHORT_STRING: usize = 8;
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, serde::Serialize)]
-pub struct Mismatch {
+#[derive(Debug, PartialEq)]
+pub(crate) struct Mismatch {
     /// As in `filters[2].precedence`. Empty for the value as a whole.
-    pub path: String,
-    pub expected: String,
-    pub got: String,
+    pub(crate) path: String,
+    expected: String,
+    got: String,
     /// What helps to see the difference: an offset, or the lengths.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub note: Option<String>,
+    note: Option<String>,
 }
 
 impl fmt::Display for Mismatch {
@@ -34,7 +33,12 @@ impl fmt::Display for Mismatch {
 }
 
 /// `None` if the value matches.
-pub fn explain(types: &Types, ty: TypeId, value: &Value, template: &Value) -> Option<Mismatch> {
+pub(crate) fn explain(
+    types: &Types,
+    ty: TypeId,
+    value: &Value,
+    template: &Value,
+) -> Option<Mismatch> {
     let mut at = Spot { types, ty, value: value.clone(), template: template.clone() };
     let mut path = String::new();
     let note = match matches(types, value, template) {

@@ -7,7 +7,7 @@ pub(crate) mod pattern;
 
 use std::cmp::Ordering;
 
-pub use explain::{Mismatch, explain};
+pub(crate) use explain::{Mismatch, explain};
 pub(crate) use list::{Bounds, Position, is_single, position, run_bounds, span};
 
 use crate::ops::{coding, operand};
@@ -24,7 +24,7 @@ pub fn matches(types: &Types, value: &Value, template: &Value) -> Result<bool> {
 
 /// The same, once both have been checked.
 #[inline]
-pub(crate) fn fits(types: &Types, value: &Value, template: &Value) -> Result<bool> {
+fn fits(types: &Types, value: &Value, template: &Value) -> Result<bool> {
     if !template.is_on_heap() {
         return Ok(template.word() == value.word()
             || *template == Value::ANY_OR_NONE

@@ -10,7 +10,7 @@ use crate::{Error, Result, Value};
 pub struct Native {
     pub name: &'static str,
     /// Its arguments are complete values of the declared types, and so must its result be.
-    pub function: fn(&[Value]) -> Result<Value>,
+    pub(crate) function: fn(&[Value]) -> Result<Value>,
 }
 
 pub const NATIVES: &[Native] = &[

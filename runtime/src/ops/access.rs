@@ -1,7 +1,6 @@
 //! Reading values: checks that they are there, their parts, and maps.
 
 use super::operand::{self, exactly, natural, wrong};
-use crate::limits::check_length;
 use crate::types::Types;
 use crate::value::{Kind, Map};
 use crate::{Result, Value, View, bail, matching, show};
@@ -136,32 +135,6 @@ pub(super) fn map_keys(_: &Types, operands: &[Value]) -> Result<Value> {
 pub(super) fn map_values(_: &Types, operands: &[Value]) -> Result<Value> {
     let [map] = exactly(operands)?;
     Ok(Value::from_items(Kind::SetOf, as_map(map)?.values().cloned()))
-}
-
-pub(super) fn show_all(
-    types: &Types,
-    operands: &[Value],
-    notation: show::Notation,
-) -> Result<Value> {
-    let (words, []) = operands.as_chunks() else { return Err(operand::miscounted(operands)) };
-    let (mut text, style) = (String::new(), show::Style { notation, ..Default::default() });
-    for [ty, value] in words {
-        text += &show::styled(types, operand::type_id(types, ty)?, value, style);
-        check_length(text.len())?;
-    }
-    Ok(text.as_str().into())
-}
-
-pub(super) fn any_to_text(types: &Types, operands: &[Value]) -> Result<Value> {
-    let [value, ty] = exactly(operands)?;
-    let ty = operand::type_id(types, ty)?;
-    if value.is_unbound() {
-        return Ok("UNINITIALIZED".into());
-    }
-    let style = show::Style { dash_for_unbound: true, ..Default::default() };
-    let text = show::styled(types, ty, value, style);
-    check_length(text.len())?;
-    Ok(text.as_str().into())
 }
 
 pub(super) fn fail(_: &Types, operands: &[Value]) -> Result<Value> {

@@ -19,6 +19,7 @@ mod sequence;
 mod table;
 mod template_concat;
 mod template_part;
+pub(crate) mod text;
 mod typing;
 mod unicode;
 mod update;
@@ -200,9 +201,8 @@ pub enum Op {
     /// `[octets, (breaks lines)]`
     EncodeBase64,
     DecodeBase64,
-    /// `[type, value, type, value...]`: the values or templates as one text. They may be anything.
-    Show,
-    /// The same as Titan logs them.
+    /// `[type, value, type, value...]`: the values or templates as one text, as Titan logs them.
+    /// They may be anything.
     LogToStr,
     /// The same as Titan's `ttcn2string` writes them.
     TtcnToString,

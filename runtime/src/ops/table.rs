@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::operand::exactly;
 use super::{
     Op, Operation, access, binary, coding, new_matcher, number, query, sequence, template_concat,
-    template_part, typing, unicode, update,
+    template_part, text, typing, unicode, update,
 };
 use crate::Value;
 use crate::show::Notation;
@@ -130,10 +130,9 @@ impl Op {
             Op::RemoveBom => unicode::remove_bom,
             Op::EncodeBase64 => unicode::encode_base64,
             Op::DecodeBase64 => unicode::decode_base64,
-            Op::Show => |types, all| access::show_all(types, all, Notation::Own),
-            Op::LogToStr => |types, all| access::show_all(types, all, Notation::TitanLog),
-            Op::TtcnToString => |types, all| access::show_all(types, all, Notation::TitanSource),
-            Op::AnyToUnistr => access::any_to_text,
+            Op::LogToStr => |types, all| text::of_words(types, all, Notation::TitanLog),
+            Op::TtcnToString => |types, all| text::of_words(types, all, Notation::TitanSource),
+            Op::AnyToUnistr => text::of_any,
 
             Op::Encode => coding::encode,
             Op::EncodeOctets => coding::encode_octets,

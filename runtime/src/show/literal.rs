@@ -10,7 +10,8 @@ use crate::{Value, View};
 impl Printer<'_> {
     pub(super) fn literal(&mut self, shape: Option<&Shape>, value: &Value) {
         match value.view() {
-            View::Unbound => self.put(if self.style.dash_for_unbound { "-" } else { "<unbound>" }),
+            View::Unbound if self.notation == Notation::Standard => self.put("-"),
+            View::Unbound => self.put("<unbound>"),
             View::Omit => self.put("omit"),
             View::Null => self.put("null"),
             View::Any => self.put("?"),
@@ -68,7 +69,7 @@ impl Printer<'_> {
             let character = |code| char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER);
             return self.out.extend(codes.map(character));
         }
-        let (mut quoted, is_own) = (false, self.style.notation == Notation::Own);
+        let (mut quoted, is_own) = (false, !self.notation.is_titans());
         for (index, code) in codes.enumerate() {
             let character = if is_own { printable(code) } else { titan::printable(code) };
             if !(quoted && character.is_some()) {
@@ -100,7 +101,7 @@ pub(super) fn printable(code: u32) -> Option<char> {
 }
 
 /// How to write these units, unless as text. With no type, that is a guess from their look.
-pub(super) fn binary_kind(shape: Option<&Shape>, units: &[u8]) -> Option<StringKind> {
+fn binary_kind(shape: Option<&Shape>, units: &[u8]) -> Option<StringKind> {
     let is_text = |unit: &u8| unit.is_ascii_graphic() || *unit == b' ';
     match shape {
         Some(Shape::String(kind)) => kind.unit_bits().map(|_| *kind),

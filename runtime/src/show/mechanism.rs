@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
+use super::Printer;
 use super::literal::printable;
-use super::{Notation, Printer};
 use crate::Value;
 use crate::ops::operand;
 use crate::types::{Shape, StringKind, TypeId};
@@ -62,7 +62,7 @@ impl Printer<'_> {
 
     fn length(&mut self, ty: Option<TypeId>, template: &Value, min: &Value, max: &Value) {
         self.value(ty, template);
-        self.put(if self.style.notation == Notation::Own { " length(" } else { " length (" });
+        self.put(if self.notation.is_titans() { " length (" } else { " length(" });
         self.value(None, min);
         if min.word() != max.word() {
             self.put(" .. ");

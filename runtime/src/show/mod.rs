@@ -11,27 +11,33 @@ use crate::types::{Field, Shape, TypeId, Types};
 use crate::value::Map;
 use crate::{Value, View};
 
+const LONGEST_EXCERPT: usize = 120;
+
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Style {
     /// Breaks what is wider than this into indented lines. `None` gives one line.
     pub width: Option<usize>,
     /// Leaves omitted fields out.
     pub hide_omitted: bool,
-    /// Writes an unbound part as `-`, not as `<unbound>`.
-    pub dash_for_unbound: bool,
     /// Follows the name of an enumerated value with its number, in a comment.
     pub enumerated_numbers: bool,
-    pub notation: Notation,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Notation {
-    #[default]
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Notation {
     Own,
+    /// That of `any2unistr`: the same, with `-` for an unbound part.
+    Standard,
     /// That of Titan's `log2str`.
     TitanLog,
     /// That of Titan's `ttcn2string`.
     TitanSource,
+}
+
+impl Notation {
+    fn is_titans(self) -> bool {
+        matches!(self, Self::TitanLog | Self::TitanSource)
+    }
 }
 
 /// The value or template on one line.
@@ -40,7 +46,11 @@ pub fn line(types: &Types, ty: TypeId, value: &Value) -> String {
 }
 
 pub fn styled(types: &Types, ty: TypeId, value: &Value, style: Style) -> String {
-    print(types, Some(ty), value, style, MAX_LENGTH)
+    Printer { style, ..Printer::new(types) }.print(Some(ty), value)
+}
+
+pub(crate) fn in_notation(types: &Types, ty: TypeId, value: &Value, notation: Notation) -> String {
+    Printer { notation, ..Printer::new(types) }.print(Some(ty), value)
 }
 
 /// The start of a value whose type is not at hand, for a message.
@@ -50,22 +60,13 @@ pub fn brief(value: &Value) -> String {
 
 /// The start of a value, for a message.
 pub(crate) fn excerpt(types: &Types, ty: Option<TypeId>, value: &Value) -> String {
-    print(types, ty, value, Style::default(), 120)
-}
-
-fn print(types: &Types, ty: Option<TypeId>, value: &Value, style: Style, limit: usize) -> String {
-    let mut printer = Printer { types, style, out: String::new(), limit, depth: 0, indent: 0 };
-    printer.value(ty, value);
-    if printer.is_full() {
-        printer.out.truncate(printer.out.floor_char_boundary(limit));
-        printer.out.push_str("...");
-    }
-    printer.out
+    Printer { limit: LONGEST_EXCERPT, ..Printer::new(types) }.print(ty, value)
 }
 
 struct Printer<'a> {
     types: &'a Types,
     style: Style,
+    notation: Notation,
     out: String,
     /// Printing gives up once the text is longer than this.
     limit: usize,
@@ -94,6 +95,20 @@ impl<'a> Entry<'a> {
 }
 
 impl<'a> Printer<'a> {
+    fn new(types: &'a Types) -> Self {
+        let (style, notation) = (Style::default(), Notation::Own);
+        Self { types, style, notation, out: String::new(), limit: MAX_LENGTH, depth: 0, indent: 0 }
+    }
+
+    fn print(mut self, ty: Option<TypeId>, value: &Value) -> String {
+        self.value(ty, value);
+        if self.is_full() {
+            self.out.truncate(self.out.floor_char_boundary(self.limit));
+            self.put("...");
+        }
+        self.out
+    }
+
     fn is_full(&self) -> bool {
         self.out.len() > self.limit
     }
@@ -130,8 +145,8 @@ impl<'a> Printer<'a> {
             }
             View::Map(map) => self.map(shape, map),
             View::Matcher(matcher) => self.mechanism(ty, matcher),
-            _ if self.style.notation == Notation::Own => self.literal(shape, value),
-            _ => self.titan_literal(shape, value),
+            _ if self.notation.is_titans() => self.titan_literal(shape, value),
+            _ => self.literal(shape, value),
         }
         self.depth -= 1;
     }

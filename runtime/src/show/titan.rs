@@ -10,7 +10,7 @@ use crate::{Value, View};
 
 impl Printer<'_> {
     pub(super) fn titan_literal(&mut self, shape: Option<&Shape>, value: &Value) {
-        let is_log = self.style.notation == Notation::TitanLog;
+        let is_log = self.notation == Notation::TitanLog;
         match (shape, value.view()) {
             (_, View::Float(number)) if is_log => self.put(&six_decimals(number)),
             (Some(Shape::Enumerated(_)), View::Int(number)) if is_log => {

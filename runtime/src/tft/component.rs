@@ -7,13 +7,13 @@ use crate::ip::Flow;
 
 /// In the uplink, the local end is the source and the remote end is the destination.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum End {
+pub(super) enum End {
     Local,
     Remote,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Component {
+pub(super) enum Component {
     Address { end: End, address: IpAddr, mask: IpAddr },
     Protocol(u8),
     Ports { end: End, low: u16, high: u16 },
@@ -64,7 +64,7 @@ impl Component {
         })
     }
 
-    pub fn matches(&self, flow: &Flow) -> bool {
+    pub(super) fn matches(&self, flow: &Flow) -> bool {
         match *self {
             Self::Address { end, address, mask } => {
                 let found = end.of((flow.source, flow.destination));

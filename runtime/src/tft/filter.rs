@@ -4,7 +4,7 @@ use super::{Cause, Component, Rejection};
 use crate::ip;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Direction {
+enum Direction {
     /// From a time when filters were for the downlink alone, so it is taken as that.
     PreRelease7,
     Downlink,
@@ -14,17 +14,17 @@ pub enum Direction {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Filter {
-    pub identifier: u8,
-    pub direction: Direction,
+    pub(crate) identifier: u8,
+    direction: Direction,
     /// The lowest is tried first.
     pub precedence: u8,
-    pub components: Vec<Component>,
+    pub(super) components: Vec<Component>,
     octets: Vec<u8>,
 }
 
 impl Filter {
     /// Reads a filter off the start of `rest`.
-    pub fn parse(rest: &mut &[u8]) -> Result<Self, Rejection> {
+    pub(crate) fn parse(rest: &mut &[u8]) -> Result<Self, Rejection> {
         use Direction::{Bidirectional, Downlink, PreRelease7, Uplink};
         let length = rest.get(2).map(|&length| 3 + usize::from(length));
         let Some(octets) = length.and_then(|length| rest.split_off(..length)) else {
@@ -44,7 +44,7 @@ impl Filter {
     }
 
     /// As it was coded.
-    pub fn octets(&self) -> &[u8] {
+    pub(crate) fn octets(&self) -> &[u8] {
         &self.octets
     }
 
@@ -53,7 +53,7 @@ impl Filter {
     }
 
     /// Refuses a filter that is ill formed, or that no packet could match.
-    pub fn check(&self) -> Result<(), Rejection> {
+    pub(super) fn check(&self) -> Result<(), Rejection> {
         fault(&self.components).map_or(Ok(()), |(cause, why)| {
             Err(cause.because(format!("filter {} {why}", self.identifier)))
         })

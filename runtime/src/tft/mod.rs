@@ -8,9 +8,9 @@ mod route;
 
 use std::fmt;
 
-pub use component::{Component, End};
+use component::Component;
+pub use filter::Filter;
 pub(crate) use filter::objection_to_components;
-pub use filter::{Direction, Filter};
 pub use operation::{Operation, Procedure, apply};
 pub use route::{Route, route};
 
@@ -23,7 +23,7 @@ pub struct Context {
 
 /// An SM cause, with its number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cause {
+pub(crate) enum Cause {
     OperationSemantics = 41,
     OperationSyntax = 42,
     FilterSemantics = 44,
@@ -34,8 +34,8 @@ pub enum Cause {
 /// Why a TFT is refused.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rejection {
-    pub cause: Cause,
-    pub reason: String,
+    pub(crate) cause: Cause,
+    pub(crate) reason: String,
 }
 
 impl Cause {

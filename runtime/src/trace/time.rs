@@ -14,14 +14,14 @@ pub struct Time(pub u64);
 impl Time {
     pub const ZERO: Time = Time(0);
     /// About 146 years, which still fits an integer of one word. Sums stop here.
-    pub const END: Time = Time(u64::MAX >> 2);
+    pub(crate) const END: Time = Time(u64::MAX >> 2);
 
-    pub const fn from_milliseconds(milliseconds: u64) -> Self {
+    pub(crate) const fn from_milliseconds(milliseconds: u64) -> Self {
         Self(milliseconds * 1_000_000)
     }
 
     /// The nearest duration, unless the number is negative, infinite or not a number.
-    pub fn from_seconds(seconds: f64) -> Option<Self> {
+    pub(crate) fn from_seconds(seconds: f64) -> Option<Self> {
         let nanoseconds = (seconds * NANOSECONDS_IN_A_SECOND as f64 + 0.5) as u64;
         (seconds >= 0.0 && seconds.is_finite()).then_some(Self(nanoseconds).min(Self::END))
     }

@@ -149,7 +149,7 @@ impl Value {
 
     /// The string that these parts make in turn.
     #[inline]
-    pub fn from_byte_parts(parts: &[&[u8]]) -> Self {
+    pub(crate) fn from_byte_parts(parts: &[&[u8]]) -> Self {
         let length = parts.iter().map(|part| part.len()).sum();
         if length > layout::SHORT_CAPACITY {
             return Self::long_bytes(parts, length);
@@ -161,7 +161,7 @@ impl Value {
 
     /// The string with `unit(index)` at each index.
     #[inline]
-    pub fn from_fn(length: usize, mut unit: impl FnMut(usize) -> u8) -> Self {
+    pub(crate) fn from_fn(length: usize, mut unit: impl FnMut(usize) -> u8) -> Self {
         if length <= layout::SHORT_CAPACITY {
             let put = |word, index| word | u64::from(unit(index)) << (8 * (index + 1));
             return Self::immediate((0..length).fold(layout::short_tag(length), put));
@@ -267,7 +267,7 @@ impl Value {
 
     /// See [`Header::complete_depth`]. Zero for an immediate value.
     #[inline]
-    pub fn complete_depth(&self) -> u16 {
+    pub(crate) fn complete_depth(&self) -> u16 {
         // SAFETY: the block is live.
         self.block().map_or(0, |block| unsafe { (*block).complete_depth })
     }
@@ -343,7 +343,7 @@ impl Value {
 
     /// The items of a record, union, list or set, to write to.
     #[inline]
-    pub fn items_mut(&mut self) -> Option<&mut [Value]> {
+    pub(crate) fn items_mut(&mut self) -> Option<&mut [Value]> {
         self.items_mut_at_least(0)
     }
 
@@ -377,7 +377,7 @@ impl Value {
     }
 
     /// The units of a string of bytes, to write to.
-    pub fn bytes_mut(&mut self) -> Option<&mut [u8]> {
+    pub(crate) fn bytes_mut(&mut self) -> Option<&mut [u8]> {
         let length = self.bytes()?.len();
         let start = match self.writable(0) {
             Some(block) => data::<u8>(block),
@@ -389,7 +389,7 @@ impl Value {
 
     /// Appends to a string of bytes, in place where it can. Gives `None` for any other value.
     #[inline]
-    pub fn append_bytes(&mut self, more: &[u8]) -> Option<()> {
+    pub(crate) fn append_bytes(&mut self, more: &[u8]) -> Option<()> {
         let bytes = self.bytes()?;
         let length = bytes.len() + more.len();
         if length <= layout::SHORT_CAPACITY {

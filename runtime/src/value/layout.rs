@@ -62,7 +62,7 @@ pub enum Kind {
 }
 
 impl Kind {
-    pub fn holds_items(self) -> bool {
+    pub(crate) fn holds_items(self) -> bool {
         self as u8 <= Kind::SetOf as u8
     }
 }

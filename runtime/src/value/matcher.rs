@@ -9,21 +9,21 @@ use crate::matching::pattern::Pattern;
 use crate::ops::operand;
 
 /// `?` among the wildcards of a [`MatcherKind::BinaryPattern`].
-pub const ANY_UNIT: u8 = 1;
+pub(crate) const ANY_UNIT: u8 = 1;
 /// `*` among them.
-pub const ANY_UNITS: u8 = 2;
+pub(crate) const ANY_UNITS: u8 = 2;
 
 #[derive(Clone, Debug)]
 pub struct Matcher {
-    pub kind: MatcherKind,
-    pub operands: Vec<Value>,
+    pub(crate) kind: MatcherKind,
+    pub(crate) operands: Vec<Value>,
     /// Zero, or the nesting depth of a matcher known to have no unbound part.
     pub(super) matchable_depth: Cell<u16>,
     pattern: OnceCell<Rc<Pattern>>,
 }
 
 impl Matcher {
-    pub fn new(kind: MatcherKind, operands: Vec<Value>) -> Self {
+    pub(crate) fn new(kind: MatcherKind, operands: Vec<Value>) -> Self {
         Self { kind, operands, matchable_depth: Cell::new(0), pattern: OnceCell::new() }
     }
 

@@ -22,11 +22,12 @@ pub(crate) use complete::Flaw;
 use heap::Contents;
 pub use heap::Value;
 pub use layout::Kind;
-pub use matcher::{ANY_UNIT, ANY_UNITS, Matcher, MatcherKind};
+pub use matcher::MatcherKind;
+pub(crate) use matcher::{ANY_UNIT, ANY_UNITS, Matcher};
 pub(crate) use pool::free_spare_blocks;
 pub(crate) use sequence::Sequence;
 
-pub type Map = indexmap::IndexMap<Value, Value, rustc_hash::FxBuildHasher>;
+pub(crate) type Map = indexmap::IndexMap<Value, Value, rustc_hash::FxBuildHasher>;
 
 #[derive(Clone)]
 enum Boxed {
@@ -133,7 +134,7 @@ impl Value {
         Self::from_boxed(Boxed::Big(number.into()))
     }
 
-    pub fn object(object: Rc<dyn Any>) -> Self {
+    pub(crate) fn object(object: Rc<dyn Any>) -> Self {
         Self::from_boxed(Boxed::Object(object))
     }
 
@@ -215,7 +216,7 @@ impl Value {
         }
     }
 
-    pub fn map_mut(&mut self) -> Option<&mut Map> {
+    pub(crate) fn map_mut(&mut self) -> Option<&mut Map> {
         match self.boxed_mut()? {
             Boxed::Map(map) => Some(map),
             _ => None,
@@ -238,7 +239,7 @@ impl Value {
 
     /// The operands, if this is a matching mechanism of that kind.
     #[inline]
-    pub fn operands_of(&self, kind: MatcherKind) -> Option<&[Value]> {
+    pub(crate) fn operands_of(&self, kind: MatcherKind) -> Option<&[Value]> {
         match self.contents()? {
             Contents::Boxed(Boxed::Matcher(matcher)) if matcher.kind == kind => {
                 Some(&matcher.operands)

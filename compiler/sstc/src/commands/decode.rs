@@ -1,7 +1,7 @@
 //! `sstc decode`
 
 use sstc_runtime::codec::{self, DecodeError, Message};
-use sstc_runtime::show::{self, Notation, Style};
+use sstc_runtime::show::{self, Style};
 use sstc_runtime::trace::Octets;
 
 use crate::exit::{Refusal, Status};
@@ -9,13 +9,7 @@ use crate::nas::{Link, LinkArguments, Messages};
 use crate::output::Output;
 use crate::{hex, report};
 
-const STYLE: Style = Style {
-    width: Some(80),
-    hide_omitted: true,
-    dash_for_unbound: false,
-    enumerated_numbers: true,
-    notation: Notation::Own,
-};
+const STYLE: Style = Style { width: Some(80), hide_omitted: true, enumerated_numbers: true };
 
 const EXAMPLES: &str = "\
 Examples:

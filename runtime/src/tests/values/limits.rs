@@ -139,7 +139,6 @@ fn no_operands_make_an_operation_panic() {
         RemoveBom,
         EncodeBase64,
         DecodeBase64,
-        Show,
         LogToStr,
         TtcnToString,
         AnyToUnistr,

@@ -22,7 +22,8 @@ fn literals_are_in_the_notation_of_the_language() {
     shows(VERDICT, Value::from(Verdict::Inconc), "inconc");
     shows(LIST, Value::list([]), "{ }");
     shows(INTEGER, matcher(MatcherKind::IfPresent, [range(ANY, 3)]), "(-infinity .. 3) ifpresent");
-    gives(Op::Show, values![PROSE, "got ", CLASS, 3, INTEGER, UNBOUND], "got interactive<unbound>");
+    let words = values![PROSE, "got ", CLASS, 3, INTEGER, UNBOUND];
+    gives(Op::LogToStr, words, "got interactive (3)<unbound>");
     gives(Op::AnyToUnistr, values![Value::list([UNBOUND]), LIST], "{ - }");
 }
 
