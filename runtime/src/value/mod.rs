@@ -9,7 +9,6 @@ mod heap;
 pub mod layout;
 mod matcher;
 mod order;
-mod pool;
 mod sequence;
 
 use std::any::Any;
@@ -21,10 +20,10 @@ use num_bigint::BigInt;
 pub(crate) use complete::Flaw;
 use heap::Contents;
 pub use heap::Value;
+pub(crate) use heap::free_spare_blocks;
 pub use layout::Kind;
 pub use matcher::MatcherKind;
 pub(crate) use matcher::{ANY_UNIT, ANY_UNITS, Matcher};
-pub(crate) use pool::free_spare_blocks;
 pub(crate) use sequence::Sequence;
 
 pub(crate) type Map = indexmap::IndexMap<Value, Value, rustc_hash::FxBuildHasher>;

@@ -2,7 +2,6 @@
 //!
 //! Every block comes from the global allocator and may go back to it. Under valgrind none is kept,
 //! so that it sees each use after a free.
-#![allow(unsafe_code)]
 
 use std::alloc::{self, Layout};
 use std::cell::Cell;
