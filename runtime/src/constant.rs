@@ -1,10 +1,20 @@
 //! Values and templates in a form that threads can share, for the compiler to hold.
 
+use std::cell::RefCell;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
+use rustc_hash::FxHashMap;
 
 use crate::value::{Kind, Map, Matcher, MatcherKind, Value, View, layout};
+
+/// How many matching mechanisms a thread keeps as templates.
+const CACHE_SIZE: usize = 1024;
+
+thread_local! {
+    /// By the address of the constant's operands, which stays taken while the constant is held.
+    static TEMPLATES: RefCell<FxHashMap<(usize, MatcherKind), (Constant, Value)>> = RefCell::default();
+}
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Constant {
@@ -46,6 +56,18 @@ impl Constant {
                 Matcher::new(*kind, operands.iter().map(Self::value).collect()).into()
             }
         }
+    }
+
+    /// The same for a constraint, which is needed again and again.
+    pub(crate) fn template(&self) -> Value {
+        let Constant::Matcher(kind, operands) = self else { return self.value() };
+        TEMPLATES.with_borrow_mut(|cache| {
+            if cache.len() > CACHE_SIZE {
+                cache.clear();
+            }
+            let entry = cache.entry((operands.as_ptr().addr(), *kind));
+            entry.or_insert_with(|| (self.clone(), self.value())).1.clone()
+        })
     }
 
     /// Whether it equals the value.

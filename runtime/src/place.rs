@@ -6,9 +6,8 @@
 use std::iter::repeat_n;
 
 use crate::limits::check_length;
-use crate::matching::pattern::single_character;
 use crate::matching::{Bounds, Position, position};
-use crate::ops::operand::{natural, wrong};
+use crate::ops::operand::{natural, single_character, wrong};
 use crate::types::{Shape, TypeId, Types};
 use crate::value::{Kind, Map, MatcherKind, Sequence};
 use crate::{Error, Result, Value, View, bail, show};

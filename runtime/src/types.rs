@@ -101,6 +101,12 @@ impl Shape {
         }
     }
 
+    /// The enumerated value that has this number.
+    pub(crate) fn enumerator(&self, number: i64) -> Option<&Enumerator> {
+        let Shape::Enumerated(all) = self else { return None };
+        all.iter().find(|enumerator| enumerator.has(number))
+    }
+
     /// The index by which a program names the first element.
     pub(crate) fn first_index(&self) -> i64 {
         if let Shape::Array { first_index, .. } = self { *first_index } else { 0 }

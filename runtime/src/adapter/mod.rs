@@ -94,5 +94,5 @@ impl Incoming<'_> {
 
 /// The declarations of the standard library rule this out.
 pub(crate) fn misfit() -> Error {
-    Error::new("a fault in sstc: a port or a message does not fit its adapter")
+    Error::new("internal error: a port or a message does not fit its adapter")
 }

@@ -69,7 +69,8 @@ impl<'a> Decoder<'a> {
 
     fn allowed(&self, ty: TypeId, value: Value) -> Coded<Value> {
         let declared = &self.types[ty];
-        let meets = |it: &Constant| matching::matches(self.types, &value, &it.value()) == Ok(true);
+        let meets =
+            |it: &Constant| matching::matches(self.types, &value, &it.template()) == Ok(true);
         if declared.constraints.iter().all(meets) {
             return Ok(value);
         }
@@ -93,10 +94,8 @@ impl<'a> Decoder<'a> {
         match &declared.shape {
             Shape::Integer => Ok(number()?.into()),
             Shape::Boolean => Ok((number()? != 0).into()),
-            Shape::Enumerated(all) => match number()? {
-                number if all.iter().flat_map(|it| &it.numbers).any(|it| it.contains(&number)) => {
-                    Ok(number.into())
-                }
+            Shape::Enumerated(_) => match number()? {
+                number if declared.shape.enumerator(number).is_some() => Ok(number.into()),
                 number => Err(format!("{number} is not a value of `{name}`").into()),
             },
             Shape::String(kind) => {

@@ -21,7 +21,6 @@ impl Context<'_> {
     pub(super) fn set_deadline(&mut self, duration: &Value) -> Performed<Value> {
         self.require_test("expect")?;
         self.deadline = self.fresh_now() + operand::duration(duration)?;
-
         Ok((self.deadline.0 as i64).into())
     }
 
@@ -45,7 +44,6 @@ impl Context<'_> {
 
     pub(super) fn accept(&mut self, port: &Value) -> Performed {
         self.consume(port)?;
-
         self.note_check();
         self.choose()
     }

@@ -117,7 +117,7 @@ impl Action {
 
 #[cold]
 fn malformed(context: &mut Context<'_>, action: Action) -> Result<Value, Stopped> {
-    Err(context.fail(Error::new(format!("a fault in sstc: {action:?} has the wrong operands"))))
+    Err(context.fail(Error::new(format!("internal error: {action:?} has the wrong operands"))))
 }
 
 /// The result of an action.

@@ -135,7 +135,7 @@ fn in_range(value: &Value, [low, high, low_excluded, high_excluded]: &[Value; 4]
         );
     }
     if let Some(string) = Sequence::try_of(value) {
-        let (low, high) = (pattern::single_character(low)?, pattern::single_character(high)?);
+        let (low, high) = (operand::single_character(low)?, operand::single_character(high)?);
         return Ok(string
             .units()
             .all(|c| inside(low.cmp(&c), low_excluded) && inside(c.cmp(&high), high_excluded)));

@@ -47,7 +47,6 @@ pub(crate) fn decode_to_match(
 ) -> Result<std::result::Result<Value, String>> {
     let (ty, octets) = match &matcher.operands[..] {
         [ty, _, _, encoding] => (ty, unicode::encode(string, encoding)?),
-        [ty, _, _] if string.bytes().is_none() => (ty, unicode::encode(string, &Value::UNBOUND)?),
         [ty, _, unit] => {
             let unit = operand::unit(unit)?;
             if operand::bytes(string)?.len() * unit % 8 != 0 {

@@ -1,7 +1,7 @@
 //! Building matching mechanisms, with the checks of annex B.
 
-use super::operand::{self, exactly};
-use crate::matching::pattern::single_character;
+use super::operand::{self, exactly, single_character};
+use crate::limits::check_length;
 use crate::matching::{Bounds, run_bounds};
 use crate::value::{Matcher, MatcherKind as Kind, Sequence};
 use crate::{Result, Value, View, bail, show};
@@ -29,7 +29,7 @@ pub(super) fn build(kind: Kind, operands: Vec<Value>) -> Result<Value> {
 pub(super) fn from_lists(kind: Kind, lists: &[Value]) -> Result<Value> {
     let mut members = Vec::new();
     for list in lists {
-        let list = list.operands_of(Kind::IfPresent).and_then(<[Value]>::first).unwrap_or(list);
+        let list = list.without(Kind::IfPresent);
         let Some(Sequence::Items(_, elements)) = Sequence::try_of(list) else {
             bail!("`all from` needs a list of elements, not {}", show::brief(list));
         };
@@ -39,7 +39,7 @@ pub(super) fn from_lists(kind: Kind, lists: &[Value]) -> Result<Value> {
         if let Some(element) = elements.iter().find(|element| is_barred(element)) {
             bail!("`all from` cannot take {} from {}", show::brief(element), show::brief(list));
         }
-        crate::limits::check_length(members.len() + elements.len())?;
+        check_length(members.len() + elements.len())?;
         members.extend_from_slice(elements);
     }
     build(kind, members)

@@ -5,10 +5,9 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use num_traits::{Euclid, FromPrimitive, ToPrimitive};
 
-use super::operand::{self, exactly, float, integer};
+use super::operand::{self, exactly, float, integer, single_character};
 use crate::limits::check_integer_bits;
-use crate::matching::pattern::single_character;
-use crate::types::{Shape, Types};
+use crate::types::Types;
 use crate::{Result, Value, bail, show};
 
 /// Computes in a machine word where `small` can, and otherwise with `big`.
@@ -132,11 +131,9 @@ pub(super) fn int_to_float(_: &Types, operands: &[Value]) -> Result<Value> {
 pub(super) fn int_to_enumerated(types: &Types, operands: &[Value]) -> Result<Value> {
     let [number, ty] = exactly(operands)?;
     let ty = &types[operand::type_id(types, ty)?];
-    match (&ty.shape, number.small()) {
-        (Shape::Enumerated(all), Some(small)) if all.iter().any(|one| one.has(small)) => {
-            Ok(number.clone())
-        }
-        _ => bail!("`{}` has no value with the number {}", ty.name, show::brief(number)),
+    match number.small().and_then(|small| ty.shape.enumerator(small)) {
+        Some(_) => Ok(number.clone()),
+        None => bail!("`{}` has no value with the number {}", ty.name, show::brief(number)),
     }
 }
 

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use num_bigint::BigInt;
 
 use crate::types::{TypeId, Types};
+use crate::value::Sequence;
 use crate::{Error, Result, Value, View, bail, budget, show};
 
 #[cold]
@@ -66,6 +67,13 @@ pub(crate) fn text(value: &Value) -> Result<Cow<'_, str>> {
         Some(Ok(ascii)) => Ok(ascii.into()),
         _ => value.text().map(Cow::Owned).ok_or_else(|| wrong("a character string", value)),
     }
+}
+
+/// The code of the one character of a string.
+pub(crate) fn single_character(string: &Value) -> Result<u32> {
+    let characters = Sequence::of_string(string)?;
+    let first = characters.units().next().filter(|_| characters.len() == 1);
+    first.ok_or_else(|| wrong("a single character", string))
 }
 
 /// The number of bits in a unit of a binary string.

@@ -59,11 +59,8 @@ fn chooses(template: &Value, index: usize, levels: u16) -> Result<bool> {
 
 pub(super) fn is_template_kind(_: &Types, operands: &[Value]) -> Result<Value> {
     let [whole, kind] = exactly(operands)?;
-    let without = |template: &'_ Value, attribute| -> Value {
-        template.operands_of(attribute).and_then(<[Value]>::first).unwrap_or(template).clone()
-    };
-    let if_present = without(whole, Kind::IfPresent);
-    let body = without(&without(&if_present, Kind::Length), Kind::IfPresent);
+    let if_present = whole.without(Kind::IfPresent);
+    let body = if_present.without(Kind::Length).without(Kind::IfPresent);
     let is = |kind| body.operands_of(kind).is_some();
     let has_wildcard = |wildcard| {
         let wildcards = body.operands_of(Kind::BinaryPattern).and_then(|all| all.get(1)?.bytes());
@@ -80,8 +77,8 @@ pub(super) fn is_template_kind(_: &Types, operands: &[Value]) -> Result<Value> {
         "value" => whole.flaw().is_none(),
         "list" => is(Kind::OneOf),
         "complement" => is(Kind::Complement),
-        "AnyValue" | "?" => body == Value::ANY,
-        "AnyValueOrNone" | "*" => body == Value::ANY_OR_NONE,
+        "AnyValue" | "?" => *body == Value::ANY,
+        "AnyValueOrNone" | "*" => *body == Value::ANY_OR_NONE,
         "range" => is(Kind::Range),
         "superset" => is(Kind::Superset),
         "subset" => is(Kind::Subset),
@@ -91,7 +88,7 @@ pub(super) fn is_template_kind(_: &Types, operands: &[Value]) -> Result<Value> {
         "AnyElementsOrNone" => has_wildcard(ANY_UNITS) || has_element(|e| run_bounds(e).is_some()),
         "permutation" => has_element(|e| e.operands_of(Kind::Permutation).is_some()),
         "length" => if_present.operands_of(Kind::Length).is_some(),
-        "ifpresent" => without(whole, Kind::Length).operands_of(Kind::IfPresent).is_some(),
+        "ifpresent" => whole.without(Kind::Length).operands_of(Kind::IfPresent).is_some(),
         "pattern" => is(Kind::TextPattern),
         other => bail!("\"{other}\" is not a kind of template"),
     }))

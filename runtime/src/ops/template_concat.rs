@@ -1,10 +1,10 @@
 //! Joining templates, by clause 15.11, and the references in character patterns.
 
-use super::operand::{self, exactly};
+use super::operand::{self, exactly, single_character};
 use super::{new_matcher, sequence};
 use crate::limits::{MAX_NESTING, check_length, descend};
 use crate::matching::Bounds;
-use crate::matching::pattern::{METACHARACTERS, single_character};
+use crate::matching::pattern::METACHARACTERS;
 use crate::types::{Shape, Types};
 use crate::value::{ANY_UNIT, ANY_UNITS, Kind, Matcher, MatcherKind, Sequence};
 use crate::{Error, Result, Value, View, bail, show};

@@ -1,34 +1,11 @@
 //! Fitting a value or template to a type: constraints, compatible types and implicit `omit`.
 
-use std::cell::RefCell;
-
-use rustc_hash::FxHashMap;
-
 use super::operand::{self, exactly};
 use crate::limits::{MAX_NESTING, descend};
 use crate::matching::{self, Bounds, span};
 use crate::types::{Shape, StringKind, TypeId, Types};
 use crate::value::{Kind, Map, Matcher, MatcherKind, Sequence};
 use crate::{Constant, Error, Result, Value, View, show};
-
-/// How many constraints a thread keeps as templates.
-const CACHE_SIZE: usize = 1024;
-
-thread_local! {
-    /// By the address of the constant's operands, which stays taken while the constant is held.
-    static TEMPLATES: RefCell<FxHashMap<(usize, MatcherKind), (Constant, Value)>> = RefCell::default();
-}
-
-fn template_of(constraint: &Constant) -> Value {
-    let Constant::Matcher(kind, operands) = constraint else { return constraint.value() };
-    TEMPLATES.with_borrow_mut(|cache| {
-        if cache.len() > CACHE_SIZE {
-            cache.clear();
-        }
-        let entry = cache.entry((operands.as_ptr().addr(), *kind));
-        entry.or_insert_with(|| (constraint.clone(), constraint.value())).1.clone()
-    })
-}
 
 pub(super) fn constrain(types: &Types, operands: &[Value]) -> Result<Value> {
     let [value, ty] = exactly(operands)?;
@@ -65,7 +42,7 @@ fn check_specific(types: &Types, ty: TypeId, value: &Value) -> Result<()> {
         }
         _ => {}
     }
-    for constraint in types[ty].constraints.iter().map(template_of) {
+    for constraint in types[ty].constraints.iter().map(Constant::template) {
         if !can_meet(types, value, &constraint)? {
             return Err(refusal(format!(
                 "allows only {}",
@@ -181,11 +158,10 @@ impl Conversion<'_> {
 
     /// An enumerated value needs the same name and number in both types.
     fn enumerated(self, value: &Value, number: i64) -> Result<Value> {
-        if let (Shape::Enumerated(from), Shape::Enumerated(to)) = self.shapes() {
-            let [old, new] = [from, to].map(|all| all.iter().find(|one| one.has(number)));
-            if old.map(|one| &one.name) != new.map(|one| &one.name) {
-                return Err(self.refusal(value, ""));
-            }
+        let (from, to) = self.shapes();
+        let [old, new] = [from, to].map(|shape| shape.enumerator(number).map(|it| &it.name));
+        if old != new {
+            return Err(self.refusal(value, ""));
         }
         Ok(value.clone())
     }

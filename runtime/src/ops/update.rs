@@ -9,10 +9,7 @@ use crate::{Result, Value, View, place};
 pub(super) fn inherited(types: &Types, operands: &[Value]) -> Result<Value> {
     let [holder, index, ty, is_template] = exactly(operands)?;
     let shape = &types[operand::type_id(types, ty)?].shape;
-    let holder =
-        [MatcherKind::IfPresent, MatcherKind::Length].into_iter().fold(holder, |holder, kind| {
-            holder.operands_of(kind).and_then(<[Value]>::first).unwrap_or(holder)
-        });
+    let holder = holder.without(MatcherKind::IfPresent).without(MatcherKind::Length);
     if let View::Map(map) = holder.view() {
         return Ok(map.get(index).cloned().unwrap_or_default());
     }

@@ -32,7 +32,7 @@ impl Printer<'_> {
         _ = match (shape, Verdict::from_value(&number.into())) {
             (Some(Shape::Boolean), _) => write!(self.out, "{}", number != 0),
             (Some(Shape::Verdict), Some(verdict)) => write!(self.out, "{verdict}"),
-            (Some(Shape::Enumerated(names)), _) => match enumerated(names, number) {
+            (Some(shape @ Shape::Enumerated(_)), _) => match enumerated(shape, number) {
                 name if self.style.enumerated_numbers && !name.ends_with(')') => {
                     write!(self.out, "{name} /* {number} */")
                 }
@@ -110,8 +110,8 @@ fn binary_kind(shape: Option<&Shape>, units: &[u8]) -> Option<StringKind> {
     }
 }
 
-fn enumerated(enumerators: &[Enumerator], number: i64) -> String {
-    match enumerators.iter().find(|enumerator| enumerator.has(number)) {
+fn enumerated(shape: &Shape, number: i64) -> String {
+    match shape.enumerator(number) {
         Some(Enumerator { name, numbers }) if *numbers == [number..=number] => name.clone(),
         Some(Enumerator { name, .. }) => format!("{name}({number})"),
         None => number.to_string(),

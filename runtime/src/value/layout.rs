@@ -10,7 +10,7 @@
 //! | `000` | the address of a [`Header`], followed by its units or items |
 //!
 //! Whatever fits a word is in a word, so two values of which one is immediate are equal only if
-//! their words are. Floats are the exception: `-0.0` is on the heap.
+//! their words are. `-0.0` is on the heap, and differs from `0.0`.
 
 pub const UNBOUND: u64 = 0;
 pub const OMIT: u64 = 0x044;

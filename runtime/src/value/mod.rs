@@ -247,6 +247,11 @@ impl Value {
         }
     }
 
+    /// The template inside this attribute, `ifpresent` or a length, if it has one.
+    pub(crate) fn without(&self, attribute: MatcherKind) -> &Value {
+        self.operands_of(attribute).and_then(<[Value]>::first).unwrap_or(self)
+    }
+
     /// A character string as Rust text. What Unicode lacks becomes U+FFFD.
     pub fn text(&self) -> Option<String> {
         let character = |&c: &u32| char::from_u32(c).unwrap_or(char::REPLACEMENT_CHARACTER);

@@ -27,8 +27,8 @@ fn write(types: &Types, ty: TypeId, value: &Value) -> Result<Json> {
         _ if is_element(types, ty) => Octets(codec::encode(types, ty, value)?).to_string().into(),
         (Shape::Boolean, _) => value.is_true().into(),
         (Shape::Integer, View::Int(number)) => number.into(),
-        (Shape::Enumerated(all), View::Int(number)) => {
-            all.iter().find(|it| it.has(number)).ok_or_else(misfit)?.name.as_str().into()
+        (shape @ Shape::Enumerated(_), View::Int(number)) => {
+            shape.enumerator(number).ok_or_else(misfit)?.name.as_str().into()
         }
         (Shape::Record(_), _) => write_fields(types, ty, value)?.into(),
         (&Shape::List(element), View::List(items)) => {

@@ -78,10 +78,3 @@ impl Pattern {
         })
     }
 }
-
-/// The code of the one character of a string.
-pub(crate) fn single_character(string: &Value) -> Result<u32> {
-    let characters = Sequence::of_string(string)?;
-    let first = characters.units().next().filter(|_| characters.len() == 1);
-    first.ok_or_else(|| operand::wrong("a single character", string))
-}
