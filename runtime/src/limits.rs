@@ -12,6 +12,10 @@ pub(crate) const MAX_INTEGER_BITS: u64 = 1 << 20;
 pub(crate) const MAX_NESTING: u16 = 1000;
 /// The bytes of stack that an operation may need on a value nested that deeply.
 pub(crate) const STACK_FOR_NESTING: usize = if cfg!(debug_assertions) { 4 << 20 } else { 1 << 20 };
+/// How deeply a value may nest and still be coded by its layout. Its numbers and strings count.
+pub(crate) const MAX_LAYOUT_NESTING: usize = 48;
+/// The same in RAW, where only what has parts counts.
+pub(crate) const MAX_RAW_NESTING: usize = 200;
 /// How deeply the parentheses of a character pattern may nest.
 pub(crate) const MAX_PATTERN_NESTING: usize = 50;
 
@@ -37,5 +41,10 @@ pub(crate) fn descend(levels: u16) -> Result<u16> {
 }
 
 pub(crate) fn too_deep() -> Error {
-    Error::new(format!("the value is nested deeper than the limit of {MAX_NESTING} levels"))
+    Error::new(format!("the value {}", nested_deeper_than(MAX_NESTING.into())))
+}
+
+/// The end of a sentence about what has passed a limit of nesting.
+pub(crate) fn nested_deeper_than(levels: usize) -> String {
+    format!("is nested deeper than the limit of {levels} levels")
 }

@@ -1,9 +1,10 @@
 //! From octets to a value: frames, numbers, strings, lists and unions.
 
 use super::bits::BitReader;
-use super::fault::{Coded, DEEPEST, Fault, FaultKind, take, take_number};
+use super::fault::{Coded, Fault, FaultKind, require_room, take, take_number};
 use super::layout::{Layout, layout};
 use super::notation::{Filler, Frame, Notation};
+use crate::limits::{MAX_LAYOUT_NESTING, nested_deeper_than};
 use crate::types::{Field, Shape, TypeId, Types};
 use crate::value::Kind;
 use crate::{Constant, Value, matching, show};
@@ -37,8 +38,8 @@ impl<'a> Decoder<'a> {
         extent: Extent,
         reader: &mut BitReader,
     ) -> Coded<Value> {
-        if self.depth == DEEPEST {
-            return Err(Fault::from("is nested too deeply").at(reader));
+        if self.depth == MAX_LAYOUT_NESTING {
+            return Err(Fault::from(nested_deeper_than(MAX_LAYOUT_NESTING)).at(reader));
         }
         let (layout, start) = (layout(self.types, ty)?, *reader);
         self.depth += 1;
@@ -99,7 +100,9 @@ impl<'a> Decoder<'a> {
                 number => Err(format!("{number} is not a value of `{name}`").into()),
             },
             Shape::String(kind) => {
-                let units = reader.units(super::unit_bits(*kind)?);
+                let bits = super::unit_bits(*kind)?;
+                require_room(reader.remaining() / bits)?;
+                let units = reader.units(bits);
                 super::check_text(*kind, &units)?;
                 Ok(Value::from_bytes(&units))
             }
@@ -146,6 +149,7 @@ impl<'a> Decoder<'a> {
     ) -> Coded<Value> {
         let mut items = Vec::new();
         while count.map_or(reader.remaining() > 0, |count| items.len() < count) {
+            require_room(items.len() + 1)?;
             let start = reader.position();
             let item = self.value(ty, Extent::default(), reader);
             items.push(item.map_err(|fault| fault.in_item(items.len()))?);

@@ -1,10 +1,11 @@
 //! From a value to octets. What does not fit is an error; nothing is cut or padded.
 
 use super::bits::{BitWriter, amount};
-use super::fault::{Coded, DEEPEST, Fault, require_room};
+use super::fault::{Coded, Fault, require_room};
 use super::layout::{FieldLayout, Layout, layout};
 use super::notation::{Announcement, Filler, Frame, Notation, Role, Tag};
 use super::{bit_rate, named, parts};
+use crate::limits::{MAX_LAYOUT_NESTING, nested_deeper_than};
 use crate::types::{Field, Shape, TypeId, Types};
 use crate::{Value, View};
 
@@ -23,10 +24,10 @@ impl<'a> Encoder<'a> {
     }
 
     fn value(&mut self, ty: TypeId, bits: Option<usize>, value: &Value) -> Coded<()> {
-        if self.depth == DEEPEST {
-            return Err("is nested too deeply".into());
+        if self.depth == MAX_LAYOUT_NESTING {
+            return Err(nested_deeper_than(MAX_LAYOUT_NESTING).into());
         }
-        require_room(&self.writer)?;
+        require_room(self.writer.position() / 8)?;
         let layout = layout(self.types, ty)?;
         self.depth += 1;
         self.framed(&layout.own, bits, value, |this, bits| this.contents(ty, layout, bits, value))?;

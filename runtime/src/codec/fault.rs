@@ -1,10 +1,7 @@
 //! Why coding failed, and in which element.
 
-use super::bits::{BitReader, BitWriter, amount};
+use super::bits::{BitReader, amount};
 use crate::{budget, limits};
-
-/// Types may be recursive; what is coded may not be deeper than this.
-pub(super) const DEEPEST: usize = 48;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum FaultKind {
@@ -26,10 +23,11 @@ pub(super) struct Fault {
 
 pub(super) type Coded<T> = Result<T, Fault>;
 
-/// A value that shares its parts may be far larger as octets than it is in memory.
+/// Whether the result may grow past so many octets, units or items. A value that shares its parts
+/// may be far larger as octets than it is in memory, and one bit may become a whole record.
 #[inline]
-pub(super) fn require_room(writer: &BitWriter) -> Coded<()> {
-    let room = limits::check_length(writer.position() / 8).and_then(|_| budget::spend(0));
+pub(super) fn require_room(length: usize) -> Coded<()> {
+    let room = limits::check_length(length).and_then(|_| budget::spend(0));
     room.map_err(|error| error.to_string().into())
 }
 

@@ -1,8 +1,9 @@
-//! Sending and receiving messages (clause 22.2), as values or, on a coded port, as octets.
+//! Sending and receiving messages (clause 22.2).
 
 use std::rc::Rc;
 use std::slice;
 
+use super::coded_port::Wire;
 use super::component::ComponentId;
 use super::operand::{self, Which};
 use super::port::{PortId, PortState};
@@ -10,9 +11,8 @@ use super::report::ONE_LINE;
 use super::world::World;
 use super::{Context, Performed, limits};
 use crate::adapter::Content;
-use crate::codec::{self, DecodeError};
 use crate::trace::{ActivityKind, Direction, Time};
-use crate::types::{Shape, StringKind, TypeId, Types};
+use crate::types::{TypeId, Types};
 use crate::{Result, Value, View, bail};
 
 /// How many of a component's last messages a failure shows.
@@ -26,12 +26,6 @@ pub(super) struct Payload {
     pub(super) ty: Option<TypeId>,
     pub(super) value: Value,
     pub(super) wire: Option<Rc<Wire>>,
-}
-
-/// A message as it crosses a coded port.
-pub(super) struct Wire {
-    pub(super) octets: Vec<u8>,
-    pub(super) fault: Option<DecodeError>,
 }
 
 /// A message in a queue.
@@ -61,46 +55,6 @@ pub(super) struct Recollection {
     pub(super) direction: Direction,
     pub(super) port: PortId,
     pub(super) payload: Payload,
-}
-
-/// What a coded port makes of the octets that reach it.
-pub(super) struct Coding {
-    pub(super) encoding: &'static str,
-    candidates: Vec<TypeId>,
-    /// The port's `octetstring`, for what does not decode.
-    raw: Option<TypeId>,
-}
-
-impl Coding {
-    pub(super) fn of(types: &Types, port: TypeId) -> Option<Self> {
-        let encoding = codec::with_layouts(types[port].encoding.as_deref()?)?;
-        let Shape::Port { incoming, .. } = &types[port].shape else { return None };
-        let (raw, candidates): (Vec<_>, _) = incoming.iter().partition(|&&ty| is_raw(types, ty));
-        Some(Self { encoding, candidates, raw: raw.first().copied() })
-    }
-
-    fn decode(&self, types: &Types, octets: &[u8]) -> Payload {
-        let (ty, value, fault) = match codec::decode_message(types, &self.candidates, octets) {
-            Ok((ty, value)) => (Some(ty), value, None),
-            Err(fault) => {
-                let fault = (!self.candidates.is_empty()).then_some(fault);
-                (self.raw, Value::from_bytes(octets), fault)
-            }
-        };
-        Payload { ty, value, wire: Some(Rc::new(Wire { octets: octets.to_vec(), fault })) }
-    }
-}
-
-fn is_raw(types: &Types, ty: TypeId) -> bool {
-    types[ty].shape == Shape::String(StringKind::Octet)
-}
-
-fn encode(types: &Types, ty: TypeId, value: &Value) -> Result<Rc<Wire>> {
-    let octets = match value.bytes() {
-        Some(octets) if is_raw(types, ty) => octets.to_vec(),
-        _ => codec::encode(types, ty, value)?,
-    };
-    Ok(Rc::new(Wire { octets, fault: None }))
 }
 
 /// One `send` on its way to its receivers.
@@ -144,7 +98,9 @@ impl<'a> Dispatch<'a> {
         }
         let content = match (&self.payload.wire, self.payload.ty) {
             (None, Some(ty)) => Content::Value(ty, self.payload.value.clone()),
-            (wire, _) => Content::Octets(wire.iter().flat_map(|it| it.octets.clone()).collect()),
+            (wire, _) => {
+                Content::Octets(wire.as_deref().map(Wire::octets).unwrap_or_default().into())
+            }
         };
         let now = self.world.clock.now;
         let Some((attachment, channel)) = self.world.outside.behind(self.from) else {
@@ -204,11 +160,10 @@ impl<'a> Dispatch<'a> {
             bail!("{} is full: {} messages wait there", world.port_name(to), limits::QUEUE_LENGTH);
         }
         let payload = match (&port.coding, &self.payload.wire) {
-            (Some(coding), Some(wire)) => coding.decode(self.types, &wire.octets),
+            (Some(coding), Some(wire)) => coding.decode(self.types, wire.string.clone()),
             _ => self.payload.clone(),
         };
-        port.queue.push_back(Envelope { payload, sender, serial, arrived });
-        port.queue_memory.raise_to(port.queue.capacity() * size_of::<Envelope>());
+        port.push(Envelope { payload, sender, serial, arrived });
         self.has_backlog |= !is_own && port.queue.len().is_multiple_of(BACKLOG);
         let receiver = port.owner;
         world.notify(receiver);
@@ -229,13 +184,15 @@ impl World {
         let payload = match (content, &port.coding) {
             _ if port.state != PortState::Started => return false,
             (Content::Value(ty, value), _) => Payload { ty: Some(ty), value, wire: None },
-            (Content::Octets(octets), Some(coding)) => coding.decode(types, &octets),
+            (Content::Octets(octets), Some(coding)) => {
+                coding.decode(types, Value::from_bytes(&octets))
+            }
             (Content::Octets(octets), None) => {
                 Payload { ty: None, value: Value::from_bytes(&octets), wire: None }
             }
         };
         let (sender, receiver) = (ComponentId::SYSTEM.into(), port.owner);
-        port.queue.push_back(Envelope { payload, sender, serial, arrived });
+        port.push(Envelope { payload, sender, serial, arrived });
         self.notify(receiver);
         true
     }
@@ -310,7 +267,7 @@ impl Context<'_> {
         let mut world = self.world();
         let port = &world.ports[from];
         let state = port.state;
-        let wire = port.coding.as_ref().map(|_| encode(types, ty, value)).transpose()?;
+        let wire = port.coding.as_ref().map(|_| Wire::encode(types, ty, value)).transpose()?;
         let payload = Payload { ty: Some(ty), value: value.clone(), wire };
         let mut dispatch = Dispatch::new(&mut world, types, from, &payload);
         match state {
@@ -320,7 +277,7 @@ impl Context<'_> {
         }
         let Dispatch { has_backlog, deferred, .. } = dispatch;
         if let Some(wire) = &payload.wire {
-            self.scene.capture(&world, from, world.ports[from].direction(), &wire.octets);
+            self.scene.capture(&world, from, world.ports[from].direction(), wire.octets());
         }
         drop(world);
         self.remember(Direction::Sent, from, payload);

@@ -12,6 +12,7 @@ mod action;
 mod alt;
 mod attach;
 mod clock;
+mod coded_port;
 mod component;
 mod context;
 mod control;

@@ -7,8 +7,9 @@ use std::rc::Rc;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
+use super::coded_port::Coding;
 use super::component::ComponentId;
-use super::message::{Coding, Envelope};
+use super::message::Envelope;
 use super::operand::{self, Which};
 use super::{Context, Performed};
 use crate::budget::Charge;
@@ -53,7 +54,8 @@ pub(super) struct Port {
     /// See [`Action::Translate`](super::Action::Translate).
     pub(super) translator: Option<FunctionId>,
     pub(super) queue: VecDeque<Envelope>,
-    pub(super) queue_memory: Charge,
+    /// For the port and its queue.
+    memory: Charge,
     /// A port is connected to at most one port of each component.
     pub(super) connections: IndexMap<ComponentId, PortId, FxBuildHasher>,
     /// One port of the system at most; for a port of the system, those that are mapped to it.
@@ -67,6 +69,12 @@ impl Port {
     #[inline]
     pub(super) fn first(&self) -> Option<&Envelope> {
         self.queue.front().filter(|_| self.state != PortState::Stopped)
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, envelope: Envelope) {
+        self.queue.push_back(envelope);
+        self.memory.raise_to(size_of::<Port>() + self.queue.capacity() * size_of::<Envelope>());
     }
 
     /// An adapter stands in for the system.
@@ -85,6 +93,7 @@ impl Port {
     pub(super) fn close(&mut self) {
         self.state = PortState::Stopped;
         self.queue = VecDeque::new();
+        self.memory = Charge::of(size_of::<Port>());
     }
 
     fn obey(&mut self, command: PortCommand) {
@@ -140,7 +149,7 @@ impl Context<'_> {
             coding: Coding::of(&self.image.types, ty).map(Rc::new),
             translator: None,
             queue: VecDeque::new(),
-            queue_memory: Charge::default(),
+            memory: Charge::of(size_of::<Port>()),
             connections: IndexMap::default(),
             mappings: IndexSet::default(),
             is_adapted: false,

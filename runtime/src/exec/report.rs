@@ -33,7 +33,7 @@ impl World {
         style: Style,
     ) -> Message {
         let wire = payload.wire.as_deref();
-        let octets = wire.map(|wire| Octets(wire.octets.clone()));
+        let octets = wire.map(|wire| Octets(wire.octets().into()));
         Message {
             port: operand::text(&self.ports[port].name),
             type_name: payload.ty.map(|ty| types[ty].name.clone()),

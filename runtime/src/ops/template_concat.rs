@@ -144,9 +144,10 @@ fn set_members(template: &Value, levels: u16) -> Result<String> {
             single_character(high)?.saturating_sub(high_excluded.is_true().into()),
         )),
         (MatcherKind::Length, [inner, ..]) => set_members(inner, descend(levels)?),
-        (MatcherKind::OneOf, all) => {
-            all.iter().map(|one| set_members(one, descend(levels)?)).collect()
-        }
+        (MatcherKind::OneOf, all) => all.iter().try_fold(String::new(), |members, one| {
+            let members = members + &set_members(one, descend(levels)?)?;
+            check_length(members.len()).map(|_| members)
+        }),
         _ => {
             bail!("`\\N` needs single characters or ranges of them, not {}", show::brief(template))
         }

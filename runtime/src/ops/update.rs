@@ -1,6 +1,7 @@
 //! Values and templates that are changes to others: what `{ .. }` keeps, and what it sets by index.
 
 use super::operand::{self, exactly, natural};
+use crate::limits::{MAX_NESTING, descend};
 use crate::matching::{Position, position};
 use crate::types::{Shape, Types};
 use crate::value::MatcherKind;
@@ -11,6 +12,7 @@ pub(super) fn inherited(types: &Types, operands: &[Value]) -> Result<Value> {
     let shape = &types[operand::type_id(types, ty)?].shape;
     let holder = holder.without(MatcherKind::IfPresent).without(MatcherKind::Length);
     if let View::Map(map) = holder.view() {
+        index.require_complete()?;
         return Ok(map.get(index).cloned().unwrap_or_default());
     }
     if holder.is_unbound() || holder.is_omit() {
@@ -44,13 +46,11 @@ pub(super) fn with_elements(types: &Types, operands: &[Value]) -> Result<Value> 
 
 pub(super) fn overlay(_: &Types, operands: &[Value]) -> Result<Value> {
     let [old, changes] = exactly(operands)?;
-    overlaid(old, changes, 0)
+    overlaid(old, changes, MAX_NESTING + 1)
 }
 
-fn overlaid(old: &Value, changes: &Value, depth: usize) -> Result<Value> {
-    if depth > usize::from(crate::limits::MAX_NESTING) {
-        crate::bail!("this template is nested too deeply to modify");
-    }
+fn overlaid(old: &Value, changes: &Value, levels: u16) -> Result<Value> {
+    let levels = descend(levels)?;
     let has_same_parts = match (old.view(), changes.view()) {
         (_, View::Unbound) => return Ok(old.clone()),
         (View::Union(old, _), View::Union(new, _)) => old == new,
@@ -60,7 +60,7 @@ fn overlaid(old: &Value, changes: &Value, depth: usize) -> Result<Value> {
     let mut result = changes.clone();
     if has_same_parts && let (Some(old), Some(new)) = (old.items(), result.items_mut()) {
         for (old, new) in old.iter().zip(new) {
-            *new = overlaid(old, new, depth + 1)?;
+            *new = overlaid(old, new, levels)?;
         }
     }
     Ok(result)

@@ -7,10 +7,11 @@ use smallvec::SmallVec;
 
 use super::order::{Order, zeros};
 use super::plan::{Body, Coding, Measure, Member, Node, Plan};
-use super::{DEEPEST, Extension, Fill, Key, Unit, keys};
+use super::{Extension, Fill, Key, Unit, keys};
 use crate::Value;
 use crate::codec::bits::{BitWriter, RUN, ones};
 use crate::codec::fault::{Coded, Fault, require_room};
+use crate::limits::{MAX_RAW_NESTING, nested_deeper_than};
 use crate::value::View;
 
 thread_local!(static WRITER: RefCell<BitWriter> = RefCell::default());
@@ -120,10 +121,10 @@ impl Encoder<'_> {
     }
 
     fn structure(&mut self, node: &Node, value: &Value) -> Written {
-        if self.depth == DEEPEST {
-            return fail(format!("it is nested deeper than {DEEPEST} levels"));
+        if self.depth == MAX_RAW_NESTING {
+            return fail(format!("it {}", nested_deeper_than(MAX_RAW_NESTING)));
         }
-        require_room(self.writer)?;
+        require_room(self.writer.position() / 8)?;
         self.depth += 1;
         let bodies = &self.plan.bodies;
         match (&node.coding, value.view()) {
@@ -173,7 +174,7 @@ impl Encoder<'_> {
             let start = self.writer.position();
             self.value(element, item).map_err(|fault| fault.in_item(index))?;
             let end = self.writer.position();
-            require_room(self.writer)?;
+            require_room(self.writer.position() / 8)?;
             if let Some(extension) = extension.filter(|_| end > start) {
                 let bit = extension.bit(index + 1 == items.len());
                 self.writer.seek(end - 1);

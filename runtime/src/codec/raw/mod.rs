@@ -28,9 +28,6 @@ use super::fault::Coded;
 use crate::types::{TypeId, Types};
 use crate::{Result, Value, budget};
 
-/// Types may be recursive; what is coded may not be deeper than this.
-const DEEPEST: usize = 200;
-
 /// A value and how many octets it takes, or why there is none.
 type Decoded = std::result::Result<(Value, usize), DecodeError>;
 

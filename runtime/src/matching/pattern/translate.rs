@@ -5,9 +5,9 @@
 
 use std::fmt::Write;
 
-use crate::limits::MAX_PATTERN_NESTING;
+use crate::limits::{MAX_PATTERN_NESTING, nested_deeper_than};
 use crate::matching::Bounds;
-use crate::{Error, Result, bail};
+use crate::{Error, Result, bail, budget};
 
 const ONE: Bounds = Bounds::exactly(1);
 
@@ -55,7 +55,7 @@ impl<'a> Translator<'a> {
 
     fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         if self.depth == MAX_PATTERN_NESTING {
-            bail!("it is nested deeper than the limit of {MAX_PATTERN_NESTING} levels");
+            bail!("it {}", nested_deeper_than(MAX_PATTERN_NESTING));
         }
         self.depth += 1;
         let result = read(self);
@@ -78,6 +78,7 @@ impl<'a> Translator<'a> {
             let start = self.out.len();
             let Some(mut lengths) = self.atom()? else { break };
             while let Some(times) = self.repetition()? {
+                budget::spend(self.out.len() - start)?;
                 self.out.insert_str(start, "(?:");
                 _ = match times {
                     Bounds { min, max: usize::MAX } => write!(self.out, "){{{min},}}"),

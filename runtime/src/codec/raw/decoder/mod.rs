@@ -9,10 +9,11 @@ use std::cell::RefCell;
 
 use super::plan::{Coding, Member, Node, Plan};
 use super::string::{Extent, Text};
-use super::{DEEPEST, Decoded, Extension, Fill, Key, keys};
+use super::{Decoded, Extension, Fill, Key, keys};
 use crate::codec::DecodeError;
 use crate::codec::bits::{RUN, amount, peek};
-use crate::{Result, Value, bail};
+use crate::limits::{MAX_LENGTH, MAX_RAW_NESTING, nested_deeper_than};
+use crate::{Result, Value, bail, budget};
 
 /// How many parts may be tried: so many for any input, and so many more for each octet.
 const BASE_FUEL: usize = 100_000;
@@ -86,8 +87,15 @@ enum Why<'a> {
     },
     Invalid(&'static str),
     /// Nothing else is tried after these two.
-    Limit(&'static str),
+    Limit(Limit),
     Refused(&'a str),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Limit {
+    Nesting,
+    Length,
+    Work,
 }
 
 impl Miss<'_> {
@@ -98,7 +106,10 @@ impl Miss<'_> {
                 let left = end.saturating_sub(self.position);
                 format!("needs {}, but has {}", amount(needed), amount(left))
             }
-            Why::Invalid(why) | Why::Limit(why) | Why::Refused(why) => why.to_owned(),
+            Why::Limit(Limit::Nesting) => format!("it {}", nested_deeper_than(MAX_RAW_NESTING)),
+            Why::Limit(Limit::Length) => format!("it is longer than the limit of {MAX_LENGTH}"),
+            Why::Limit(Limit::Work) => "the type leaves too many ways to try".to_owned(),
+            Why::Invalid(why) | Why::Refused(why) => why.to_owned(),
         };
         DecodeError {
             recognised: None,
@@ -140,9 +151,9 @@ impl<'a> Decoder<'a> {
     }
 
     fn spend(&mut self, node: &'a Node, fuel: usize) -> Option<()> {
-        match self.fuel.checked_sub(fuel) {
+        match self.fuel.checked_sub(fuel).filter(|_| budget::allows(fuel)) {
             Some(left) => self.fuel = left,
-            None => self.fail(node, Why::Limit("the type leaves too many ways to try"))?,
+            None => self.fail(node, Why::Limit(Limit::Work))?,
         }
         Some(())
     }
@@ -208,6 +219,9 @@ impl<'a> Decoder<'a> {
                 ((0..left / 8).find(is_null).unwrap_or(left / 8), 8)
             }
         };
+        if length > MAX_LENGTH {
+            return self.fail(node, Why::Limit(Limit::Length));
+        }
         self.spend(node, length.min(left) / 16)?;
         self.take(node, length * text.unit + terminator, end)?;
         let string = text.get(node.order, self.octets, start.min(end), length);
@@ -231,8 +245,8 @@ impl<'a> Decoder<'a> {
     }
 
     fn structure(&mut self, node: &'a Node, want: &Want) -> Option<Value> {
-        if self.depth == DEEPEST {
-            return self.fail(node, Why::Limit("it is nested too deeply"));
+        if self.depth == MAX_RAW_NESTING {
+            return self.fail(node, Why::Limit(Limit::Nesting));
         }
         let mut want = *want;
         if let (Some(extension), Coding::Record(_) | Coding::Set(_)) =

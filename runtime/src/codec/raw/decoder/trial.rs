@@ -1,6 +1,6 @@
 //! Decoding what has to be tried: alternatives, the fields of a set and the elements of a list.
 
-use super::{Decoder, Miss, Want, Why};
+use super::{Decoder, Limit, Miss, Want, Why};
 use crate::Value;
 use crate::codec::raw::keys;
 use crate::codec::raw::plan::{Body, Coding, Member, Node};
@@ -123,7 +123,7 @@ impl<'a> Decoder<'a> {
             // A count could ask for any number of elements that take no input.
             self.spend(element, if is_empty { super::FUEL_PER_OCTET / 8 } else { 1 })?;
             if self.stack.len() - base == MAX_LENGTH {
-                return self.fail(list, Why::Limit("it has too many elements"));
+                return self.fail(list, Why::Limit(Limit::Length));
             }
             self.stack.push(value);
             if count.is_none() && list.extension.is_some_and(|it| it.bit(true) == self.last_bit()) {

@@ -1,10 +1,10 @@
 //! From octets to a value. Every `None` gives up on the whole of it.
 
 use super::{Conditional, DEEPEST, Direct, Form, Leaf, Record, Role, Structure, Union};
-use crate::Value;
 use crate::codec::raw::keys;
 use crate::ops::packed;
 use crate::value::Kind;
+use crate::{Value, budget};
 
 /// A list starts with room for so many elements.
 const USUAL_COUNT: usize = 6;
@@ -147,7 +147,8 @@ impl Reader<'_> {
         let mut list = Value::from_items_with_room(kind, std::iter::empty(), USUAL_COUNT);
         while self.at < end {
             let start = self.at;
-            let item = self.value(element, end).filter(|_| self.at > start)?;
+            let item =
+                self.value(element, end).filter(|_| self.at > start && !budget::is_exceeded())?;
             list.push(item)?;
         }
         Some(list)
