@@ -3,9 +3,11 @@
 
 use std::marker::PhantomData;
 use std::mem::ManuallyDrop;
+use std::sync::LazyLock;
 
 use corosensei::stack::{DefaultStack, Stack};
 use corosensei::{Coroutine, CoroutineResult};
+use rustix::process::{Resource, getrlimit};
 
 use super::lifecycle::Ending;
 use crate::limits::STACK_FOR_NESTING;
@@ -14,8 +16,11 @@ use crate::{Error, Result};
 /// Holds the deepest calls allowed, on either engine. Only the pages that are used cost memory.
 const LARGE_STACK: usize = if cfg!(debug_assertions) { 256 << 20 } else { 64 << 20 };
 const SMALL_STACK: usize = (1 << 20) + STACK_FOR_NESTING;
-/// Past so many at a time, components get small stacks, to spare the address space.
-const LARGE_STACK_COUNT: usize = 8;
+
+/// Past so many at a time, one of them for the control part, components get small stacks. That
+/// spares the address space, of which `ulimit -v` leaves little.
+static LARGE_STACK_COUNT: LazyLock<usize> =
+    LazyLock::new(|| if getrlimit(Resource::As).current.is_some() { 8 } else { 1001 });
 
 /// What a suspended component is to do.
 pub(super) enum Signal {
@@ -78,7 +83,7 @@ impl Stacks {
         if let Some(stack) = self.large.pop().or_else(|| self.small.pop()) {
             return Ok(stack);
         }
-        if self.large_made < LARGE_STACK_COUNT
+        if self.large_made < *LARGE_STACK_COUNT
             && let Ok(stack) = DefaultStack::new(LARGE_STACK)
         {
             self.large_made += 1;
