@@ -48,7 +48,7 @@ pub struct DecodeError {
     /// The type whose header the octets have, if any.
     pub recognised: Option<TypeId>,
     /// The octets end too early.
-    pub(crate) incomplete: bool,
+    pub incomplete: bool,
     /// Names the element and the offset.
     pub message: String,
 }

@@ -58,7 +58,7 @@ impl Value {
 
     /// The items of a record, union, list or set, to write to.
     #[inline]
-    pub(crate) fn items_mut(&mut self) -> Option<&mut [Value]> {
+    pub fn items_mut(&mut self) -> Option<&mut [Value]> {
         self.items_mut_at_least(0)
     }
 
