@@ -11,6 +11,7 @@ use crate::harness::{ENGINES, Outcome, Scratch};
 const CAPS: &str = "ulimit -v 5000000 && ulimit -t 150";
 
 const SIZES: &str = include_str!("../limits/sizes.ttcn");
+const WITHIN: &str = include_str!("../limits/within.ttcn");
 const TIME: &str = include_str!("../limits/time.ttcn");
 
 fn capped(scratch: &Scratch, arguments: &str) -> Outcome {
@@ -59,6 +60,23 @@ fn a_huge_file_is_refused_unread() {
 }
 
 #[test]
+fn a_configuration_that_is_too_large_or_too_deep_is_refused() {
+    let scratch = Scratch::with(&[("a.ttcn", &module("", ""))]);
+    for level in 0..70 {
+        let include = format!("[ORDERED_INCLUDE] \"{}.cfg\"", level + 1);
+        scratch.write(&format!("{level}.cfg"), include.as_bytes());
+    }
+    scratch.write("long.cfg", "// a comment\n".repeat(700_000).as_bytes());
+    scratch
+        .write("macros.cfg", format!("[DEFINE] A := x\n{}", "A := $A$A\n".repeat(100)).as_bytes());
+    for (name, cause) in
+        [("0", "at most 64 deep"), ("long", "larger than 8 MiB"), ("macros", "larger than 8 MiB")]
+    {
+        assert_refused(&capped(&scratch, &format!("run a.ttcn --config {name}.cfg")), cause);
+    }
+}
+
+#[test]
 fn source_that_is_too_deep_or_too_long_is_refused() {
     let nested = |open: &str, close: &str| open.repeat(100_000) + "1" + &close.repeat(100_000);
     let local_templates = numbered(60, |this, next| {
@@ -69,6 +87,8 @@ fn source_that_is_too_deep_or_too_long_is_refused() {
         (format!("log({});", nested("{", "}")), "nested more than 256 deep"),
         (format!("log({});", nested("1 + ", "")), "chains more than 4096"),
         (format!("log({});", nested("", ".a")), "chains more than 4096"),
+        (format!("log({});", nested("", "[0]")), "chains more than 4096"),
+        (format!("log(f{});", "()".repeat(100_000)), "chains more than 4096"),
         (format!("log({});", nested("", "0")), "at most 100000 digits"),
         ("var integer a[16777217];".into(), "at most 16777216 elements"),
         ("timer clocks[10001];".into(), "at most 10000 timers or ports"),
@@ -84,7 +104,7 @@ fn source_that_is_too_deep_or_too_long_is_refused() {
 }
 
 #[test]
-fn long_derivations_and_cycles_are_refused() {
+fn definitions_that_are_too_large_or_cyclic_are_refused() {
     let synonyms = numbered(300, |this, next| format!("type T{this} T{next};"));
     let heirs = numbered(300, |this, next| format!("type component K{next} extends K{this} {{}}"));
     let ring = numbered(500, |this, next| format!("const integer c{this} := c{} + 1;", next % 500));
@@ -92,6 +112,7 @@ fn long_derivations_and_cycles_are_refused() {
         (format!("type integer T0; {synonyms}"), "derives from at most 256"),
         (format!("type component K0 {{}} {heirs}"), "extends at most 256"),
         (format!("type {} integer L;", "record of ".repeat(10_000)), "nested more than 256 deep"),
+        ("type port P message { in integer } type component K { port P p[10001] }".into(), "10000"),
         (ring, "in terms of itself"),
         ("type A B; type B A;".into(), "itself"),
         ("type record A { B b } type union B { A a }".into(), "contain itself"),
@@ -139,6 +160,48 @@ fn the_time_limit_reaches_into_a_single_operation() {
     for engine in ENGINES {
         assert_errors(&run(TIME, &format!("--engine {engine} --timeout 0.2")), &reasons);
     }
+}
+
+#[test]
+fn what_is_just_within_a_limit_passes() {
+    for engine in ENGINES {
+        let outcome = run(WITHIN, &format!("--engine {engine}"));
+        assert_eq!(outcome.status, Some(0), "{outcome}");
+    }
+}
+
+#[test]
+fn a_thousand_components_have_the_full_depth_of_calls_unless_addresses_are_capped() {
+    let definitions = "
+        function depth(integer n) return integer { if (n == 0) { return 0; } return depth(n - 1) + 1; }
+        function linger() runs on C { timer tick := 1.0; tick.start; tick.timeout; }
+        function recurse() runs on C { if (depth(9990) == 9990) { setverdict(pass); } }";
+    let body = "
+        for (var integer i := 0; i < 998; i := i + 1) { var C other := C.create; other.start(linger()); }
+        var C last := C.create;
+        last.start(recurse());
+        last.done;";
+    let scratch = Scratch::with(&[("a.ttcn", &module(definitions, body))]);
+    for engine in ENGINES {
+        let outcome = scratch.sstc(&format!("run a.ttcn --format json --engine {engine}"));
+        assert_eq!(outcome.verdicts(), ["t pass"], "{outcome}");
+    }
+}
+
+#[test]
+fn a_postamble_has_a_time_limit_of_its_own() {
+    let source = module("", "while (true) {} postamble { while (true) {} }");
+    let outcome = capped(&Scratch::with(&[("a.sst", &source)]), "run a.sst --timeout 0.2 -v");
+    assert_errors(&outcome, &["still running after 0.2 s"]);
+    assert!(outcome.stdout.contains("the postamble has run out of time"), "{outcome}");
+}
+
+#[test]
+fn execute_limits_the_protocol_time() {
+    let source = "module m { type component C {}
+        testcase t() runs on C { timer tick := 1.0; while (true) { tick.start; tick.timeout; } }
+        control { execute(t(), 90.0); } }";
+    assert_errors(&run(source, ""), &["after 90 s, the limit given to `execute`"]);
 }
 
 #[test]
