@@ -21,7 +21,6 @@ pub(super) fn matches_omit(template: &Value, levels: u16) -> Result<bool> {
         (Kind::IfPresent, _) => true,
         (Kind::Length, [inner, ..]) => test(inner)?,
         (Kind::OneOf, all) => count(all)? > 0,
-        (Kind::Complement, all) => count(all)? == 0,
         (Kind::Conjunct, all) => count(all)? == all.len(),
         (Kind::Implies, [condition, consequence]) => !test(condition)? || test(consequence)?,
         (Kind::Except, [inner, exception]) => test(inner)? && !test(exception)?,

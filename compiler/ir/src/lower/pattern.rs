@@ -173,7 +173,10 @@ impl<'db> Builder<'_, 'db> {
         Some(match (kind, operands) {
             _ if operands.len() > LONGEST_LIST => return None,
             (MatcherKind::OneOf, all) => Pattern::AnyOf(self.patterns(all, site, out)),
-            (MatcherKind::Complement, all) => not(Pattern::AnyOf(self.patterns(all, site, out))),
+            (MatcherKind::Complement, all) => {
+                let listed = Pattern::AnyOf(self.patterns(all, site, out));
+                Pattern::AllOf(vec![Pattern::Present, not(listed)])
+            }
             (MatcherKind::Conjunct, all) => Pattern::AllOf(self.patterns(all, site, out)),
             (MatcherKind::Implies, [condition, consequence]) => Pattern::AnyOf(vec![
                 not(self.pattern(condition, site, out)),

@@ -48,7 +48,7 @@ fn titans_idioms_pass() {
         let arguments =
             ["run", ".", "--config", "idioms.cfg", "--format", "json", "--engine", engine];
         let outcome = sstc(&folder, &arguments);
-        assert_eq!((outcome.status, outcome.verdicts().len()), (Some(0), 7), "{outcome}");
+        assert_eq!((outcome.status, outcome.verdicts().len()), (Some(0), 8), "{outcome}");
         assert_eq!(outcome.events("note").len(), 1);
     }
 }

@@ -16,7 +16,7 @@ fn presence_is_the_opposite_of_matching_omit() {
         (matcher(IfPresent, values![1]), true),
         (matcher(OneOf, values![1, OMIT]), true),
         (matcher(OneOf, values![1, ANY]), false),
-        (matcher(Complement, values![1]), true),
+        (matcher(Complement, values![1]), false),
         (matcher(Complement, values![1, OMIT]), false),
         (matcher(Conjunct, values![STAR, ANY]), false),
         (matcher(Implies, values![1, 2]), true),
