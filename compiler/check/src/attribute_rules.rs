@@ -27,7 +27,7 @@ pub(crate) fn of_statement(attributes: &[Attribute]) -> Vec<Problem> {
             }
             _ => continue,
         };
-        problems.push(Problem::error(Code::Attribute, attribute.span, fault));
+        problems.push(Problem::error(Code::InvalidAttribute, attribute.span, fault));
     }
     problems
 }

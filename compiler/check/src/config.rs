@@ -39,7 +39,10 @@ impl Database {
             }
         };
         for fault in &config.errors {
-            report(fault.place, Problem::error(Code::Config, fault.place.span, &fault.message));
+            report(
+                fault.place,
+                Problem::error(Code::InvalidConfig, fault.place.span, &fault.message),
+            );
         }
         let mut chosen = None;
         if program_is_sound {
@@ -101,7 +104,7 @@ fn split_target(
         ExprKind::Index(base, index) => (base, Key::Index(index.clone())),
         _ => {
             let message = "expected the name of a module parameter";
-            return Err(Problem::error(Code::Config, target.span, message));
+            return Err(Problem::error(Code::InvalidConfig, target.span, message));
         }
     };
     let (named, mut path) = split_target(db, base, assignment, parameters)?;
@@ -118,7 +121,7 @@ pub(crate) fn nested(path: &[Key], value: Expr) -> Expr {
 }
 
 fn choose(execution: &Execution, modules: &[ModuleOutline]) -> Result<Vec<Chosen>, Problem> {
-    let error = |message: String| Problem::error(Code::Config, Span::default(), message);
+    let error = |message: String| Problem::error(Code::InvalidConfig, Span::default(), message);
     let name = &execution.module;
     let Some(module) = modules.iter().find(|module| module.name == *name) else {
         let hint = did_you_mean(name, modules.iter().map(|module| module.name.as_str()));

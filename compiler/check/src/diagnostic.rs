@@ -22,7 +22,6 @@ pub struct Diagnostic {
     pub code: &'static str,
     pub message: String,
     pub location: Location,
-    pub label: Option<String>,
     pub related: Vec<(Location, String)>,
     pub help: Option<String>,
 }
@@ -37,74 +36,63 @@ impl Diagnostic {
 /// What comes before the name of a feature.
 pub(crate) const UNSUPPORTED: &str = "sstc does not support ";
 
-/// The kinds of diagnostic. Their names are part of the JSON output.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Code {
-    Syntax,
-    Unsupported,
-    UnknownModule,
-    UnknownName,
-    AmbiguousName,
-    DuplicateName,
-    Import,
-    Cycle,
-    TypeMismatch,
-    InvalidType,
-    InvalidValue,
-    InvalidTemplate,
-    NotConstant,
-    NotAssignable,
-    Arguments,
-    Misplaced,
-    RunsOn,
-    Port,
-    SideEffect,
-    Attribute,
-    Layout,
-    Config,
-    Todo,
-    UnusedName,
-    UnusedImport,
-    DuplicateStep,
-    TimerNotStarted,
-    ChecksNothing,
-    UnsoundConstant,
+macro_rules! codes {
+    ($($code:ident $name:literal)*) => {
+        /// The kinds of diagnostic. Their names are a promise to users: see `docs/diagnostics.md`.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(crate) enum Code {
+            $($code),*
+        }
+
+        impl Code {
+            pub(crate) fn name(self) -> &'static str {
+                match self {
+                    $(Code::$code => $name),*
+                }
+            }
+        }
+    };
 }
 
-impl Code {
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Code::Syntax => "syntax",
-            Code::Unsupported => "unsupported",
-            Code::UnknownModule => "unknown-module",
-            Code::UnknownName => "unknown-name",
-            Code::AmbiguousName => "ambiguous-name",
-            Code::DuplicateName => "duplicate-name",
-            Code::Import => "import",
-            Code::Cycle => "cycle",
-            Code::TypeMismatch => "type-mismatch",
-            Code::InvalidType => "invalid-type",
-            Code::InvalidValue => "invalid-value",
-            Code::InvalidTemplate => "invalid-template",
-            Code::NotConstant => "not-constant",
-            Code::NotAssignable => "not-assignable",
-            Code::Arguments => "arguments",
-            Code::Misplaced => "misplaced",
-            Code::RunsOn => "runs-on",
-            Code::Port => "port",
-            Code::SideEffect => "side-effect",
-            Code::Attribute => "attribute",
-            Code::Layout => "layout",
-            Code::Config => "config",
-            Code::Todo => "todo",
-            Code::UnusedName => "unused-name",
-            Code::UnusedImport => "unused-import",
-            Code::DuplicateStep => "duplicate-step",
-            Code::TimerNotStarted => "timer-not-started",
-            Code::ChecksNothing => "checks-nothing",
-            Code::UnsoundConstant => "unsound-constant",
-        }
-    }
+codes! {
+    Syntax "syntax"
+    Unsupported "unsupported"
+    LimitExceeded "limit-exceeded"
+    UnknownModule "unknown-module"
+    UnknownName "unknown-name"
+    AmbiguousName "ambiguous-name"
+    AmbiguousType "ambiguous-type"
+    AmbiguousPort "ambiguous-port"
+    DuplicateName "duplicate-name"
+    DuplicatePart "duplicate-part"
+    DuplicateCase "duplicate-case"
+    Cycle "cycle"
+    TypeMismatch "type-mismatch"
+    ComponentMismatch "component-mismatch"
+    PortMismatch "port-mismatch"
+    InvalidImport "invalid-import"
+    InvalidType "invalid-type"
+    InvalidValue "invalid-value"
+    InvalidTemplate "invalid-template"
+    InvalidParameter "invalid-parameter"
+    InvalidArguments "invalid-arguments"
+    InvalidAttribute "invalid-attribute"
+    InvalidLayout "invalid-layout"
+    InvalidConfig "invalid-config"
+    NotConstant "not-constant"
+    NotAssignable "not-assignable"
+    MissingReturn "missing-return"
+    Misplaced "misplaced"
+    SideEffect "side-effect"
+    Todo "todo"
+    ShadowedModule "shadowed-module"
+    CopiedInout "copied-inout"
+    UnusedName "unused-name"
+    UnusedImport "unused-import"
+    DuplicateStep "duplicate-step"
+    TimerNotStarted "timer-not-started"
+    ChecksNothing "checks-nothing"
+    UnsoundConstant "unsound-constant"
 }
 
 /// A diagnostic whose spans count from the start of a definition.
@@ -154,7 +142,6 @@ impl Problem {
             code: self.code.name(),
             message: self.message.clone(),
             location: place(self.span),
-            label: None,
             related: self.related.iter().map(|(span, note)| (place(*span), note.clone())).collect(),
             help: self.help.clone(),
         }

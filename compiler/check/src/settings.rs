@@ -112,7 +112,7 @@ impl Parameters {
         let prefix = module.map(|module| format!("{module}.")).unwrap_or_default();
         let message = format!("there is no module parameter `{prefix}{name}`");
         let hint = did_you_mean(name, self.0.keys().map(Name::as_str));
-        Problem::error(Code::Config, span, message).help(hint)
+        Problem::error(Code::InvalidConfig, span, message).help(hint)
     }
 }
 

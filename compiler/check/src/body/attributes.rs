@@ -54,7 +54,7 @@ impl Checker<'_> {
                     attribute.encodings.iter().find(|it| !known.contains(&it.as_str()))
                 {
                     self.error(
-                        Code::Attribute,
+                        Code::InvalidAttribute,
                         attribute.span,
                         format!("this type has no encoding \"{unknown}\""),
                     );
@@ -113,7 +113,7 @@ impl Checker<'_> {
                 let encoding = self.value(&encoding.value, Ty::UNICODE);
                 self.require_constant(&encoding).and_then(|constant| constant.value().text())
             }
-            _ => return self.error(Code::Arguments, span, "`variant` takes one encoding"),
+            _ => return self.error(Code::InvalidArguments, span, "`variant` takes one encoding"),
         };
         let Some(kind) = kind_named(&word.name) else { return Expr::invalid(span) };
         let texts = self.with_layers(subject, |layers| match kind {
@@ -132,7 +132,9 @@ impl Checker<'_> {
         let text = |text: &str| Expr::text(text, span).with_type(Ty::UNICODE);
         match (texts, kind) {
             (None, _) => Expr::invalid(span),
-            (Some(None), _) => self.error(Code::Attribute, span, "this has no such encoding"),
+            (Some(None), _) => {
+                self.error(Code::InvalidAttribute, span, "this has no such encoding")
+            }
             (Some(Some(texts)), AttributeKind::Display | AttributeKind::Optional) => {
                 text(texts.first().map_or("", String::as_str))
             }
@@ -161,7 +163,7 @@ impl Checker<'_> {
                 }
                 (None, _) => {
                     return Some(self.error(
-                        Code::Attribute,
+                        Code::InvalidAttribute,
                         root.span,
                         "only a definition has attributes",
                     ))

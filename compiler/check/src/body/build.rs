@@ -166,7 +166,7 @@ impl Checker<'_> {
             Some(Err(error)) if self.header.is_some() && is_division(op) => {
                 self.report(Problem::warning(Code::InvalidValue, span, error.to_string()));
             }
-            Some(Err(error)) => return self.error(Code::InvalidValue, span, error.to_string()),
+            Some(Err(error)) => return self.error(code_of_failure(op), span, error.to_string()),
             None => {}
         }
         Expr::value(ExprKind::Op(op, operands), ty, span)
@@ -247,6 +247,14 @@ impl Checker<'_> {
 
 fn is_division(op: Op) -> bool {
     matches!(op, Op::IntDivide | Op::IntMod | Op::IntRem | Op::FloatDivide)
+}
+
+fn code_of_failure(op: Op) -> Code {
+    match op {
+        Op::NewMatcher(_) | Op::NewMatcherFrom(_) | Op::ConcatTemplates => Code::InvalidTemplate,
+        Op::RestrictToValue | Op::RestrictToOmit | Op::RestrictToPresent => Code::InvalidTemplate,
+        _ => Code::InvalidValue,
+    }
 }
 
 fn is_modest(constant: &Constant) -> bool {

@@ -201,7 +201,7 @@ impl Checker<'_> {
         match syntax {
             Some(syntax) if string.shape(self.db) != Ty::UNICODE.shape(self.db) => {
                 let message = "only a universal charstring has an encoding to name";
-                self.error(Code::Arguments, syntax.span, message)
+                self.error(Code::InvalidArguments, syntax.span, message)
             }
             _ => self.serialization(syntax, span),
         }

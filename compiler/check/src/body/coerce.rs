@@ -296,7 +296,7 @@ impl Checker<'_> {
         let expr = self.value(syntax, Ty::Integer);
         let number = self.require_constant(&expr)?.small();
         if number.is_none() {
-            self.error(Code::InvalidValue, expr.span, "this number is too large here");
+            self.error(Code::LimitExceeded, expr.span, "this number is too large here");
         }
         number
     }

@@ -47,7 +47,7 @@ impl Checker<'_> {
             if inherited.ancestors.len() >= LONGEST_DERIVATION {
                 let message =
                     format!("a component type extends at most {LONGEST_DERIVATION} others");
-                self.error(Fault::InvalidType, syntax.span, message);
+                self.error(Fault::LimitExceeded, syntax.span, message);
                 all.is_incomplete = true;
                 continue;
             }

@@ -45,7 +45,7 @@ impl Checker<'_> {
         let inferred = value.as_ref().map(|value| value.ty).filter(|ty| !ty.is_vague(self.db));
         let ty = written.or(inferred).unwrap_or_else(|| {
             self.error(
-                Code::InvalidType,
+                Code::AmbiguousType,
                 name.span,
                 format!("the type of `{}` cannot be inferred", name.name),
             )
@@ -139,7 +139,7 @@ impl Checker<'_> {
         };
         if length > budget {
             return self.error(
-                Code::InvalidType,
+                Code::LimitExceeded,
                 span,
                 format!("an array has at most {MOST_RESOURCES} timers or ports"),
             );
@@ -340,7 +340,7 @@ impl Checker<'_> {
                 "a modified template must keep the parameter `{}`, with its type and position",
                 lost.name
             );
-            return self.error(Code::Arguments, base.span, message);
+            return self.error(Code::InvalidParameter, base.span, message);
         }
         let pass_on = |it: &Parameter| ast::Argument {
             name: None,

@@ -112,7 +112,11 @@ impl Checker<'_> {
         self.defaults = self.declare_parameters(&syntax.parameters, &header, &|_| None).1;
         let clause = [&syntax.runs_on, &syntax.mtc, &syntax.system].into_iter().flatten().next();
         if let Some(clause) = clause.filter(|_| header.is_control) {
-            self.error(Fault::RunsOn, clause.span, "a control function runs on no component");
+            self.error(
+                Fault::ComponentMismatch,
+                clause.span,
+                "a control function runs on no component",
+            );
         }
         if let (Some(returns), Form::Template(_)) = (&syntax.returns, header.result_form) {
             self.require_matchable(header.result, returns.ty.span);
@@ -153,7 +157,7 @@ impl Checker<'_> {
                 name.name,
                 header.result.name(self.db)
             );
-            self.error(Fault::TypeMismatch, name.span, message);
+            self.error(Fault::MissingReturn, name.span, message);
         }
         let end = Span::new(body.end.saturating_sub(1), body.end);
         let message = Expr::text(&format!("`{}` ended without `return`", name.name), end);

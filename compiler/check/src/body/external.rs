@@ -58,13 +58,15 @@ impl Checker<'_> {
         let why = match (argument(&extensions, "encode"), argument(&extensions, "decode")) {
             (Some(_), Some(_)) => {
                 let message = "a function cannot both encode and decode";
-                return vec![self.error(Code::Layout, *span, message).statement()];
+                return vec![self.error(Code::InvalidAttribute, *span, message).statement()];
             }
             (encodes @ Some(codec::RAW), _) | (encodes, Some(codec::RAW)) => {
                 let prototype = argument(&extensions, "prototype");
                 return self
                     .codec_function(prototype, encodes.is_some(), header, *span)
-                    .unwrap_or_else(|why| vec![self.error(Code::Layout, *span, why).statement()]);
+                    .unwrap_or_else(|why| {
+                        vec![self.error(Code::InvalidAttribute, *span, why).statement()]
+                    });
             }
             (Some(other), _) | (_, Some(other)) => {
                 format!("needs the {other} codec, which sstc lacks")

@@ -116,7 +116,7 @@ impl Checker<'_> {
         let default = syntax.default.as_ref()?;
         Some(if parameter.passing != Passing::In {
             self.error(
-                Code::Arguments,
+                Code::InvalidParameter,
                 default.span,
                 "an `out` or `inout` parameter cannot have a default",
             )
@@ -124,7 +124,7 @@ impl Checker<'_> {
             let message =
                 "`-` stands for the default in the template that is modified, and there is none";
             inherited(&parameter.name)
-                .unwrap_or_else(|| self.error(Code::Arguments, default.span, message))
+                .unwrap_or_else(|| self.error(Code::InvalidParameter, default.span, message))
         } else {
             self.check(default, Want::new(parameter.ty, parameter.form))
         })
@@ -160,6 +160,6 @@ impl Checker<'_> {
             }
             _ => return,
         };
-        self.error(Code::Arguments, syntax.span, fault);
+        self.error(Code::InvalidParameter, syntax.span, fault);
     }
 }

@@ -216,9 +216,9 @@ impl Checker<'_> {
                 let message = "this value has a case already";
                 let problem = match case.kind {
                     ast::ExprKind::Name(_) => {
-                        Problem::warning(Code::InvalidValue, case.span, message)
+                        Problem::warning(Code::DuplicateCase, case.span, message)
                     }
-                    _ => Problem::error(Code::InvalidValue, case.span, message),
+                    _ => Problem::error(Code::DuplicateCase, case.span, message),
                 };
                 checker.report(problem.related(first, "here"));
             }
@@ -248,7 +248,7 @@ impl Checker<'_> {
                 }
                 _ => {
                     return checker.error(
-                        Code::UnknownName,
+                        Code::Syntax,
                         case.span,
                         "expected the name of an alternative",
                     );
@@ -260,7 +260,7 @@ impl Checker<'_> {
             };
             if let Some(first) = first_seen.insert(index, case.span) {
                 let problem = Problem::error(
-                    Code::DuplicateName,
+                    Code::DuplicateCase,
                     case.span,
                     format!("`{}` has a case already", name.name),
                 );
@@ -327,7 +327,7 @@ impl Checker<'_> {
         StmtKind::Return(match (value, ty) {
             (None, Ty::Void) => None,
             (None, _) => Some(self.error(
-                Code::TypeMismatch,
+                Code::MissingReturn,
                 span,
                 format!("this must return `{}`", ty.name(self.db)),
             )),

@@ -133,12 +133,12 @@ impl Checker<'_> {
         let fault = match indices {
             None => return Shape::Error,
             Some(_) if element == Ty::Error => return Shape::Error,
-            Some((first, _)) if first < 0 => {
-                "the indices of an array cannot be negative".to_owned()
-            }
-            Some((first, last)) if last < first => "an array needs at least one element".to_owned(),
+            Some((first, _)) if first < 0 => "the indices of an array cannot be negative",
+            Some((first, last)) if last < first => "an array needs at least one element",
             Some((first, last)) if last - first >= LONGEST_ARRAY => {
-                format!("an array has at most {LONGEST_ARRAY} elements")
+                let message = format!("an array has at most {LONGEST_ARRAY} elements");
+                self.error(Code::LimitExceeded, dimension.span, message);
+                return Shape::Error;
             }
             Some((first_index, last)) => {
                 return Shape::Array {

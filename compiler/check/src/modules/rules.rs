@@ -109,7 +109,7 @@ fn import_problems(db: &dyn Db, importer: ModuleId, import: &ast::Import) -> Vec
         return vec![Problem::error(Code::UnknownModule, *span, message).help(help)];
     };
     if target == importer {
-        return vec![Problem::error(Code::Import, *span, "a module cannot import itself")];
+        return vec![Problem::error(Code::InvalidImport, *span, "a module cannot import itself")];
     }
     let target = index(db, target);
     let as_friend = target.friends.contains(importer.name(db));
@@ -143,7 +143,7 @@ fn edition_problem(importer: &Index, target: &Index, import: &ast::Import) -> Op
         }
         _ => return None,
     };
-    Some(Problem::error(Code::Import, import.module.span, fault))
+    Some(Problem::error(Code::InvalidImport, import.module.span, fault))
 }
 
 fn check_elements(
@@ -192,5 +192,5 @@ fn unimportable(
     } else {
         return None;
     };
-    Some(Problem::error(Code::Import, name.span, fault))
+    Some(Problem::error(Code::InvalidImport, name.span, fault))
 }

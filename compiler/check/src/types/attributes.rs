@@ -144,7 +144,7 @@ pub(super) fn layout_problems(db: &dyn Db, ty: Ty, node: Node<'_>) -> Vec<Proble
         let help = || "add `with { encode \"TS 24.007\" }` to the type or its module".to_owned();
         return layouts
             .take(1)
-            .map(|(_, span)| Problem::error(Code::Layout, *span, message).help(help()))
+            .map(|(_, span)| Problem::error(Code::InvalidLayout, *span, message).help(help()))
             .collect();
     }
     if ty.find_part(db, |shape| *shape == Shape::Error).is_some() {
@@ -156,7 +156,7 @@ pub(super) fn layout_problems(db: &dyn Db, ty: Ty, node: Node<'_>) -> Vec<Proble
         let field = error.field.and_then(|index| node.fields().get(index));
         let span =
             field.map(|field| field.layout.as_ref().map_or(field.name.span, |(_, span)| *span));
-        Problem::error(Code::Layout, span.unwrap_or(node.name_span), error.message)
+        Problem::error(Code::InvalidLayout, span.unwrap_or(node.name_span), error.message)
     };
     codec::validate(describer.types(), id).into_iter().map(place).collect()
 }

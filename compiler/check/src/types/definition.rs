@@ -126,7 +126,7 @@ impl Definer<'_> {
             Some(_) if parent.is_error(db) => Ty::Error,
             Some(_) => {
                 let message = format!("a type derives from at most {LONGEST_DERIVATION} others");
-                self.checker.error(Code::InvalidType, node.expr.span, message).ty
+                self.checker.error(Code::LimitExceeded, node.expr.span, message).ty
             }
             None => parent,
         });

@@ -25,7 +25,7 @@ pub(super) fn render(sources: &Sources<'_>, snippet: &Snippet) -> String {
 }
 
 pub(super) fn diagnostic(sources: &Sources<'_>, diagnostic: &Diagnostic) -> String {
-    let Diagnostic { severity, code, message, location, label, related, help } = diagnostic;
+    let Diagnostic { severity, code, message, location, related, help } = diagnostic;
     let snippet = match severity {
         Severity::Error => Snippet::error(),
         Severity::Warning => Snippet::warning(),
@@ -37,7 +37,7 @@ pub(super) fn diagnostic(sources: &Sources<'_>, diagnostic: &Diagnostic) -> Stri
     let snippet = snippet
         .with_code(code)
         .with_message(style::printable(message))
-        .with_label(primary.with_message(label.as_deref().unwrap_or_default()))
+        .with_label(primary)
         .with_labels_iter(related)
         .with_notes_iter(help.iter().map(|help| style::printable(help)));
     render(sources, &snippet)

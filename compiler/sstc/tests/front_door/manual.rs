@@ -3,10 +3,12 @@
 //! An `sst` or `ttcn` block is a whole module. A `console` block is commands after `$ `, each
 //! followed by what it prints, where `...` stands for any lines, or for the rest of one.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
+use walkdir::WalkDir;
 
 use crate::harness::{ENGINES, Scratch, root, sstc};
 
@@ -89,6 +91,20 @@ fn links_in_the_manual_lead_somewhere() {
             assert!(exists || link.is_empty(), "{}: {link}", page.display());
         }
     }
+}
+
+#[test]
+fn the_manual_lists_the_codes_that_the_snapshots_show() {
+    let page = fs::read_to_string(root().join("docs/diagnostics.md")).unwrap();
+    let cells = page.lines().filter_map(|row| row.split('|').nth(1));
+    let listed: BTreeSet<&str> = cells.flat_map(|it| it.split('`').skip(1).step_by(2)).collect();
+
+    let files = WalkDir::new(root().join("compiler/sstc/tests/diagnostics")).into_iter().flatten();
+    let text: String = files.filter_map(|it| fs::read_to_string(it.path()).ok()).collect();
+    let heads = text.lines().filter_map(|line| line.split_once("]: ")?.0.split_once('['));
+    // These two need a configuration file and a run.
+    let shown = heads.map(|(_, code)| code).chain(["invalid-config", "left-out"]);
+    assert_eq!(listed, shown.collect());
 }
 
 #[test]

@@ -136,7 +136,7 @@ impl Checker<'_> {
         self.side_effect(span, "activates a default");
         self.placed(!self.flow.in_interleave, span, "`interleave` cannot use `activate`");
         let [argument] = arguments else {
-            return self.error(Code::Arguments, span, "`activate` takes one altstep");
+            return self.error(Code::InvalidArguments, span, "`activate` takes one altstep");
         };
         let Some((called, passed)) =
             self.deferred_call(&argument.value, &[CallableKind::Altstep], "an altstep")
@@ -146,7 +146,7 @@ impl Checker<'_> {
         self.require_context_of(&called, span);
         if called.header.parameters.iter().any(|parameter| parameter.passing != Passing::In) {
             return self.error(
-                Code::Arguments,
+                Code::InvalidArguments,
                 span,
                 "a default outlasts its caller's variables, so it has only `in` parameters",
             );
@@ -158,7 +158,9 @@ impl Checker<'_> {
     pub(super) fn deactivate(&mut self, arguments: &[ast::Argument], span: Span) -> Expr {
         self.side_effect(span, "deactivates a default");
         self.placed(!self.flow.in_interleave, span, "`interleave` cannot use `deactivate`");
-        self.placed(arguments.len() <= 1, span, "`deactivate` takes one default");
+        if arguments.len() > 1 {
+            return self.error(Code::InvalidArguments, span, "`deactivate` takes one default");
+        }
         let operands =
             arguments.iter().map(|argument| self.value(&argument.value, Ty::Default)).collect();
         Expr::action(Action::Deactivate, operands, Ty::Void, span)

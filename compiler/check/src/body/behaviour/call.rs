@@ -36,7 +36,7 @@ impl Checker<'_> {
             [behaviour, limit] => (behaviour, Some(self.duration(&limit.value))),
             _ => {
                 return drop(self.error(
-                    Code::Arguments,
+                    Code::InvalidArguments,
                     span,
                     "`call` takes a behaviour, and perhaps a time limit",
                 ));

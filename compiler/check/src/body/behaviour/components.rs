@@ -87,7 +87,9 @@ impl<'db> Checker<'db> {
             ("stop" | "kill", Subject::Every(Quantifier::All)) => every(Quantifier::All, span),
             _ => return self.no_such_operation(invocation, Resource::Component),
         };
-        self.placed(invocation.arguments.is_empty(), span, "`stop` takes no arguments");
+        if !invocation.arguments.is_empty() {
+            return self.refuse_arguments(invocation);
+        }
         self.flow.has_exit = true;
         Expr::action(
             if name == "stop" { Action::Stop } else { Action::Kill },
@@ -144,7 +146,7 @@ impl<'db> Checker<'db> {
             let template = checker.check(template, Want::TEMPLATE);
             if template.ty == Ty::Open {
                 let message = "the type of this result is not known; put it first: `Type:?`";
-                return checker.error(Code::InvalidTemplate, template.span, message);
+                return checker.error(Code::AmbiguousType, template.span, message);
             }
             let (mut before, mut taking) = (Vec::new(), Vec::new());
             let who = checker.hoist(who, &mut before);
@@ -173,7 +175,7 @@ impl<'db> Checker<'db> {
         let ExprKind::Call(callee, arguments) = &syntax.kind else {
             if syntax.kind != ExprKind::Invalid {
                 self.error(
-                    Code::Arguments,
+                    Code::InvalidArguments,
                     syntax.span,
                     format!("expected {expected} with its arguments in parentheses"),
                 );
@@ -183,7 +185,7 @@ impl<'db> Checker<'db> {
         let called = self.callee(callee)?;
         if !kinds.contains(&called.header.kind) {
             self.error(
-                Code::Arguments,
+                Code::InvalidArguments,
                 callee.span,
                 format!("`{}` is not {expected}", called.def.name(self.db)),
             );
@@ -222,7 +224,7 @@ impl<'db> Checker<'db> {
     fn start(&mut self, component: Expr, invocation: &Invocation<'_>) -> Expr {
         let span = invocation.span;
         let Some(behaviour) = self.only_argument(invocation) else {
-            return self.error(Code::Arguments, span, "`start` needs a function to run");
+            return self.error(Code::InvalidArguments, span, "`start` needs a function to run");
         };
         match self.behaviour_for(component.ty, behaviour) {
             Some((called, passed)) => {
@@ -259,7 +261,7 @@ impl<'db> Checker<'db> {
                 "`{name}` cannot be started: a `{}` belongs to one component",
                 ty.name(self.db)
             );
-            self.error(Code::Arguments, syntax.span, message);
+            self.error(Code::InvalidArguments, syntax.span, message);
         }
         Some((called, passed))
     }

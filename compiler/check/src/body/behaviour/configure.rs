@@ -54,7 +54,13 @@ impl Checker<'_> {
                 self.require_consistent(action, &ends, [first, second].map(is_of_system), span);
                 ends.into()
             }
-            _ => return self.error(Code::Arguments, span, format!("`{word}` needs two ports")),
+            _ => {
+                return self.error(
+                    Code::InvalidArguments,
+                    span,
+                    format!("`{word}` needs two ports"),
+                );
+            }
         };
         if let Some(arguments) = &syntax.arguments {
             let of_system = syntax.ends.iter().position(is_of_system).unwrap_or(0);
@@ -95,7 +101,7 @@ impl Checker<'_> {
 
     fn port_end(&mut self, end: &PortEnd) -> Expr {
         let Some(component) = &end.component else {
-            return self.error(Code::Arguments, end.port.span, "expected `component:port`");
+            return self.error(Code::InvalidArguments, end.port.span, "expected `component:port`");
         };
         let component = self.check(component, Want::VALUE);
         if !matches!(component.ty.shape(self.db), Shape::Component(_)) {
@@ -124,7 +130,7 @@ impl Checker<'_> {
                     .into_iter()
                     .fold(array, |array, index| self.element(array, index, span));
             }
-            _ => return self.error(Code::Arguments, span, "expected the name of a port"),
+            _ => return self.error(Code::InvalidArguments, span, "expected the name of a port"),
         };
         let mut ty = Ty::Open;
         if let Some(def) = component.ty.component(self.db) {
@@ -166,9 +172,13 @@ impl Checker<'_> {
     ) {
         let maps = matches!(action, Action::Map | Action::Unmap);
         if maps && of_system == [true, true] {
-            self.error(Code::Port, span, "one end of a mapping is a port of a test component");
+            self.error(
+                Code::PortMismatch,
+                span,
+                "one end of a mapping is a port of a test component",
+            );
         } else if !maps && of_system.contains(&true) {
-            self.error(Code::Port, span, "a port of `system` is mapped, not connected");
+            self.error(Code::PortMismatch, span, "a port of `system` is mapped, not connected");
         }
         let (Some(first), Some(second)) = (self.port_type(ends[0].ty), self.port_type(ends[1].ty))
         else {
@@ -195,7 +205,7 @@ impl Checker<'_> {
             lost.filter(|_| !own.takes_any_type && !other.takes_any_type && !are_coded)
         {
             self.error(
-                Code::Port,
+                Code::PortMismatch,
                 span,
                 format!(
                     "one of these ports may pass on `{}`, which the other cannot take",

@@ -215,23 +215,19 @@ impl Checker<'_> {
                 | "stop"
                 | "trigger"
         );
-        self.placed(
-            takes_arguments || invocation.arguments.is_empty(),
-            span,
-            &format!("`{name}` takes no arguments"),
-        );
+        if !takes_arguments && !invocation.arguments.is_empty() {
+            self.refuse_arguments(invocation);
+        }
         self.placed(
             name == "create" || !invocation.is_alive,
             span,
             "`alive` belongs after `create`",
         );
         let has_empty_parentheses = invocation.has_parentheses && invocation.arguments.is_empty();
-        let may_have_them = matches!(name, "create" | "stop");
-        self.placed(
-            may_have_them || !has_empty_parentheses,
-            span,
-            &format!("`{name}` without arguments has no parentheses"),
-        );
+        if has_empty_parentheses && !matches!(name, "create" | "stop") {
+            let message = format!("`{name}` without arguments has no parentheses");
+            self.error(Code::InvalidArguments, span, message);
+        }
         let Some(clauses) = invocation.clauses else { return };
         let receives = matches!(name, "receive" | "trigger");
         let ends = matches!(name, "call" | "done" | "killed");
@@ -252,11 +248,15 @@ impl Checker<'_> {
         }
     }
 
+    fn refuse_arguments(&mut self, &Invocation { name, span, .. }: &Invocation<'_>) -> Expr {
+        self.error(Code::InvalidArguments, span, format!("`{name}` takes no arguments"))
+    }
+
     /// The one argument of an operation, if it has one.
     fn only_argument<'a>(&mut self, invocation: &Invocation<'a>) -> Option<&'a ast::Expr> {
         if let Some(extra) = invocation.arguments.get(1) {
             self.error(
-                Code::Arguments,
+                Code::InvalidArguments,
                 extra.value.span,
                 format!("`{}` takes one argument", invocation.name),
             );

@@ -71,11 +71,9 @@ impl<'db> Checker<'db> {
                 Expr::action(action, vec![port, self.value(state, Ty::CHARS)], Ty::Boolean, span)
             }
             (Action::Send | Action::CheckState, None) => {
-                self.error(Code::Arguments, span, format!("`{name}` needs an argument"))
+                self.error(Code::InvalidArguments, span, format!("`{name}` needs an argument"))
             }
-            (_, Some(extra)) => {
-                self.error(Code::Arguments, extra.span, format!("`{name}` takes no arguments"))
-            }
+            (_, Some(_)) => self.refuse_arguments(invocation),
             (_, None) => Expr::action(action, vec![port], Ty::Void, span),
         }
     }
@@ -111,15 +109,18 @@ impl<'db> Checker<'db> {
                 .is_some_and(|listed| !matches!(listed, Ty::Defined(_)))
         {
             return self.error(
-                Code::Port,
+                Code::PortMismatch,
                 syntax.span,
                 format!("the port does not list `{}`", message.ty.name(self.db)),
             );
         }
         if only.is_none() && matches!(syntax.kind, ExprKind::Compound(_)) || message.ty == Ty::Open
         {
-            let problem =
-                Problem::error(Code::Port, syntax.span, "the type of this message is not known");
+            let problem = Problem::error(
+                Code::AmbiguousType,
+                syntax.span,
+                "the type of this message is not known",
+            );
             return self.report(problem.help("put the type before it: `Type:{ .. }`".to_owned()));
         }
         self.coerce(message, Want { ty: None, form: way.form() })
@@ -166,7 +167,7 @@ impl<'db> Checker<'db> {
             None => {
                 let (port, ty) = (port.name(self.db), message.ty.name(self.db));
                 self.error(
-                    Code::Port,
+                    Code::PortMismatch,
                     message.span,
                     format!("a `{port}` port cannot {} `{ty}`", way.verb()),
                 )

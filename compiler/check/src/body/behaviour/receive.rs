@@ -105,7 +105,7 @@ impl Checker<'_> {
             }
             _ => {
                 return Some(self.error(
-                    Code::Arguments,
+                    Code::InvalidArguments,
                     span,
                     "`check` takes a `receive` operation",
                 ))
@@ -135,7 +135,7 @@ impl Checker<'_> {
                 .is_some_and(|it| it.incoming.is_empty() && !it.takes_any_type)
         {
             return self.error(
-                Code::Port,
+                Code::PortMismatch,
                 span,
                 format!("a `{}` port receives nothing", port.ty.name(self.db)),
             );
@@ -185,7 +185,7 @@ impl Checker<'_> {
         for ast::ValueRedirect { target, part } in &clauses.values {
             if message.ty == Ty::Open {
                 self.error(
-                    Code::Port,
+                    Code::AmbiguousType,
                     target.span,
                     "`value` needs a template, to give the message a type",
                 );
@@ -220,7 +220,7 @@ impl Checker<'_> {
                     .fold(holder, |holder, index| self.element(holder, index, span))
             }
             ExprKind::Subject => whole.clone(),
-            _ => self.error(Code::UnknownName, span, "expected a field of the message"),
+            _ => self.error(Code::Syntax, span, "expected a field of the message"),
         }
     }
 }

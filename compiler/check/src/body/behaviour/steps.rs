@@ -152,18 +152,18 @@ impl Checker<'_> {
             }
             ([only], _) => Stored::member(self.db, only).read(span),
             ([], None) => self.error(
-                Code::RunsOn,
+                Code::ComponentMismatch,
                 span,
                 format!("to {verb} a message, this needs a `runs on` clause"),
             ),
             ([], Some(component)) => self.error(
-                Code::Port,
+                Code::PortMismatch,
                 span,
                 format!("no port of `{}` can {verb} `{name}`", component.name(self.db)),
             ),
             ([first, second, ..], _) => {
                 let problem = Problem::error(
-                    Code::Port,
+                    Code::AmbiguousPort,
                     span,
                     format!("both `{}` and `{}` can {verb} `{name}`", first.name, second.name),
                 );

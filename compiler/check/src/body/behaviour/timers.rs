@@ -28,7 +28,7 @@ impl Checker<'_> {
                 (Action::StartTimer, vec![timer, duration], Ty::Void)
             }
             ("stop", _) if !invocation.arguments.is_empty() => {
-                return self.error(Code::Arguments, span, "`stop` takes no arguments");
+                return self.refuse_arguments(invocation);
             }
             ("stop", Subject::One(timer)) => (Action::StopTimer, vec![timer], Ty::Void),
             ("stop", Subject::Every(Quantifier::All)) => {

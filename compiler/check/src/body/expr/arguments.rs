@@ -37,7 +37,8 @@ impl Checker<'_> {
                 .as_ref()
                 .map_or(Some(position), |name| names.iter().position(|it| *it == name.name));
             after_name |= name.is_some();
-            let fault = |span, message: String| Problem::error(Code::Arguments, span, message);
+            let fault =
+                |span, message: String| Problem::error(Code::InvalidArguments, span, message);
             let problem = match (index, name) {
                 (_, None) if after_name => {
                     fault(value.span, "after a named argument, this needs a name too".into())
@@ -72,7 +73,11 @@ impl Checker<'_> {
         parameter: &str,
         span: Span,
     ) -> Expr {
-        self.error(Code::Arguments, span, format!("`{callee}` needs an argument for `{parameter}`"))
+        self.error(
+            Code::InvalidArguments,
+            span,
+            format!("`{callee}` needs an argument for `{parameter}`"),
+        )
     }
 
     /// `default` gives the default of the parameter at an index.
@@ -136,7 +141,7 @@ impl Checker<'_> {
         } else {
             return Some(target);
         };
-        self.error(Code::Arguments, syntax.span, fault);
+        self.error(Code::InvalidArguments, syntax.span, fault);
         None
     }
 
@@ -157,7 +162,7 @@ impl Checker<'_> {
         let is_whole = target.place.path.is_empty();
         if is_whole && target.want.form != parameter.form {
             self.error(
-                Code::Arguments,
+                Code::InvalidArguments,
                 span,
                 "this variable and the `inout` parameter have different restrictions",
             );
@@ -168,7 +173,7 @@ impl Checker<'_> {
             .any(|other| contains(other, &target.place) || contains(&target.place, other))
         {
             self.error(
-                Code::Arguments,
+                Code::InvalidArguments,
                 span,
                 "a variable and a part of it cannot both be passed as `inout`",
             );

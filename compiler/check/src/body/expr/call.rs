@@ -172,7 +172,7 @@ impl<'db> Checker<'db> {
                 );
                 let help = (self.kind() == Some(CallableKind::Function))
                     .then(|| format!("add `runs on {}`", needed.name(self.db)));
-                self.report(Problem::error(Code::RunsOn, span, message).help(help));
+                self.report(Problem::error(Code::ComponentMismatch, span, message).help(help));
             }
             (None, _) => {}
         }
@@ -207,7 +207,7 @@ impl<'db> Checker<'db> {
         if !can_run(self.db, actual, needed) {
             let (actual, needed) = (actual.name(self.db), needed.name(self.db));
             self.error(
-                Code::RunsOn,
+                Code::ComponentMismatch,
                 span,
                 format!("`{name}` {needs} `{needed}`, whose members `{actual}` does not all have"),
             );
@@ -235,7 +235,7 @@ impl<'db> Checker<'db> {
             let message =
                 format!("local templates are used more than {MOST_EXPANSIONS} times here");
             let help = "define them at the top of the module".to_owned();
-            return self.report(Problem::error(Code::InvalidTemplate, span, message).help(help));
+            return self.report(Problem::error(Code::LimitExceeded, span, message).help(help));
         }
         self.expansions += template.weight;
         // Every argument is evaluated before any is stored, since one may use this template too.

@@ -206,7 +206,7 @@ impl Checker<'_> {
             let field = &fields[index];
             if let Some((first, _)) = written[index] {
                 let problem = Problem::error(
-                    Code::DuplicateName,
+                    Code::DuplicatePart,
                     value.span,
                     format!("`{}` has a value already", field.name),
                 );
@@ -342,7 +342,7 @@ impl Checker<'_> {
         }
         if fields.len() < items.len() {
             return self.error(
-                Code::TypeMismatch,
+                Code::AmbiguousType,
                 span,
                 "the type of this cannot be inferred; write `Type:{ .. }`",
             );

@@ -125,7 +125,7 @@ impl Checker<'_> {
             let index = self.value(index, key_type);
             let index = self.array_index(ty, index);
             if index.constant().is_some_and(|index| !taken.insert(index.clone())) {
-                self.error(Code::DuplicateName, index.span, "this element has a value already");
+                self.error(Code::DuplicatePart, index.span, "this element has a value already");
             }
             let index = self.hoist(index, &mut before);
             let base = base.map(|base| Base { by_index: true, ..base.clone() });

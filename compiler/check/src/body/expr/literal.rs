@@ -39,7 +39,7 @@ impl Checker<'_> {
         match (digits.len() <= MOST_DIGITS).then(|| digits.parse::<BigInt>()) {
             Some(Ok(big)) => Expr::integer(big, span),
             _ => self.error(
-                Code::InvalidValue,
+                Code::LimitExceeded,
                 span,
                 format!("an integer has at most {MOST_DIGITS} digits"),
             ),

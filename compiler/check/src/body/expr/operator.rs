@@ -158,7 +158,7 @@ impl Checker<'_> {
             let help = format!("write `{}.` before it", first.ty.name(self.db));
             self.report(
                 Problem::error(
-                    Code::AmbiguousName,
+                    Code::AmbiguousType,
                     left.span,
                     "nothing here gives this enumerated value a type",
                 )

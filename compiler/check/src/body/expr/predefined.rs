@@ -242,7 +242,7 @@ impl Checker<'_> {
     fn is_chosen(&mut self, syntax: &ast::Expr, span: Span) -> Expr {
         let ExprKind::Field(union, name) = &syntax.kind else {
             return self.error(
-                Code::Arguments,
+                Code::InvalidArguments,
                 syntax.span,
                 "expected an alternative of a union, such as `u.field`",
             );

@@ -151,7 +151,7 @@ impl Checker<'_> {
                 let forms =
                     "`(in A a) return B`, `(in A a, out B b)`, or that with `return integer`";
                 self.error(
-                    Fault::Attribute,
+                    Fault::InvalidAttribute,
                     span,
                     format!("a mapping function has the form {forms}"),
                 );

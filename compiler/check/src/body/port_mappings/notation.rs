@@ -111,6 +111,6 @@ impl Reader<'_> {
     }
 
     fn expected(&self, what: &str, found: &str) -> Problem {
-        Problem::error(Code::Attribute, self.span(found), format!("expected {what}"))
+        Problem::error(Code::InvalidAttribute, self.span(found), format!("expected {what}"))
     }
 }

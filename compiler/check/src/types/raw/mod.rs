@@ -83,9 +83,13 @@ fn read_variant(variant: &ast::Attribute, format: &mut Format) -> Read<Vec<(Stri
 
 fn problem(fault: Fault, span: Span) -> Problem {
     match fault {
-        Fault::Invalid { message, help } => Problem::error(Code::Layout, span, message).help(help),
+        Fault::Invalid { message, help } => {
+            Problem::error(Code::InvalidLayout, span, message).help(help)
+        }
         Fault::Unsupported(feature) => Problem::unsupported(&feature, span),
-        Fault::Reported => Problem::error(Code::Layout, span, "this names a type that is wrong"),
+        Fault::Reported => {
+            Problem::error(Code::InvalidLayout, span, "this names a type that is wrong")
+        }
     }
 }
 
@@ -184,7 +188,7 @@ fn outcome(applied: Read<bool>, Written { name, span, .. }: &Written) -> Option<
     match applied {
         Ok(true) | Err(Fault::Reported) => None,
         Ok(false) => Some(
-            Problem::warning(Code::Layout, *span, format!("{name} has no effect here"))
+            Problem::warning(Code::InvalidLayout, *span, format!("{name} has no effect here"))
                 .help("write it in the definition that lists the fields".to_owned()),
         ),
         Err(fault) => Some(problem(fault, *span)),
@@ -196,10 +200,10 @@ fn stray_targets(db: &dyn Db, def: DefId, ty: Ty) -> Vec<Problem> {
     let attributes = declared(db, def).map_or(&[][..], |it| &it.definition.attributes);
     let targets = attributes.iter().filter(|it| is_raw_variant(it)).flat_map(|it| &it.targets);
     let check = |target: &ast::Expr| match follow(db, ty, target) {
-        None => Some(Problem::error(Code::Layout, target.span, "the type has no such field")),
+        None => Some(Problem::error(Code::UnknownName, target.span, "the type has no such field")),
         Some((_, path)) if Node::find(db, def, &path).is_none() => {
             let message = "a RAW variant has no effect on a part of another definition";
-            Some(Problem::warning(Code::Layout, target.span, message))
+            Some(Problem::warning(Code::InvalidLayout, target.span, message))
         }
         Some(_) => None,
     };

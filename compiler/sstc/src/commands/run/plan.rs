@@ -115,7 +115,6 @@ impl Plan {
             code: "left-out",
             message: format!("`{}` is not run, since it needs arguments", test.name),
             location: test.location,
-            label: None,
             related: Vec::new(),
             help: Some("execute it from a control part, or give its parameters defaults".into()),
         });
