@@ -151,7 +151,7 @@ pub(crate) fn part_type(db: &dyn Db, holder: Ty, step: &str) -> Option<Ty> {
     let shape = holder.shape(db);
     match step {
         ELEMENT => shape.element(),
-        name => shape.fields().iter().find(|field| field.name == name).map(|field| field.ty),
+        name => shape.field(name).map(|(_, field)| field.ty),
     }
 }
 

@@ -120,6 +120,15 @@ impl Problem {
         Self::error(Code::Unsupported, span, format!("{UNSUPPORTED}{feature}"))
     }
 
+    pub(crate) fn defined_twice(name: &str, span: Span, first: Span) -> Self {
+        Self::error(Code::DuplicateName, span, format!("`{name}` is defined twice"))
+            .related(first, "first defined here")
+    }
+
+    pub(crate) fn circular(name: &str, span: Span) -> Self {
+        Self::error(Code::Cycle, span, format!("`{name}` is defined in terms of itself"))
+    }
+
     pub(crate) fn help(self, help: impl Into<Option<String>>) -> Self {
         Self { help: help.into(), ..self }
     }

@@ -9,6 +9,7 @@ use sstc_syntax::Span;
 
 use crate::body::checked;
 use crate::diagnostic::{Code, Problem};
+use crate::graph::reach;
 use crate::{Db, DefId, Severity};
 
 const WAITS: &str = "waits for an event";
@@ -74,30 +75,23 @@ enum Question {
 /// What calling `def` does of the kind that is asked for, and the function that does it.
 #[salsa::tracked(returns(copy))]
 fn reachable(db: &dyn Db, def: DefId, question: Question) -> Option<(DefId, &'static str)> {
-    let mut seen = FxHashSet::from_iter([def]);
-    let mut level = vec![def];
-    while !level.is_empty() {
+    let deeds = |def| match question {
+        Question::CertainEffect => &summary(db, def).certain,
+        _ => &summary(db, def).possible,
+    };
+    let callees = |def| {
+        let mut callees = Vec::from_iter(deeds(def).calls.iter().copied());
         // The same program names the same culprit, whatever order its definitions were numbered in.
-        level.sort_by_key(|def| def.name(db));
-        for next in std::mem::take(&mut level) {
-            let summary = summary(db, next);
-            let deeds = if question == Question::CertainEffect {
-                &summary.certain
-            } else {
-                &summary.possible
-            };
-            let found = if question == Question::Wait {
-                summary.waits.then_some(WAITS)
-            } else {
-                deeds.effect
-            };
-            if let Some(effect) = found {
-                return Some((next, effect));
-            }
-            level.extend(deeds.calls.iter().filter(|&&callee| seen.insert(callee)));
-        }
-    }
-    None
+        callees.sort_by_key(|def| def.name(db));
+        callees
+    };
+    reach([def], callees).find_map(|def| {
+        let effect = match question {
+            Question::Wait => summary(db, def).waits.then_some(WAITS),
+            _ => deeds(def).effect,
+        };
+        Some((def, effect?))
+    })
 }
 
 pub(crate) fn side_effect_problems(db: &dyn Db, effects: &Effects) -> Vec<Problem> {

@@ -13,6 +13,7 @@ mod config;
 mod database;
 mod diagnostic;
 mod effects;
+mod graph;
 pub mod ide;
 mod ids;
 #[cfg(test)]
@@ -37,7 +38,8 @@ pub use library::{LibraryItem, ValueError};
 pub use obstacles::Obstacles;
 pub use outline::{ModuleOutline, TestOutline};
 pub use settings::SettingId;
-pub use signature::{Callable, CallableKind, Parameter, Passing};
+pub use signature::{Callable, CallableKind};
+pub(crate) use signature::{Parameter, Passing};
 pub use sstc_syntax::Span;
 pub use types::{Describer, Shape, Ty};
 

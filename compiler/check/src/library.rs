@@ -5,9 +5,8 @@ use sstc_syntax::Dialect;
 
 use crate::body::check_value;
 use crate::database::Workspace;
-use crate::modules::{DefKind, file_modules, index};
+use crate::modules::{file_modules, index};
 use crate::settings::with_hint;
-use crate::signature::declared_value;
 use crate::{Database, DefId, Ty};
 
 /// A type, constant or module parameter of the standard library.
@@ -31,11 +30,7 @@ impl Database {
     pub fn library(&self, module: &str, name: &str) -> Option<LibraryItem> {
         let file = *Workspace::get(self).stdlib(self).get(module)?;
         let entry = index(self, *file_modules(self, file).first()?).get(name)?;
-        let ty = match entry.kind {
-            DefKind::Type { .. } => Ty::of_definition(self, entry.def),
-            _ => declared_value(self, entry.def).ty,
-        };
-        Some(LibraryItem { id: entry.def, ty })
+        Some(LibraryItem { id: entry.def, ty: entry.def.ty(self)? })
     }
 
     /// Reads `Type:{ .. }`, with the names that `scope` can see. An optional field that is left out

@@ -8,8 +8,7 @@ use sstc_syntax::{Dialect, Span};
 
 use crate::body::check_setting;
 use crate::diagnostic::{Code, Problem};
-use crate::ids::ModuleId;
-use crate::modules::{DefKind, index, scope, user_modules};
+use crate::modules::{DefKind, index, modules_in_use};
 use crate::signature::declared_value;
 use crate::suggest::did_you_mean;
 use crate::typed::Body;
@@ -80,18 +79,8 @@ pub(crate) struct Parameters(FxHashMap<Name, Vec<DefId>>);
 
 impl Parameters {
     pub(crate) fn of(db: &Database) -> Self {
-        let mut modules: Vec<ModuleId> = user_modules(db).collect();
-        let mut next = 0;
-        while let Some(&module) = modules.get(next) {
-            for imported in scope(db, module).imported_modules() {
-                if !modules.contains(&imported) {
-                    modules.push(imported);
-                }
-            }
-            next += 1;
-        }
         let mut by_name: FxHashMap<Name, Vec<DefId>> = FxHashMap::default();
-        let entries = modules.iter().flat_map(|&module| &index(db, module).entries);
+        let entries = modules_in_use(db).flat_map(|module| &index(db, module).entries);
         for entry in entries.filter(|entry| entry.kind == DefKind::ModulePar) {
             by_name.entry(entry.name.clone()).or_default().push(entry.def);
         }

@@ -5,6 +5,7 @@ use sstc_syntax::ast::{BehaviourKind, Name};
 
 use crate::body::{self, checked};
 use crate::limits::with_stack;
+use crate::modules::DefKind;
 use crate::typed::{Code, Form};
 use crate::{Db, DefId, Ty};
 
@@ -12,15 +13,15 @@ use crate::{Db, DefId, Ty};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Callable {
     pub kind: CallableKind,
-    pub parameters: Vec<Parameter>,
+    pub(crate) parameters: Vec<Parameter>,
     pub runs_on: Option<Ty>,
-    pub mtc: Option<Ty>,
+    pub(crate) mtc: Option<Ty>,
     pub system: Option<Ty>,
     /// [`Ty::Void`] where there is none.
     pub result: Ty,
     pub result_form: Form,
     /// A function marked `@control`.
-    pub is_control: bool,
+    pub(crate) is_control: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,16 +45,16 @@ impl From<BehaviourKind> for CallableKind {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Parameter {
-    pub name: Name,
-    pub ty: Ty,
-    pub form: Form,
-    pub passing: Passing,
-    pub has_default: bool,
+pub(crate) struct Parameter {
+    pub(crate) name: Name,
+    pub(crate) ty: Ty,
+    pub(crate) form: Form,
+    pub(crate) passing: Passing,
+    pub(crate) has_default: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Passing {
+pub(crate) enum Passing {
     /// Also timers and ports, which are references themselves.
     In,
     Out,
@@ -91,6 +92,15 @@ pub(crate) fn known_value(db: &dyn Db, def: DefId) -> Option<Constant> {
 }
 
 impl DefId {
+    /// The type that it is, has or gives.
+    pub(crate) fn ty(self, db: &dyn Db) -> Option<Ty> {
+        match self.entry(db)?.kind {
+            DefKind::Type { .. } => Some(Ty::of_definition(db, self)),
+            DefKind::Const | DefKind::ModulePar => Some(declared_value(db, self).ty),
+            _ => self.callable(db).map(|header| header.result),
+        }
+    }
+
     pub fn callable(self, db: &dyn Db) -> Option<&Callable> {
         callable(db, self)
     }

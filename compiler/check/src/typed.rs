@@ -70,7 +70,7 @@ pub enum Form {
 }
 
 impl Form {
-    pub const TEMPLATE: Form = Form::Template(Restriction::None);
+    pub(crate) const TEMPLATE: Form = Form::Template(Restriction::None);
 
     pub fn is_template(self) -> bool {
         matches!(self, Form::Template(_))

@@ -11,9 +11,8 @@ use crate::attribute_scopes::{
 };
 use crate::diagnostic::Code;
 use crate::modules::{Declared, DefKind};
-use crate::signature::declared_value;
 use crate::typed::Expr;
-use crate::{DefId, Ty, attribute_rules};
+use crate::{Ty, attribute_rules};
 
 pub(super) fn kind_named(word: &str) -> Option<AttributeKind> {
     Some(match word {
@@ -34,7 +33,7 @@ impl Checker<'_> {
         }
         self.problems.extend(attribute_rules::of_statement(attributes));
         let is_type = matches!(kind, DefinitionKind::Type(_));
-        let ty = self.type_of_definition(self.def);
+        let ty = self.def.ty(self.db).unwrap_or(Ty::Error);
         for attribute in attributes {
             let is_misplaced = is_type && attribute.kind == AttributeKind::Optional;
             self.placed(
@@ -72,18 +71,6 @@ impl Checker<'_> {
             self.problems.extend(attribute_rules::of_statement(attributes));
             self.local_attributes
                 .extend(names.into_iter().map(|name| (name.name.clone(), attributes.to_vec())));
-        }
-    }
-
-    /// The type that a definition defines or has.
-    fn type_of_definition(&self, def: DefId) -> Ty {
-        match def.entry(self.db).map(|entry| entry.kind) {
-            Some(DefKind::Type { .. }) => Ty::of_definition(self.db, def),
-            Some(DefKind::Const | DefKind::ModulePar) => declared_value(self.db, def).ty,
-            Some(DefKind::Template) => {
-                def.callable(self.db).map_or(Ty::Error, |header| header.result)
-            }
-            _ => Ty::Void,
         }
     }
 
@@ -159,22 +146,23 @@ impl Checker<'_> {
                 (None, ExprKind::Field(base, name)) => (base, name.name.as_str()),
                 (None, ExprKind::Index(base, _)) => (base, ELEMENT),
                 (None, ExprKind::Name(name)) => {
-                    return Some(self.unknown_name(name, root.span, &[])).and(None);
+                    self.unknown_name(name, root.span, &[]);
+                    return None;
                 }
                 (None, _) => {
-                    return Some(self.error(
+                    self.error(
                         Code::InvalidAttribute,
                         root.span,
                         "only a definition has attributes",
-                    ))
-                    .and(None);
+                    );
+                    return None;
                 }
             };
             path.insert(0, step);
             root = base;
         };
         let ty = match &resolved {
-            Resolved::Definition(entry) => self.type_of_definition(entry.def),
+            Resolved::Definition(entry) => entry.def.ty(self.db)?,
             Resolved::Binding(Binding::Stored(stored)) => stored.ty,
             Resolved::Binding(Binding::Template(template)) => template.body.ty,
             Resolved::Failed => return None,

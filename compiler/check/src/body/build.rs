@@ -202,11 +202,32 @@ impl Checker<'_> {
         self.op(Op::Not, vec![condition], Ty::Boolean, span)
     }
 
-    /// A run-time error at the condition, if that holds.
+    /// Whether two operands are the same word, which tells small values apart and never fails.
+    pub(super) fn identical(&mut self, left: Expr, right: Expr, span: Span) -> Expr {
+        self.op(Op::Identical, vec![left, right], Ty::Boolean, span)
+    }
+
+    /// Whether a variable is anything but unbound.
+    pub(super) fn has_value(&mut self, variable: Expr) -> Expr {
+        let span = variable.span;
+        let is_unbound = self.identical(variable, Expr::absent(span), span);
+        self.not(is_unbound)
+    }
+
+    /// One of the results that an operation gives as a record.
+    pub(super) fn item(&mut self, results: Expr, index: usize, ty: Ty, span: Span) -> Expr {
+        self.op(Op::Field, vec![results, Expr::integer(index, span)], ty, span)
+    }
+
+    /// A run-time error.
+    pub(super) fn fail(&mut self, fault: &str, span: Span) -> Stmt {
+        self.op(Op::Fail, vec![Expr::text(fault, span)], Ty::Void, span).statement()
+    }
+
+    /// The same at the condition, if that holds.
     pub(super) fn fail_if(&mut self, condition: Expr, fault: &str) -> Stmt {
-        let span = condition.span;
-        let failure = self.op(Op::Fail, vec![Expr::text(fault, span)], Ty::Void, span);
-        Stmt::when(condition, vec![failure.statement()])
+        let failure = self.fail(fault, condition.span);
+        Stmt::when(condition, vec![failure])
     }
 
     pub(super) fn construct(&mut self, kind: Kind, items: Vec<Expr>, ty: Ty, span: Span) -> Expr {

@@ -127,9 +127,7 @@ impl Checker<'_> {
                 self.hoist(Expr::value(decode, Ty::list_of(self.db, Ty::Open), span), before)
             }
         };
-        let mut part = |index: usize, ty| {
-            self.op(Op::Field, vec![outcome.clone(), Expr::integer(index, span)], ty, span)
-        };
+        let mut part = |index: usize, ty| self.item(outcome.clone(), index, ty, span);
         Decoding {
             status: part(0, Ty::Integer),
             value: part(1, ty),
@@ -151,8 +149,8 @@ impl Checker<'_> {
 
     /// Runs the statements if decoding gave this status for success.
     pub(super) fn on_success(&mut self, status: &Expr, statements: Vec<Stmt>) -> Stmt {
-        let operands = vec![status.clone(), Expr::integer(0i64, status.span)];
-        Stmt::when(self.op(Op::Identical, operands, Ty::Boolean, status.span), statements)
+        let success = Expr::integer(0i64, status.span);
+        Stmt::when(self.identical(status.clone(), success, status.span), statements)
     }
 
     fn decode_into(

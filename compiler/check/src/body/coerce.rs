@@ -180,7 +180,7 @@ impl Checker<'_> {
         let (mut before, span) = (Vec::new(), reference.span);
         let reference = self.hoist(reference, &mut before);
         let null = Expr::of(Constant::NULL, reference.ty, span);
-        let is_null = self.op(Op::Identical, vec![reference.clone(), null], Ty::Boolean, span);
+        let is_null = self.identical(reference.clone(), null, span);
         before.push(self.fail_if(is_null, fault));
         reference.after(before)
     }

@@ -6,7 +6,7 @@ use sstc_syntax::ast::{self, DeclarationKind, DefinitionKind, StmtKind, TypeKind
 
 use super::Checker;
 use super::names::{Binding, Stored};
-use crate::diagnostic::Code as Fault;
+use crate::diagnostic::{Code as Fault, Problem};
 use crate::limits::LONGEST_DERIVATION;
 use crate::modules::{declared, member_template};
 use crate::typed::{Code, Expr, Form, Link, Stmt, Variable};
@@ -118,11 +118,7 @@ impl Checker<'_> {
     ) -> Code {
         let own = members(self.db, self.def);
         if own.is_circular {
-            self.error(
-                Fault::Cycle,
-                name,
-                format!("`{}` is defined in terms of itself", self.def.name(self.db)),
-            );
+            self.report(Problem::circular(self.def.name(self.db), name));
             return Code::None;
         }
         self.inherit(extends);

@@ -72,8 +72,7 @@ impl Checker<'_> {
 
     pub(super) fn omit_implicitly(&mut self, value: Expr) -> Expr {
         let Expr { ty, form, span, .. } = value;
-        let has_optional = |shape: &Shape| shape.fields().iter().any(|field| field.optional);
-        if !self.implicit_omit || ty.find_part(self.db, has_optional).is_none() {
+        if !self.implicit_omit || ty.find_part(self.db, Shape::has_optional_field).is_none() {
             return value;
         }
         self.op(Op::ImplicitOmit, vec![value, Expr::type_operand(ty, span)], ty, span)

@@ -1,6 +1,6 @@
 //! The definitions at the top of a module, each checked by itself.
 
-use sstc_runtime::{Constant, Op};
+use sstc_runtime::Constant;
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, DeclarationKind, DefinitionKind, TypeKind};
 
@@ -160,7 +160,6 @@ impl Checker<'_> {
             self.error(Fault::MissingReturn, name.span, message);
         }
         let end = Span::new(body.end.saturating_sub(1), body.end);
-        let message = Expr::text(&format!("`{}` ended without `return`", name.name), end);
-        Some(self.op(Op::Fail, vec![message], Ty::Void, end).statement())
+        Some(self.fail(&format!("`{}` ended without `return`", name.name), end))
     }
 }

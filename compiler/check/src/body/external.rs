@@ -73,8 +73,7 @@ impl Checker<'_> {
             }
             (None, None) => "is an external function, and sstc has no code for it".to_owned(),
         };
-        let message = Expr::text(&format!("`{name}` {why}"), *span);
-        vec![self.op(Op::Fail, vec![message], Ty::Void, *span).statement()]
+        vec![self.fail(&format!("`{name}` {why}"), *span)]
     }
 
     /// The standard library's external functions are the runtime's natives and actions.

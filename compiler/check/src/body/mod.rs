@@ -59,8 +59,7 @@ pub(crate) fn checked(db: &dyn Db, def: DefId) -> Checked {
 
 fn circular(db: &dyn Db, _: salsa::Id, def: DefId) -> Checked {
     let span = declared(db, def).map(|declared| declared.name_span()).unwrap_or_default();
-    let message = format!("`{}` is defined in terms of itself", def.name(db));
-    Checked { problems: vec![Problem::error(Code::Cycle, span, message)], ..Checked::default() }
+    Checked { problems: vec![Problem::circular(def.name(db), span)], ..Checked::default() }
 }
 
 pub(crate) struct Checker<'db> {
@@ -142,9 +141,7 @@ impl<'db> Checker<'db> {
     }
 
     pub(crate) fn defined_twice(&mut self, name: &Ident, first: Span) {
-        let message = format!("`{}` is defined twice", name.name);
-        let problem = Problem::error(Code::DuplicateName, name.span, message);
-        self.report(problem.related(first, "first defined here"));
+        self.report(Problem::defined_twice(&name.name, name.span, first));
     }
 
     fn kind(&self) -> Option<CallableKind> {

@@ -136,9 +136,14 @@ impl<'db> Checker<'db> {
         members(self.db, self.runs_on?.component(self.db)?).get(name)
     }
 
-    pub(super) fn all_members(&self) -> &'db [Member] {
+    fn all_members(&self) -> &'db [Member] {
         let component = self.runs_on.and_then(|ty| ty.component(self.db));
         component.map_or(&[], |component| &members(self.db, component).all)
+    }
+
+    /// Those of the component type that the code runs on.
+    pub(super) fn ports(&self) -> impl Iterator<Item = &'db Member> + use<'db> {
+        self.all_members().iter().filter(|member| member.kind == MemberKind::Port)
     }
 
     pub(super) fn binding(&self, name: &str) -> Option<Binding> {

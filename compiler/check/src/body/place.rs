@@ -167,7 +167,7 @@ impl Checker<'_> {
             .iter()
             .map(|(Step::Part(ty, _) | Step::Element(ty, _) | Step::Unit(ty, _))| *ty)
             .collect();
-        let has_optional = |ty: &Ty| ty.shape(self.db).fields().iter().any(|field| field.optional);
+        let has_optional = |ty: &Ty| ty.shape(self.db).has_optional_field();
         let expanded = holders.iter().position(has_optional).filter(|_| target.implicit_omit);
         let is_restricted = |ty: &Ty| {
             !matches!(ty.shape(self.db), Shape::List { .. }) && ty.is_constrained(self.db)

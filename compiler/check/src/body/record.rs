@@ -31,16 +31,7 @@ pub(super) struct Recorder {
 
 /// Checks `declared` as if it were the definition `def`, and tells what the checker has seen.
 pub(crate) fn record(db: &dyn Db, def: DefId, declared: &Declared) -> Record {
-    let parameters = match &declared.definition.kind {
-        DefinitionKind::Behaviour(it) => &it.header.parameters[..],
-        DefinitionKind::Template(it) => &it.parameters,
-        DefinitionKind::Type(it) => match &it.ty.kind {
-            ast::TypeKind::Behaviour(header) => &header.parameters[..],
-            _ => &[],
-        },
-        _ => &[],
-    };
-    let parameters = parameters.iter().map(|it| it.name.span).collect();
+    let parameters = declared.parameters().iter().map(|it| it.name.span).collect();
     let mut checker = Checker::new(db, def);
     checker.recorder = Some(Box::new(Recorder { parameters, ..Recorder::default() }));
     checker.definition(declared);

@@ -248,7 +248,7 @@ impl Checker<'_> {
                 }
                 _ => {
                     return checker.error(
-                        Code::Syntax,
+                        Code::Misplaced,
                         case.span,
                         "expected the name of an alternative",
                     );
@@ -266,12 +266,7 @@ impl Checker<'_> {
                 );
                 checker.report(problem.related(first, "here"));
             }
-            checker.op(
-                Op::Identical,
-                vec![chosen.clone(), Expr::integer(index, case.span)],
-                Ty::Boolean,
-                case.span,
-            )
+            checker.identical(chosen.clone(), Expr::integer(index, case.span), case.span)
         })
     }
 

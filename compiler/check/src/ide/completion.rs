@@ -378,7 +378,6 @@ fn rank(db: &dyn Db, cursor: &Cursor, ty: Ty, form: Form, is_stored: bool) -> Op
         ty.root(db) == wanted.root(db)
             || !is_closed(wanted) && !ty.is_error(db) && fit(db, ty, wanted).is_some()
     };
-    let has_parts = !ty.shape(db).fields().is_empty() || ty.shape(db).element().is_some();
     if cursor.wanted.is_empty() {
         Some(if is_stored { Rank::Fitting } else { Rank::Possible })
     } else if cursor.wanted.iter().any(fits) {
@@ -387,7 +386,7 @@ fn rank(db: &dyn Db, cursor: &Cursor, ty: Ty, form: Form, is_stored: bool) -> Op
         } else {
             Rank::Fitting
         })
-    } else if is_stored && has_parts {
+    } else if is_stored && ty.shape(db).has_parts() {
         Some(Rank::Possible)
     } else {
         let is_open = !cursor.wanted.iter().any(|&wanted| is_closed(wanted));

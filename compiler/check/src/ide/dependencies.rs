@@ -1,8 +1,7 @@
 //! What a file needs and what it gives, so that an editor knows how far an edit reaches.
 
-use rustc_hash::FxHashSet;
-
 use crate::database::SourceFile;
+use crate::graph::reach;
 use crate::modules::{file_modules, index, scope};
 use crate::{Database, Db, DefId, FileId};
 
@@ -24,14 +23,10 @@ impl Database {
 
 #[salsa::tracked(returns(deref))]
 fn needed_files(db: &dyn Db, file: SourceFile) -> Vec<FileId> {
-    let (mut seen, mut pending) = (FxHashSet::from_iter([file]), vec![file]);
-    let mut needed = Vec::new();
-    while let Some(next) = pending.pop() {
-        needed.push(next.id(db));
-        let modules = file_modules(db, next).iter();
-        let imported = modules.flat_map(|&it| scope(db, it).imported_modules());
-        let files = imported.map(|module| module.file(db));
-        pending.extend(files.filter(|&file| !file.in_stdlib(db) && seen.insert(file)));
-    }
-    needed
+    let imported = |file| {
+        let modules =
+            file_modules(db, file).iter().flat_map(|&it| scope(db, it).imported_modules());
+        modules.map(|module| module.file(db)).filter(|file| !file.in_stdlib(db))
+    };
+    reach([file], imported).map(|file| file.id(db)).collect()
 }

@@ -89,9 +89,7 @@ fn imports(db: &dyn Db, file: SourceFile, diagnostic: &Diagnostic) -> Vec<Fix> {
     };
     let is_front = |module: ModuleId| {
         let is_bare = index(db, module).entries.is_empty();
-        is_bare
-            && module.file(db).dialect(db) == Dialect::Sst
-            && passed_on(db, module).into_iter().any(defines)
+        is_bare && module.file(db).dialect(db) == Dialect::Sst && passed_on(db, module).any(defines)
     };
     let mut modules = importable(db, ModuleId::new(db, file, syntax.name.name.clone()));
     modules.retain(|&module| defines(module) || is_front(module));

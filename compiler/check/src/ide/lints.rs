@@ -10,6 +10,7 @@ use super::structure::{body_blocks, inner_blocks};
 use super::{Meaning, Symbol, SymbolKind, touches};
 use crate::database::{SourceFile, Workspace};
 use crate::diagnostic::{Code, Problem};
+use crate::graph::reach;
 use crate::ids::ModuleId;
 use crate::modules::{
     DefKind, declared, file_modules, find_module, index, module_syntax, scope, user_modules,
@@ -147,15 +148,7 @@ fn repeated_steps(block: &[ast::Stmt], seen: &mut FxHashMap<Name, Span>, out: &m
 }
 
 fn checks_something(db: &dyn Db, test: DefId) -> bool {
-    let (mut seen, mut pending) = (FxHashSet::from_iter([test]), vec![test]);
-    while let Some(next) = pending.pop() {
-        let (checks, called) = checks(db, next);
-        if *checks {
-            return true;
-        }
-        pending.extend(called.iter().filter(|&&def| seen.insert(def)));
-    }
-    false
+    reach([test], |def| checks(db, def).1.iter().copied()).any(|def| checks(db, def).0)
 }
 
 /// Whether a behaviour checks something itself, and the behaviours that it names. What a preamble
@@ -222,7 +215,7 @@ fn unused_imports(db: &dyn Db, module: ModuleId, used: &FxHashSet<ModuleId>) -> 
         let DefinitionKind::Import(import) = &item.definition.kind else { return None };
         let is_private = item.definition.visibility.is_none_or(|it| it == Visibility::Private);
         let target = find_module(db, module, &import.module.name).filter(|_| is_private)?;
-        (!passed_on(db, target).iter().any(|it| used.contains(it))).then(|| {
+        (!passed_on(db, target).any(|it| used.contains(&it))).then(|| {
             let message = format!("nothing from `{}` is used", import.module.name);
             Problem::warning(Code::UnusedImport, item.definition.span.shifted(item.offset), message)
         })
@@ -231,14 +224,8 @@ fn unused_imports(db: &dyn Db, module: ModuleId, used: &FxHashSet<ModuleId>) -> 
 }
 
 /// The module, and those that it lets its importers see.
-pub(super) fn passed_on(db: &dyn Db, module: ModuleId) -> Vec<ModuleId> {
-    let (mut all, mut next) = (vec![module], 0);
-    while let Some(&importer) = all.get(next) {
-        for name in index(db, importer).shared_imports() {
-            let target = find_module(db, importer, name).filter(|it| !all.contains(it));
-            all.extend(target);
-        }
-        next += 1;
-    }
-    all
+pub(super) fn passed_on(db: &dyn Db, module: ModuleId) -> impl Iterator<Item = ModuleId> {
+    reach([module], move |importer| {
+        index(db, importer).shared_imports().filter_map(move |it| find_module(db, importer, it))
+    })
 }

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use sstc_syntax::ast::{DefinitionKind, Name};
+use sstc_syntax::ast::Name;
 
 use super::hover::{doc, excerpt, type_text};
 use super::occurrences::occurrence_at;
@@ -106,13 +106,9 @@ fn signature(db: &dyn Db, symbol: &Symbol) -> Option<SignatureHelp> {
     Some(SignatureHelp { doc: doc(db, symbol), ..definition_signature(db, def)? })
 }
 
-pub(super) fn definition_signature(db: &dyn Db, def: DefId) -> Option<SignatureHelp> {
+fn definition_signature(db: &dyn Db, def: DefId) -> Option<SignatureHelp> {
     let header = def.callable(db)?;
-    let written = match &declared(db, def)?.definition.kind {
-        DefinitionKind::Behaviour(it) => &it.header.parameters[..],
-        DefinitionKind::Template(it) => &it.parameters,
-        _ => &[],
-    };
+    let written = declared(db, def)?.parameters();
     let parameters = header.parameters.iter().enumerate().map(|(index, it)| {
         let passing = match it.passing {
             Passing::In => "",

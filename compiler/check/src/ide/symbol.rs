@@ -5,7 +5,6 @@ use sstc_syntax::ast::{BehaviourKind, DefinitionKind, ExprKind, Name};
 use super::record::{Declaration, record};
 use crate::ids::ModuleId;
 use crate::modules::{DefKind, Lookup, declared, module_syntax, scope};
-use crate::signature::declared_value;
 use crate::{Db, DefId, Location, Ty};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -79,7 +78,7 @@ impl Meaning {
 
     /// The alternatives of `anytype` are the names of types.
     pub(crate) fn field(db: &dyn Db, holder: Ty, name: &str) -> Option<Self> {
-        let field = holder.shape(db).fields().iter().find(|field| field.name == name)?;
+        let (_, field) = holder.shape(db).field(name)?;
         match holder.is_anytype(db) {
             true => Some(Self::Definition(field.ty.declaration(db)?.0)),
             false => Some(Self::Field(holder.root(db))),
@@ -167,13 +166,9 @@ impl Symbol {
 
     /// The type that it is, has or gives.
     pub(super) fn ty(&self, db: &dyn Db) -> Option<Ty> {
-        let Meaning::Definition(def) = self.meaning else {
-            return self.declaration(db).map(|declaration| declaration.ty);
-        };
-        match def.entry(db)?.kind {
-            DefKind::Type { .. } => Some(Ty::of_definition(db, def)),
-            DefKind::Const | DefKind::ModulePar => Some(declared_value(db, def).ty),
-            _ => def.callable(db).map(|header| header.result),
+        match self.meaning {
+            Meaning::Definition(def) => def.ty(db),
+            _ => self.declaration(db).map(|declaration| declaration.ty),
         }
     }
 }

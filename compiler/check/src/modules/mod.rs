@@ -21,6 +21,7 @@ pub(crate) use syntax::{Declared, declared, member_template, module_syntax, name
 
 use crate::Db;
 use crate::database::{SourceFile, Workspace, parse};
+use crate::graph::reach;
 use crate::ids::ModuleId;
 
 /// The modules of a file, each name once.
@@ -39,6 +40,11 @@ pub(crate) fn file_modules(db: &dyn Db, file: SourceFile) -> Vec<ModuleId> {
 pub(crate) fn user_modules(db: &dyn Db) -> impl Iterator<Item = ModuleId> {
     let files = Workspace::get(db).user_files(db);
     files.iter().flat_map(move |&file| file_modules(db, file)).copied()
+}
+
+/// The user's modules, and those of the standard library that they import, however indirectly.
+pub(crate) fn modules_in_use(db: &dyn Db) -> impl Iterator<Item = ModuleId> {
+    reach(user_modules(db), move |module| scope(db, module).imported_modules())
 }
 
 /// Every module that `importer` could import.

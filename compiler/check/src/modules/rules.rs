@@ -62,9 +62,7 @@ fn duplicate_names(syntax: &ast::Module) -> Vec<Problem> {
             let span = name.span.shifted(item.offset);
             let first = *first_seen.entry(&name.name).or_insert(span);
             if first != span {
-                let message = format!("`{}` is defined twice", name.name);
-                let problem = Problem::error(Code::DuplicateName, span, message);
-                problems.push(problem.related(first, "first defined here"));
+                problems.push(Problem::defined_twice(&name.name, span, first));
             }
         }
     }

@@ -81,6 +81,18 @@ pub(crate) struct Declared {
 }
 
 impl Declared {
+    pub(crate) fn parameters(&self) -> &[ast::Parameter] {
+        match &self.definition.kind {
+            DefinitionKind::Behaviour(it) => &it.header.parameters,
+            DefinitionKind::Template(it) => &it.parameters,
+            DefinitionKind::Type(it) => match &it.ty.kind {
+                ast::TypeKind::Behaviour(header) => &header.parameters,
+                _ => &[],
+            },
+            _ => &[],
+        }
+    }
+
     pub(crate) fn name_span(&self) -> Span {
         names(&self.definition).nth(self.nth).map_or(self.definition.span, |name| name.span)
     }

@@ -49,8 +49,7 @@ fn circular(db: &dyn Db, _: salsa::Id, key: TypeKey) -> TypeInfo {
         && let Some(node) = Node::find(db, *def, path)
     {
         info.name = declared_name(db, *def, path);
-        let message = format!("`{}` is defined in terms of itself", info.name);
-        info.problems.push(Problem::error(Code::Cycle, node.name_span, message));
+        info.problems.push(Problem::circular(&info.name, node.name_span));
     }
     info
 }
@@ -183,8 +182,7 @@ impl Definer<'_> {
     }
 
     fn nested(&self, child: Child) -> Ty {
-        let path = [self.path, &[child]].concat();
-        Ty::Defined(TypeKey::new(self.checker.db, Origin::Declared(self.def, path)))
+        Ty::nested(self.checker.db, self.def, &[self.path, &[child]].concat())
     }
 
     fn fields(&mut self, node: Node<'_>) -> Vec<Field> {

@@ -1,4 +1,4 @@
-//! Types: their identity and shape, and the questions asked of them.
+//! Types: their identity, and the questions asked of them.
 
 mod attributes;
 mod compatibility;
@@ -11,11 +11,10 @@ mod node;
 mod port;
 pub(crate) mod raw;
 mod recursion;
+mod shape;
 
-use std::sync::Arc;
-
-use sstc_runtime::types::{Enumerator, StringKind};
-use sstc_syntax::ast::{BuiltinType, Name};
+use sstc_runtime::types::StringKind;
+use sstc_syntax::ast::BuiltinType;
 
 pub(crate) use attributes::Attributes;
 pub(crate) use compatibility::{Fit, can_run, fit};
@@ -23,8 +22,11 @@ pub(crate) use component::{Member, MemberKind, Members, members};
 pub(crate) use definition::type_problems;
 pub use describe::Describer;
 pub(crate) use port::PortType;
+pub(crate) use shape::Field;
+pub use shape::Shape;
 
 use crate::ids::{ModuleId, TypeKey};
+use crate::suggest::nearest_or_all;
 use crate::{Db, DefId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -59,70 +61,6 @@ pub enum Origin {
     Anytype(ModuleId),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Shape {
-    Error,
-    Void,
-    Open,
-    Integer,
-    Float,
-    Boolean,
-    Verdict,
-    String(StringKind),
-    Prose,
-    Default,
-    Timer,
-    Enumerated(Arc<[Enumerator]>),
-    Record {
-        fields: Arc<[Field]>,
-        is_set: bool,
-    },
-    Union(Arc<[Field]>),
-    List {
-        element: Ty,
-        unordered: bool,
-    },
-    Array {
-        element: Ty,
-        first_index: i64,
-        length: usize,
-    },
-    Map {
-        key: Ty,
-        value: Ty,
-    },
-    Port(Arc<PortType>),
-    /// With its definition, where that is known.
-    Component(Option<DefId>),
-    /// With the definition that has its header.
-    Behaviour(DefId),
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Field {
-    pub(crate) name: Name,
-    pub(crate) ty: Ty,
-    pub(crate) optional: bool,
-    pub(crate) is_default: bool,
-}
-
-impl Shape {
-    /// The fields of a record or the alternatives of a union.
-    pub(crate) fn fields(&self) -> &[Field] {
-        match self {
-            Shape::Record { fields, .. } | Shape::Union(fields) => fields,
-            _ => &[],
-        }
-    }
-
-    pub(crate) fn element(&self) -> Option<Ty> {
-        match self {
-            Shape::List { element, .. } | Shape::Array { element, .. } => Some(*element),
-            _ => None,
-        }
-    }
-}
-
 impl Ty {
     pub(crate) const BITS: Ty = Ty::String(StringKind::Bit);
     pub(crate) const HEX: Ty = Ty::String(StringKind::Hex);
@@ -149,7 +87,11 @@ impl Ty {
 
     /// The type that a type definition defines.
     pub(crate) fn of_definition(db: &dyn Db, def: DefId) -> Ty {
-        Ty::Defined(TypeKey::new(db, Origin::Declared(def, node::Path::new())))
+        Ty::nested(db, def, &[])
+    }
+
+    fn nested(db: &dyn Db, def: DefId, path: &[node::Child]) -> Ty {
+        Ty::Defined(TypeKey::new(db, Origin::Declared(def, path.to_vec())))
     }
 
     pub(crate) fn anonymous(db: &dyn Db, shape: Shape) -> Ty {
@@ -167,26 +109,39 @@ impl Ty {
         }
     }
 
-    pub fn shape(self, db: &dyn Db) -> &Shape {
+    /// The shape, and the name as a user would write it.
+    fn outline(self, db: &dyn Db) -> (&Shape, &str) {
+        use StringKind::{Bit, Char, Hex, Octet, Universal};
         match self {
-            Ty::Error => &Shape::Error,
-            Ty::Void => &Shape::Void,
-            Ty::Open => &Shape::Open,
-            Ty::Integer => &Shape::Integer,
-            Ty::Float => &Shape::Float,
-            Ty::Boolean => &Shape::Boolean,
-            Ty::Verdict => &Shape::Verdict,
-            Ty::String(StringKind::Bit) => &Shape::String(StringKind::Bit),
-            Ty::String(StringKind::Hex) => &Shape::String(StringKind::Hex),
-            Ty::String(StringKind::Octet) => &Shape::String(StringKind::Octet),
-            Ty::String(StringKind::Char) => &Shape::String(StringKind::Char),
-            Ty::String(StringKind::Universal) => &Shape::String(StringKind::Universal),
-            Ty::Prose => &Shape::Prose,
-            Ty::Default => &Shape::Default,
-            Ty::Timer => &Shape::Timer,
-            Ty::AnyComponent => &Shape::Component(None),
-            Ty::Defined(key) => &definition::type_info(db, key).shape,
+            Ty::Error => (&Shape::Error, "<unknown>"),
+            Ty::Void => (&Shape::Void, "nothing"),
+            Ty::Open => (&Shape::Open, "any type"),
+            Ty::Integer => (&Shape::Integer, "integer"),
+            Ty::Float => (&Shape::Float, "float"),
+            Ty::Boolean => (&Shape::Boolean, "boolean"),
+            Ty::Verdict => (&Shape::Verdict, "verdicttype"),
+            Ty::BITS => (&Shape::String(Bit), "bitstring"),
+            Ty::HEX => (&Shape::String(Hex), "hexstring"),
+            Ty::OCTETS => (&Shape::String(Octet), "octetstring"),
+            Ty::CHARS => (&Shape::String(Char), "charstring"),
+            Ty::UNICODE => (&Shape::String(Universal), "universal charstring"),
+            Ty::Prose => (&Shape::Prose, "charstring"),
+            Ty::Default => (&Shape::Default, "default"),
+            Ty::Timer => (&Shape::Timer, "timer"),
+            Ty::AnyComponent => (&Shape::Component(None), "component"),
+            Ty::Defined(key) => {
+                let info = definition::type_info(db, key);
+                (&info.shape, &info.name)
+            }
         }
+    }
+
+    pub fn shape(self, db: &dyn Db) -> &Shape {
+        self.outline(db).0
+    }
+
+    pub fn name(self, db: &dyn Db) -> &str {
+        self.outline(db).1
     }
 
     /// The type that this one is a subtype or synonym of.
@@ -213,6 +168,12 @@ impl Ty {
             Shape::List { .. } => self,
             _ => self.root(db),
         }
+    }
+
+    /// Says that it has no such field, perhaps with a hint.
+    pub(crate) fn lacks_field(self, db: &dyn Db, name: &str) -> (String, Option<String>) {
+        let known = self.shape(db).fields().iter().map(|field| field.name.as_str());
+        (format!("`{}` has no field `{name}`", self.name(db)), nearest_or_all(name, known))
     }
 
     pub(crate) fn is_error(self, db: &dyn Db) -> bool {
@@ -273,28 +234,6 @@ impl Ty {
     /// Whether this is, or derives from, a type named `address`, which has `null` among its values.
     pub(crate) fn is_address(self, db: &dyn Db) -> bool {
         self.lineage(db).any(|ty| ty.name(db) == "address")
-    }
-
-    /// As a user would write it.
-    pub fn name(self, db: &dyn Db) -> &str {
-        match self {
-            Ty::Error => "<unknown>",
-            Ty::Void => "nothing",
-            Ty::Open => "any type",
-            Ty::Integer => "integer",
-            Ty::Float => "float",
-            Ty::Boolean => "boolean",
-            Ty::Verdict => "verdicttype",
-            Ty::String(StringKind::Bit) => "bitstring",
-            Ty::String(StringKind::Hex) => "hexstring",
-            Ty::String(StringKind::Octet) => "octetstring",
-            Ty::String(StringKind::Char) | Ty::Prose => "charstring",
-            Ty::String(StringKind::Universal) => "universal charstring",
-            Ty::Default => "default",
-            Ty::Timer => "timer",
-            Ty::AnyComponent => "component",
-            Ty::Defined(key) => &definition::type_info(db, key).name,
-        }
     }
 }
 

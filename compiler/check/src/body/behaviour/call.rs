@@ -1,6 +1,5 @@
 //! `component.call(f())`: starting a behaviour and waiting for its results (clause 21.3.10).
 
-use sstc_runtime::Op;
 use sstc_runtime::exec::Action;
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, Ident, Resource};
@@ -86,12 +85,7 @@ impl Checker<'_> {
         out: &mut Vec<Stmt>,
     ) {
         for ast::ValueRedirect { target, .. } in &clauses.values {
-            let returned = self.op(
-                Op::Field,
-                vec![outcome.clone(), Expr::integer(0i64, target.span)],
-                header.result,
-                target.span,
-            );
+            let returned = self.item(outcome.clone(), 0, header.result, target.span);
             self.redirect(target, returned.with_form(header.result_form), out);
         }
     }
@@ -151,7 +145,7 @@ impl Checker<'_> {
     ) -> Vec<Stmt> {
         let mut clauses = catches.iter().filter(|(it, _)| it.name == cause);
         let Some((first, block)) = clauses.next() else {
-            return vec![self.fail_if(Expr::boolean(true, span), fault)];
+            return vec![self.fail(fault, span)];
         };
         clauses.for_each(|(again, _)| self.defined_twice(again, first.span));
         self.block(block)

@@ -1,8 +1,8 @@
 //! Operations on test components, and executing test cases (clauses 21.3 and 26).
 
+use sstc_runtime::Constant;
 use sstc_runtime::exec::Action;
 use sstc_runtime::value::MatcherKind;
-use sstc_runtime::{Constant, Op};
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind, Quantifier, Resource};
 
@@ -315,12 +315,7 @@ impl<'db> Checker<'db> {
         let each = arguments.iter().zip(parameters).enumerate().filter_map(
             |(index, (argument, parameter))| {
                 let Argument::Reference(variable) = argument else { return None };
-                let value = self.op(
-                    Op::Field,
-                    vec![outcome.clone(), Expr::integer(index + 1, span)],
-                    parameter.ty,
-                    span,
-                );
+                let value = self.item(outcome.clone(), index + 1, parameter.ty, span);
                 Some(Stmt::set(variable.clone(), value.with_form(parameter.form)))
             },
         );
@@ -359,8 +354,7 @@ impl<'db> Checker<'db> {
         let outcome = self.hoist(outcome, &mut before);
         before.extend(self.take_results(&outcome, &arguments, parameters));
         before.extend(after);
-        self.op(Op::Field, vec![outcome, Expr::integer(0i64, span)], Ty::Verdict, span)
-            .after(before)
+        self.item(outcome, 0, Ty::Verdict, span).after(before)
     }
 
     fn require_this_host(&mut self, syntax: &ast::Expr) -> Stmt {

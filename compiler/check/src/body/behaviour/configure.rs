@@ -125,10 +125,7 @@ impl Checker<'_> {
                 } else {
                     array
                 };
-                return self
-                    .indices(array.ty, index)
-                    .into_iter()
-                    .fold(array, |array, index| self.element(array, index, span));
+                return self.indexed(array, index, span);
             }
             _ => return self.error(Code::InvalidArguments, span, "expected the name of a port"),
         };

@@ -1,7 +1,6 @@
 //! The other end of a communication: `to`, `from` and `sender`, with components or addresses
 //! (clauses 6.2.12 and 22.1.4).
 
-use sstc_runtime::Op;
 use sstc_runtime::exec::Action;
 use sstc_runtime::value::{Kind, MatcherKind};
 use sstc_syntax::ast::{self, ExprKind, Quantifier, Resource};
@@ -11,23 +10,20 @@ use crate::body::{Checker, Want};
 use crate::diagnostic::Code;
 use crate::modules::Lookup;
 use crate::typed::{Expr, Form, Stmt};
-use crate::types::MemberKind;
 use crate::{Shape, Ty};
 
 impl Checker<'_> {
     /// The port's own address type, or else the module's. For `any port`, that of some port.
     fn address_type(&self, port: Ty) -> Option<Ty> {
         let of_port = |ty: Ty| self.port_type(ty.innermost(self.db))?.address;
-        let ports = self
-            .all_members()
-            .iter()
-            .filter(|member| member.kind == MemberKind::Port && port == Ty::Open);
-        of_port(port).or_else(|| ports.filter_map(|member| of_port(member.ty)).next()).or_else(
-            || match self.scope.lookup("address") {
-                Lookup::Found(entry) => Some(Ty::of_definition(self.db, entry.def)),
-                _ => None,
-            },
-        )
+        let own = match port {
+            Ty::Open => self.ports().find_map(|member| of_port(member.ty)),
+            _ => of_port(port),
+        };
+        own.or_else(|| match self.scope.lookup("address") {
+            Lookup::Found(entry) => Some(Ty::of_definition(self.db, entry.def)),
+            _ => None,
+        })
     }
 
     fn is_component(&self, ty: Ty) -> bool {
@@ -136,7 +132,7 @@ impl Checker<'_> {
                 "`from` takes components or addresses, not both",
             );
         }
-        self.op(Op::NewMatcher(MatcherKind::OneOf), each, ty, syntax.span).with_form(Form::TEMPLATE)
+        self.new_matcher(MatcherKind::OneOf, each, ty, syntax.span)
     }
 
     fn store_sender(

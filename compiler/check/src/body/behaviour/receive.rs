@@ -11,7 +11,6 @@ use crate::Ty;
 use crate::body::Checker;
 use crate::diagnostic::Code;
 use crate::typed::{Event, Expr, Form, Name, Stmt, Variable};
-use crate::types::MemberKind;
 
 /// What a receiving operation asks of a message, and what it does with one that fits.
 struct Reception<'a> {
@@ -101,15 +100,12 @@ impl Checker<'_> {
             (Some(ExprKind::Name(name)), [] | [_]) if name == "receive" => {}
             (None, _) => {}
             (Some(ExprKind::Unsupported(it)), _) => {
-                return Some(self.unsupported(it.feature, it.span)).and(None);
+                self.unsupported(it.feature, it.span);
+                return None;
             }
             _ => {
-                return Some(self.error(
-                    Code::InvalidArguments,
-                    span,
-                    "`check` takes a `receive` operation",
-                ))
-                .and(None);
+                self.error(Code::InvalidArguments, span, "`check` takes a `receive` operation");
+                return None;
             }
         }
         Some(Reception {
@@ -164,8 +160,7 @@ impl Checker<'_> {
             let template = self.message(syntax, &[port], Way::In);
             return self.as_listed(template, port, Way::In);
         }
-        let members = self.all_members().iter().filter(|member| member.kind == MemberKind::Port);
-        let ports: Vec<Ty> = members.map(|member| member.ty.innermost(self.db)).collect();
+        let ports: Vec<Ty> = self.ports().map(|member| member.ty.innermost(self.db)).collect();
         let template = self.message(syntax, &ports, Way::In);
         match ports
             .iter()
@@ -201,7 +196,7 @@ impl Checker<'_> {
         let span = syntax.span;
         match &syntax.kind {
             ExprKind::Name(name)
-                if whole.ty.shape(self.db).fields().iter().all(|it| it.name != *name)
+                if whole.ty.shape(self.db).field(name).is_none()
                     && whole.ty.name(self.db) == name =>
             {
                 whole.clone()
@@ -215,12 +210,10 @@ impl Checker<'_> {
             }
             ExprKind::Index(base, index) => {
                 let holder = self.part_of(whole, base);
-                self.indices(holder.ty, index)
-                    .into_iter()
-                    .fold(holder, |holder, index| self.element(holder, index, span))
+                self.indexed(holder, index, span)
             }
             ExprKind::Subject => whole.clone(),
-            _ => self.error(Code::Syntax, span, "expected a field of the message"),
+            _ => self.error(Code::Misplaced, span, "expected a field of the message"),
         }
     }
 }

@@ -10,7 +10,7 @@ use crate::body::names::{Binding, Stored};
 use crate::body::{Checker, Want};
 use crate::diagnostic::{Code, Problem};
 use crate::typed::{Expect, Expr, Form, Name, Stmt, StmtKind, Test, Variable};
-use crate::types::{Member, MemberKind};
+use crate::types::Member;
 use crate::{Shape, Ty};
 
 /// How long `expect` waits where it has no `within`.
@@ -134,8 +134,7 @@ impl Checker<'_> {
             let message = self.message(template, &[port.ty], way);
             return (port, message);
         }
-        let ports: Vec<&Member> =
-            self.all_members().iter().filter(|it| it.kind == MemberKind::Port).collect();
+        let ports: Vec<&Member> = self.ports().collect();
         let message =
             self.message(template, &ports.iter().map(|it| it.ty).collect::<Vec<_>>(), way);
         let (ty, span) = (message.ty, message.span);

@@ -233,18 +233,6 @@ impl Checker<'_> {
         }
         Some(Argument::Reference(Variable::Local(result)))
     }
-
-    /// Whether a variable is anything but unbound.
-    pub(in crate::body) fn has_value(&mut self, variable: Expr) -> Expr {
-        let span = variable.span;
-        let is_unbound = self.op(
-            sstc_runtime::Op::Identical,
-            vec![variable, Expr::absent(span)],
-            Ty::Boolean,
-            span,
-        );
-        self.not(is_unbound)
-    }
 }
 
 /// Whether `part` is surely inside `whole`.

@@ -22,6 +22,15 @@ pub(super) struct Base<'a> {
     pub(super) by_index: bool,
 }
 
+/// A `{ .. }` whose type is known.
+#[derive(Clone, Copy)]
+pub(super) struct Braces<'a> {
+    pub(super) ty: Ty,
+    pub(super) want: Want,
+    pub(super) base: Option<&'a Base<'a>>,
+    pub(super) span: Span,
+}
+
 impl Checker<'_> {
     /// `changes`, with the parts that it leaves out as they are in `old`.
     pub(in crate::body) fn modify(&mut self, old: Expr, changes: &ast::Expr, want: Want) -> Expr {
@@ -46,9 +55,7 @@ impl Checker<'_> {
         changes: &ast::Expr,
         want: Want,
     ) -> Expr {
-        let has_parts = !base.ty.shape(self.db).fields().is_empty()
-            || base.ty.shape(self.db).element().is_some();
-        if !has_parts || names_parts(changes) {
+        if !base.ty.shape(self.db).has_parts() || names_parts(changes) {
             return self.modify(base, changes, want);
         }
         let (ty, changes) = (base.ty, self.check(changes, want));
@@ -125,12 +132,12 @@ impl Checker<'_> {
             Shape::List { .. } => ty.unconstrained(self.db),
             _ => ty.root(self.db),
         };
-        let base = base.as_ref();
+        let braces = Braces { ty: own, want, base: base.as_ref(), span };
         let built = match ty.shape(self.db) {
-            Shape::Record { fields, .. } => self.record(elements, fields, own, want, base, span),
-            Shape::Union(_) => self.union(elements, own, want, base, span),
+            Shape::Record { .. } => self.record(elements, braces),
+            Shape::Union(_) => self.union(elements, braces),
             Shape::List { .. } | Shape::Array { .. } | Shape::Map { .. } => {
-                self.list(elements, own, want, base, span)
+                self.list(elements, braces)
             }
             Shape::Error => Expr::invalid(span),
             _ => self.error(
@@ -187,15 +194,9 @@ impl Checker<'_> {
         }
     }
 
-    fn record(
-        &mut self,
-        elements: &[Element],
-        fields: &[Field],
-        ty: Ty,
-        want: Want,
-        base: Option<&Base<'_>>,
-        span: Span,
-    ) -> Expr {
+    fn record(&mut self, elements: &[Element], braces: Braces<'_>) -> Expr {
+        let Braces { ty, want, base, span } = braces;
+        let fields = ty.shape(self.db).fields();
         let mut written: Vec<Option<(Span, Option<Expr>)>> = vec![None; fields.len()];
         let mut is_named = elements.is_empty();
         for (position, Element { key, value }) in elements.iter().enumerate() {
@@ -212,12 +213,8 @@ impl Checker<'_> {
                 );
                 self.report(problem.related(first, "here"));
             }
-            let part = self.written_part(
-                value,
-                want.part(field.ty, field.optional),
-                base,
-                Expr::integer(index, span),
-            );
+            let want_part = want.part(field.ty, field.optional);
+            let part = self.written_part(value, want_part, base, Expr::integer(index, span));
             let part = part.map(|part| self.mandatory_unless(field.optional, part));
             if !field.optional && value.kind == ExprKind::AnyOrNone && want.takes_matchers() {
                 let message =
@@ -280,14 +277,8 @@ impl Checker<'_> {
         part
     }
 
-    fn union(
-        &mut self,
-        elements: &[Element],
-        ty: Ty,
-        want: Want,
-        base: Option<&Base<'_>>,
-        span: Span,
-    ) -> Expr {
+    fn union(&mut self, elements: &[Element], braces: Braces<'_>) -> Expr {
+        let Braces { ty, want, base, span } = braces;
         let [Element { key: Key::Field(name), value }] = elements else {
             if let Some((_, inner)) = self.default_alternative(ty) {
                 return self.compound(elements, Want { ty: Some(inner), ..want }, None, span);

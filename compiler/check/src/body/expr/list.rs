@@ -5,7 +5,7 @@ use sstc_runtime::{Constant, Op};
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, Element, ExprKind, Key, SetKind};
 
-use super::compound::Base;
+use super::compound::{Base, Braces};
 use crate::body::{Checker, Want};
 use crate::diagnostic::Code;
 use crate::typed::{Expr, Form, Name, Place, Step, Stmt, StmtKind, Variable};
@@ -16,20 +16,9 @@ const DENSE_INDICES: i64 = 1024;
 
 impl Checker<'_> {
     /// Elements in order, then any with an index or key.
-    pub(super) fn list(
-        &mut self,
-        elements: &[Element],
-        ty: Ty,
-        want: Want,
-        base: Option<&Base<'_>>,
-        span: Span,
-    ) -> Expr {
+    pub(super) fn list(&mut self, elements: &[Element], braces: Braces<'_>) -> Expr {
+        let Braces { ty, base, span, .. } = braces;
         let shape = ty.shape(self.db);
-        let element = match shape {
-            Shape::Map { value, .. } => *value,
-            _ => shape.element().unwrap_or(Ty::Error),
-        };
-        let want = want.part(element, false);
         let in_order = elements.iter().take_while(|it| it.key == Key::Position).count();
         let (listed, indexed) = elements.split_at(in_order);
         if let (Shape::Map { .. }, Some(first)) = (shape, listed.first()) {
@@ -45,21 +34,28 @@ impl Checker<'_> {
                 base.old.clone().with_type(ty)
             }
             _ if matches!(shape, Shape::Map { .. }) => self.op(Op::NewMap, Vec::new(), ty, span),
-            _ => self.listed_elements(listed, !indexed.is_empty(), ty, want, base, span),
+            _ => self.listed_elements(listed, !indexed.is_empty(), braces),
         };
-        self.indexed_elements(start, indexed, in_order, want, base, span)
+        self.indexed_elements(start, indexed, in_order, braces)
+    }
+
+    /// The type of an element, and what is wanted of it.
+    fn element_of_braces(&self, braces: Braces<'_>) -> (Ty, Want) {
+        let element = match braces.ty.shape(self.db) {
+            Shape::Map { value, .. } => *value,
+            shape => shape.element().unwrap_or(Ty::Error),
+        };
+        (element, braces.want.part(element, false))
     }
 
     fn listed_elements(
         &mut self,
         listed: &[Element],
         more_follow: bool,
-        ty: Ty,
-        want: Want,
-        base: Option<&Base<'_>>,
-        span: Span,
+        braces: Braces<'_>,
     ) -> Expr {
-        let element = want.ty.unwrap_or(Ty::Error);
+        let Braces { ty, base, span, .. } = braces;
+        let (element, want) = self.element_of_braces(braces);
         let is_unordered = matches!(ty.shape(self.db), Shape::List { unordered: true, .. });
         let mut items = Vec::with_capacity(listed.len());
         for (index, Element { value, .. }) in listed.iter().enumerate() {
@@ -75,14 +71,9 @@ impl Checker<'_> {
         }
         if let &Shape::Array { length, .. } = ty.shape(self.db) {
             let has_runs = listed.iter().any(|it| stands_for_run(&it.value));
-            if !has_runs
-                && (items.len() > length
-                    || (items.len() < length
-                        && !more_follow
-                        && !items.is_empty()
-                        && base.is_none()
-                        && want.form.is_template()))
-            {
+            let must_be_full = !more_follow && base.is_none() && want.form.is_template();
+            let is_short = must_be_full && (1..length).contains(&items.len());
+            if !has_runs && (items.len() > length || is_short) {
                 let message =
                     format!("`{}` has {length} elements, not {}", ty.name(self.db), items.len());
                 return self.error(Code::TypeMismatch, span, message);
@@ -102,14 +93,12 @@ impl Checker<'_> {
         start: Expr,
         indexed: &[Element],
         listed: usize,
-        want: Want,
-        base: Option<&Base<'_>>,
-        span: Span,
+        braces: Braces<'_>,
     ) -> Expr {
         if indexed.is_empty() {
             return start;
         }
-        let ty = start.ty;
+        let (Braces { ty, base, span, .. }, (_, want)) = (braces, self.element_of_braces(braces));
         let (mut before, mut writes) = (Vec::new(), Vec::new());
         let mut taken: rustc_hash::FxHashSet<Constant> = (0..listed).map(Constant::of).collect();
         for Element { key, value } in indexed {

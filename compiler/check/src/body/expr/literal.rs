@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 use sstc_runtime::value::MatcherKind;
-use sstc_runtime::{Constant, Op, Value};
+use sstc_runtime::{Constant, Value};
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind, Radix};
 
@@ -71,8 +71,7 @@ impl Checker<'_> {
         }
         self.allow_matcher(want, span);
         let operands = vec![string(&units), string(&wildcards)];
-        self.op(Op::NewMatcher(MatcherKind::BinaryPattern), operands, ty, span)
-            .with_form(Form::TEMPLATE)
+        self.new_matcher(MatcherKind::BinaryPattern, operands, ty, span)
     }
 
     fn null(&mut self, want: Want, span: Span) -> Expr {

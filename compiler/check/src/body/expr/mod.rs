@@ -64,7 +64,9 @@ impl Checker<'_> {
             }
             ExprKind::Call(callee, arguments) => self.call(callee, arguments, want, span),
             ExprKind::Unary(op, operand) => self.unary(*op, operand, span),
-            ExprKind::Infix(op, left, right) => self.infix(syntax, *op, left, right, want),
+            ExprKind::Infix(operator, left, right) => {
+                self.infix(operator::Infix { operator: *operator, left, right, span }, want)
+            }
             ExprKind::Compound(elements) => self.compound(elements, want, None, span),
             ExprKind::Typed(ty, inner) => {
                 let form = if want.form.is_template() { want.form } else { Form::Optional };

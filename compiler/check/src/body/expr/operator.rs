@@ -1,6 +1,5 @@
 //! The operators (clauses 7.1 and 15.11).
 
-use sstc_runtime::types::StringKind;
 use sstc_runtime::value::MatcherKind;
 use sstc_runtime::{Constant, Op};
 use sstc_syntax::Span;
@@ -10,6 +9,15 @@ use crate::body::{Checker, Want};
 use crate::diagnostic::{Code, Problem};
 use crate::typed::{Expr, Form};
 use crate::{Shape, Ty};
+
+/// `left operator right`
+#[derive(Clone, Copy)]
+pub(super) struct Infix<'a> {
+    pub(super) operator: InfixOp,
+    pub(super) left: &'a ast::Expr,
+    pub(super) right: &'a ast::Expr,
+    pub(super) span: Span,
+}
 
 impl Checker<'_> {
     pub(super) fn unary(&mut self, operator: UnaryOp, operand: &ast::Expr, span: Span) -> Expr {
@@ -30,46 +38,31 @@ impl Checker<'_> {
     }
 
     /// The number of bits in a unit of a binary string.
-    pub(in crate::body) fn unit_bits(&self, ty: Ty) -> Option<i64> {
-        match ty.shape(self.db) {
-            Shape::String(StringKind::Bit) => Some(1),
-            Shape::String(StringKind::Hex) => Some(4),
-            Shape::String(StringKind::Octet) => Some(8),
-            _ => None,
-        }
+    pub(in crate::body) fn unit_bits(&self, ty: Ty) -> Option<usize> {
+        let Shape::String(kind) = ty.shape(self.db) else { return None };
+        kind.unit_bits()
     }
 
-    pub(super) fn infix(
-        &mut self,
-        whole: &ast::Expr,
-        operator: InfixOp,
-        left: &ast::Expr,
-        right: &ast::Expr,
-        want: Want,
-    ) -> Expr {
+    pub(super) fn infix(&mut self, infix: Infix<'_>, want: Want) -> Expr {
         use InfixOp::*;
-        let span = whole.span;
+        let Infix { operator, left, right, span } = infix;
         match operator {
-            Add | Subtract | Multiply | Divide | Mod | Rem => {
-                self.arithmetic(operator, left, right, span)
-            }
-            Less | LessOrEqual | Greater | GreaterOrEqual => {
-                self.ordering(operator, left, right, span)
-            }
-            Equal => self.equality(left, right, span),
+            Add | Subtract | Multiply | Divide | Mod | Rem => self.arithmetic(infix),
+            Less | LessOrEqual | Greater | GreaterOrEqual => self.ordering(infix),
+            Equal => self.equality(infix),
             NotEqual => {
-                let equal = self.equality(left, right, span);
+                let equal = self.equality(infix);
                 self.not(equal)
             }
-            And | Or | Xor => self.logic(operator, left, right, span),
-            And4b => self.bitwise(Op::And4b, left, right, span),
-            Or4b => self.bitwise(Op::Or4b, left, right, span),
-            Xor4b => self.bitwise(Op::Xor4b, left, right, span),
-            ShiftLeft => self.shift(Op::ShiftLeft, left, right, want, span),
-            ShiftRight => self.shift(Op::ShiftRight, left, right, want, span),
-            RotateLeft => self.shift(Op::RotateLeft, left, right, want, span),
-            RotateRight => self.shift(Op::RotateRight, left, right, want, span),
-            Concat => self.concatenation(whole, want),
+            And | Or | Xor => self.logic(infix),
+            And4b => self.bitwise(Op::And4b, infix),
+            Or4b => self.bitwise(Op::Or4b, infix),
+            Xor4b => self.bitwise(Op::Xor4b, infix),
+            ShiftLeft => self.shift(Op::ShiftLeft, infix, want),
+            ShiftRight => self.shift(Op::ShiftRight, infix, want),
+            RotateLeft => self.shift(Op::RotateLeft, infix, want),
+            RotateRight => self.shift(Op::RotateRight, infix, want),
+            Concat => self.concatenation(infix, want),
             Implies | Except if !self.allow_matcher(want, span) => Expr::invalid(span),
             Implies | Except => {
                 let left = self.check(left, Want { form: Form::TEMPLATE, ..want });
@@ -87,13 +80,7 @@ impl Checker<'_> {
         self.coerce(operand, Want::value(ty))
     }
 
-    fn arithmetic(
-        &mut self,
-        operator: InfixOp,
-        left: &ast::Expr,
-        right: &ast::Expr,
-        span: Span,
-    ) -> Expr {
+    fn arithmetic(&mut self, Infix { operator, left, right, span }: Infix<'_>) -> Expr {
         let left = self.operand(left, None);
         let ty = left.ty.root(self.db);
         let op = match (operator, ty) {
@@ -117,13 +104,7 @@ impl Checker<'_> {
         self.op(op, vec![left, right], ty, span)
     }
 
-    fn ordering(
-        &mut self,
-        operator: InfixOp,
-        left: &ast::Expr,
-        right: &ast::Expr,
-        span: Span,
-    ) -> Expr {
+    fn ordering(&mut self, Infix { operator, left, right, span }: Infix<'_>) -> Expr {
         let (left, right) =
             self.pair(left, right, |checker, syntax, hint| checker.operand(syntax, hint));
         let ty = left.ty.root(self.db);
@@ -174,7 +155,7 @@ impl Checker<'_> {
         if swap { (second, first) } else { (first, second) }
     }
 
-    fn equality(&mut self, left: &ast::Expr, right: &ast::Expr, span: Span) -> Expr {
+    fn equality(&mut self, Infix { left, right, span, .. }: Infix<'_>) -> Expr {
         let (mut left, mut right) = self.pair(left, right, |checker, syntax, ty| {
             let operand = checker.infer(syntax, Want { ty, form: Form::Optional });
             checker.coerce(operand, Want { ty: None, form: Form::Optional })
@@ -186,9 +167,7 @@ impl Checker<'_> {
         }
         if let Some((mut before, left, is_shared)) = self.across_enumerations(&left, right.ty) {
             let right = self.hoist(right, &mut before);
-            return is_shared
-                .and(self.op(Op::Identical, vec![left, right], Ty::Boolean, span))
-                .after(before);
+            return is_shared.and(self.identical(left, right, span)).after(before);
         }
         if let Shape::Map { .. } = left.ty.shape(self.db) {
             return self.error(Code::TypeMismatch, span, "maps cannot be compared");
@@ -211,26 +190,20 @@ impl Checker<'_> {
         self.op(op, vec![left, right], Ty::Boolean, span)
     }
 
-    fn logic(
-        &mut self,
-        operator: InfixOp,
-        left: &ast::Expr,
-        right: &ast::Expr,
-        span: Span,
-    ) -> Expr {
+    fn logic(&mut self, Infix { operator, left, right, span }: Infix<'_>) -> Expr {
         let (left, right) = (self.value(left, Ty::Boolean), self.value(right, Ty::Boolean));
         let result = match operator {
             InfixOp::And => left.and(right),
             InfixOp::Or => left.or(right),
             _ => {
-                let same = self.op(Op::Identical, vec![left, right], Ty::Boolean, span);
+                let same = self.identical(left, right, span);
                 self.not(same)
             }
         };
         Expr { span, ..result }
     }
 
-    fn bitwise(&mut self, op: Op, left: &ast::Expr, right: &ast::Expr, span: Span) -> Expr {
+    fn bitwise(&mut self, op: Op, Infix { left, right, span, .. }: Infix<'_>) -> Expr {
         let left = self.operand(left, None);
         let ty = left.ty.root(self.db);
         if self.unit_bits(ty).is_none() {
@@ -240,16 +213,9 @@ impl Checker<'_> {
         self.op(op, vec![left, right], ty, span)
     }
 
-    fn shift(
-        &mut self,
-        op: Op,
-        left: &ast::Expr,
-        count: &ast::Expr,
-        want: Want,
-        span: Span,
-    ) -> Expr {
+    fn shift(&mut self, op: Op, Infix { left, right, span, .. }: Infix<'_>, want: Want) -> Expr {
         let left = self.operand(left, want.ty);
-        let count = self.value(count, Ty::Integer);
+        let count = self.value(right, Ty::Integer);
         let rotates = matches!(op, Op::RotateLeft | Op::RotateRight);
         let ty = match left.ty.shape(self.db) {
             Shape::Array { .. } if rotates => left.ty.root(self.db),
@@ -262,9 +228,8 @@ impl Checker<'_> {
     }
 
     /// A whole chain of `&` at once, so that it takes one allocation.
-    fn concatenation(&mut self, whole: &ast::Expr, want: Want) -> Expr {
-        let mut chain = Vec::new();
-        let mut rest = whole;
+    fn concatenation(&mut self, whole: Infix<'_>, want: Want) -> Expr {
+        let (mut chain, mut rest) = (vec![whole.right], whole.left);
         while let ExprKind::Infix(InfixOp::Concat, left, right) = &rest.kind {
             chain.push(&**right);
             rest = left;

@@ -52,8 +52,7 @@ impl<'db> Checker<'db> {
             },
             (None, ExprKind::Index(base, index)) => {
                 let holder = self.holder(base);
-                let indices = self.indices(holder.ty, index);
-                indices.into_iter().fold(holder, |holder, index| self.element(holder, index, span))
+                self.indexed(holder, index, span)
             }
             (None, _) => Expr::invalid(span),
         }
@@ -171,11 +170,9 @@ impl<'db> Checker<'db> {
         name: &Ident,
     ) -> Option<(usize, &'db Field)> {
         self.record_field(holder, name);
-        let fields = holder.shape(self.db).fields();
-        let found = fields.iter().enumerate().find(|(_, field)| field.name == name.name);
+        let found = holder.shape(self.db).field(&name.name);
         if found.is_none() && !holder.is_error(self.db) && !name.name.is_empty() {
-            let help = nearest_or_all(&name.name, fields.iter().map(|field| field.name.as_str()));
-            let message = format!("`{}` has no field `{}`", holder.name(self.db), name.name);
+            let (message, help) = holder.lacks_field(self.db, &name.name);
             self.report(Problem::error(Code::UnknownName, name.span, message).help(help));
         }
         found
@@ -250,7 +247,13 @@ impl<'db> Checker<'db> {
         (0..count.min(64)).map(nth).collect()
     }
 
-    pub(in crate::body) fn element(&mut self, holder: Expr, index: Expr, span: Span) -> Expr {
+    /// `holder[index]`
+    pub(in crate::body) fn indexed(&mut self, holder: Expr, index: &ast::Expr, span: Span) -> Expr {
+        let indices = self.indices(holder.ty, index);
+        indices.into_iter().fold(holder, |holder, index| self.element(holder, index, span))
+    }
+
+    fn element(&mut self, holder: Expr, index: Expr, span: Span) -> Expr {
         let (ty, is_template) = (holder.ty, holder.form.is_template());
         let (op, index, element) = match *ty.shape(self.db) {
             Shape::String(kind) => (Op::Unit, index, Ty::String(kind)),

@@ -4,11 +4,10 @@
 
 mod notation;
 
+use sstc_runtime::Constant;
 use sstc_runtime::codec::RAW;
 use sstc_runtime::exec::Action;
 use sstc_runtime::value::Kind;
-use sstc_runtime::{Constant, Op};
-use sstc_syntax::Span;
 use sstc_syntax::ast::{self, Name, TypeKind};
 
 use super::coding::Decoding;
@@ -65,11 +64,8 @@ impl Checker<'_> {
 
     fn mapping(&mut self, Mapping { is_outgoing, source, targets }: &Mapping) -> Stmt {
         let (ty, span) = (self.mapped_type(source), source.span);
-        let [leaves, actual, value] =
-            [(0usize, Ty::Boolean), (1, Ty::Integer), (2, ty)].map(|(at, ty)| {
-                let operands = vec![self.read_local(MESSAGE, span), Expr::integer(at, span)];
-                self.op(Op::Field, operands, ty, span)
-            });
+        let [leaves, actual, value] = [(0, Ty::Boolean), (1, Ty::Integer), (2, ty)]
+            .map(|(at, ty)| self.item(self.read_local(MESSAGE, span), at, ty, span));
         let mut attempts = Vec::new();
         for target in targets {
             attempts.extend(match target {
@@ -77,11 +73,10 @@ impl Checker<'_> {
                 Target::As(to, method) => self.attempt(value.clone(), to, method),
             });
         }
-        attempts
-            .push(self.failure(&format!("no mapping can take this `{}`", ty.name(self.db)), span));
+        attempts.push(self.fail(&format!("no mapping can take this `{}`", ty.name(self.db)), span));
         let goes_this_way = if *is_outgoing { leaves } else { self.not(leaves) };
-        let operands = vec![actual, Expr::type_operand(ty, span)];
-        Stmt::when(goes_this_way.and(self.op(Op::Identical, operands, Ty::Boolean, span)), attempts)
+        let has_this_type = self.identical(actual, Expr::type_operand(ty, span), span);
+        Stmt::when(goes_this_way.and(has_this_type), attempts)
     }
 
     fn mapped_type(&mut self, name: &ast::Expr) -> Ty {
@@ -112,7 +107,7 @@ impl Checker<'_> {
             }
             Method::Encode(codec) | Method::Decode(codec) => {
                 let message = format!("this mapping needs the {codec} codec, which sstc lacks");
-                vec![self.failure(&message, value.span)]
+                vec![self.fail(&message, value.span)]
             }
         }
     }
@@ -145,7 +140,7 @@ impl Checker<'_> {
                 }
             }
             ([(Passing::InOut, _), (Passing::Out, _)], Ty::Integer) => {
-                vec![self.failure("sstc cannot run a mapping with `prototype(sliding)`", span)]
+                vec![self.fail("sstc cannot run a mapping with `prototype(sliding)`", span)]
             }
             _ => {
                 let forms =
@@ -164,9 +159,5 @@ impl Checker<'_> {
         let span = value.span;
         let parts = vec![Expr::type_operand(ty, span), self.coerce(value, Want::value(ty))];
         finish(self.construct(Kind::Record, parts, Ty::list_of(self.db, Ty::Open), span))
-    }
-
-    fn failure(&mut self, message: &str, span: Span) -> Stmt {
-        self.op(Op::Fail, vec![Expr::text(message, span)], Ty::Void, span).statement()
     }
 }

@@ -32,10 +32,6 @@ impl Ty {
         let Ty::Defined(key) = self else { return None };
         described(db, key).description.clone()
     }
-
-    fn nested(db: &dyn Db, def: DefId, path: &[Child]) -> Ty {
-        Ty::Defined(TypeKey::new(db, super::Origin::Declared(def, path.to_vec())))
-    }
 }
 
 /// What is wrong with the attributes of a RAW type and of its direct parts.
@@ -223,8 +219,8 @@ fn follow(db: &dyn Db, whole: Ty, target: &ast::Expr) -> Option<(Ty, Vec<Child>)
         (Shape::Error, _) => return Some((holder, path)),
         (shape, None) => (Child::Element, shape.element()?),
         (shape, Some(name)) => {
-            let (index, field) = (0..).zip(shape.fields()).find(|(_, it)| it.name == *name)?;
-            (Child::Field(index), field.ty)
+            let (index, field) = shape.field(name)?;
+            (Child::Field(index as u32), field.ty)
         }
     };
     path.push(child);

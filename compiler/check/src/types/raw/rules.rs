@@ -9,7 +9,6 @@ use sstc_runtime::types::StringKind;
 use super::notation::{self, Fault, Identification, Read, Rule};
 use super::site::Site;
 use crate::body::Checker;
-use crate::suggest::nearest_or_all;
 use crate::types::{Field, Shape, Ty};
 use crate::{Db, DefId};
 
@@ -212,13 +211,9 @@ impl<'db> Resolver<'db> {
         if ty.is_error(self.db) {
             return Err(Fault::Reported);
         }
-        let fields = ty.shape(self.db).fields();
-        fields.iter().enumerate().find(|(_, field)| field.name == name).ok_or_else(|| {
-            let help = nearest_or_all(name, fields.iter().map(|field| field.name.as_str()));
-            Fault::Invalid {
-                message: format!("`{}` has no field `{name}`", ty.name(self.db)),
-                help,
-            }
+        ty.shape(self.db).field(name).ok_or_else(|| {
+            let (message, help) = ty.lacks_field(self.db, name);
+            Fault::Invalid { message, help }
         })
     }
 }
