@@ -131,6 +131,7 @@ pub enum Op {
     /// `[value or template]`; operand may be anything.
     IsBound,
     IsPresent,
+    /// `[value or template]`, or `[template, type]` to ask what [`Op::Mandatory`] does as well.
     IsValue,
     /// `[union value or template, index]`; operand may be anything.
     IsChosen,
@@ -152,6 +153,8 @@ pub enum Op {
     Matchable,
     /// `[template, type]`: the template, if it is one complete value. An error names the field.
     ValueOf,
+    /// `[template, type]`: the template, unless a field that is not optional is `omit`.
+    Mandatory,
     /// `[template]`: the template, which may be `omit`, if it meets the restriction. Parts may be unbound.
     RestrictToValue,
     RestrictToOmit,

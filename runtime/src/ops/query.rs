@@ -33,12 +33,54 @@ pub(super) fn is_present(_: &Types, operands: &[Value]) -> Result<Value> {
     Ok((!template.is_unbound() && !matches_omit(template, MAX_NESTING)?).into())
 }
 
-pub(super) fn is_value(_: &Types, operands: &[Value]) -> Result<Value> {
-    let [template] = exactly(operands)?;
-    match template.flaw() {
-        Some(Flaw::TooDeep) => Err(limits::too_deep()),
-        flaw => Ok(flaw.is_none().into()),
+pub(super) fn is_value(types: &Types, operands: &[Value]) -> Result<Value> {
+    let ([template] | [template, _]) = operands else { return Err(operand::miscounted(operands)) };
+    match (template.flaw(), operands.get(1)) {
+        (Some(Flaw::TooDeep), _) => Err(limits::too_deep()),
+        (None, Some(ty)) => {
+            let ty = operand::type_id(types, ty)?;
+            Ok(omitted_mandatory(types, ty, template, MAX_NESTING)?.is_none().into())
+        }
+        (flaw, _) => Ok(flaw.is_none().into()),
     }
+}
+
+pub(super) fn mandatory(types: &Types, operands: &[Value]) -> Result<Value> {
+    let [template, ty] = exactly(operands)?;
+    let ty = operand::type_id(types, ty)?;
+    match omitted_mandatory(types, ty, template, MAX_NESTING)? {
+        Some(path) => bail!("`{}{path}` is `omit`, but it is not optional", types[ty].name),
+        None => Ok(template.clone()),
+    }
+}
+
+/// The path to the first field that is `omit` and may not be.
+fn omitted_mandatory(
+    types: &Types,
+    ty: TypeId,
+    template: &Value,
+    levels: u16,
+) -> Result<Option<String>> {
+    let shape = &types[ty].shape;
+    let (first, parts) = match template.view() {
+        View::Union(index, chosen) => (index, std::slice::from_ref(chosen)),
+        _ => (0, template.items().unwrap_or_default()),
+    };
+    for (index, part) in (first..).zip(parts) {
+        let field = shape.fields().get(index);
+        let rest = match field.map(|it| it.ty).or(shape.element()) {
+            _ if part.is_omit() => field.filter(|it| !it.optional).map(|_| String::new()),
+            Some(ty) if part.is_on_heap() => omitted_mandatory(types, ty, part, descend(levels)?)?,
+            _ => None,
+        };
+        if let Some(rest) = rest {
+            return Ok(Some(match field {
+                Some(field) => format!(".{}{rest}", field.name),
+                None => format!("[{}]{rest}", shape.first_index() + index as i64),
+            }));
+        }
+    }
+    Ok(None)
 }
 
 pub(super) fn is_chosen(_: &Types, operands: &[Value]) -> Result<Value> {

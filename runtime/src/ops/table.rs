@@ -98,6 +98,7 @@ impl Op {
             Op::Match => access::matches,
             Op::Matchable => |_, all| access::checked(all, Value::require_matchable),
             Op::ValueOf => query::value_of,
+            Op::Mandatory => query::mandatory,
             Op::RestrictToValue => |_, all| query::restrict_to_value(all, false),
             Op::RestrictToOmit => |_, all| query::restrict_to_value(all, true),
             Op::RestrictToPresent => query::restrict_to_present,

@@ -119,7 +119,29 @@ impl Checker<'_> {
             Restriction::Present => Op::RestrictToPresent,
         };
         let (ty, span) = (expr.ty, expr.span);
+        let expr = if restriction == Restriction::Present {
+            expr
+        } else {
+            self.with_mandatory_fields(expr)
+        };
         self.op(op, vec![expr], ty, span).with_form(Form::Template(restriction))
+    }
+
+    /// Only a template that takes matchers can hide `omit` in a mandatory field: the parts of any
+    /// other have met a restriction, and those of a constant have been looked at.
+    pub(super) fn may_omit_mandatory_field(&self, template: &Expr) -> bool {
+        Want::new(template.ty, template.form).takes_matchers()
+            && template.constant().is_none()
+            && template.ty.shape(self.db).has_parts()
+    }
+
+    pub(super) fn with_mandatory_fields(&mut self, template: Expr) -> Expr {
+        let Expr { ty, form, span, .. } = template;
+        if !self.may_omit_mandatory_field(&template) {
+            return template;
+        }
+        self.op(Op::Mandatory, vec![template, Expr::type_operand(ty, span)], ty, span)
+            .with_form(form)
     }
 
     /// The expression, with a check that it is not unbound.

@@ -112,6 +112,7 @@ fn no_operands_make_an_operation_panic() {
         Match,
         Matchable,
         ValueOf,
+        Mandatory,
         RestrictToOmit,
         RestrictToPresent,
         LengthOf,

@@ -59,9 +59,9 @@ impl Checker<'_> {
             return self.modify(base, changes, want);
         }
         let (ty, changes) = (base.ty, self.check(changes, want));
-        let (form, span) =
-            (if want.takes_matchers() { Form::TEMPLATE } else { want.form }, changes.span);
-        let overlaid = self.op(Op::Overlay, vec![base, changes], ty, span).with_form(form);
+        let span = changes.span;
+        let overlaid =
+            self.op(Op::Overlay, vec![base, changes], ty, span).with_form(Form::TEMPLATE);
         self.coerce(overlaid, want)
     }
 

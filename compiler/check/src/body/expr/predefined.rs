@@ -198,7 +198,7 @@ impl Checker<'_> {
 
     /// The one complete value that a template stands for.
     pub(in crate::body) fn value_of(&mut self, template: Expr, span: Span) -> Expr {
-        let ty = template.ty;
+        let (ty, template) = (template.ty, self.with_mandatory_fields(template));
         self.op(Op::ValueOf, vec![template, Expr::type_operand(ty, span)], ty, span)
     }
 
@@ -236,7 +236,9 @@ impl Checker<'_> {
 
     fn inquiry(&mut self, op: Op, syntax: &ast::Expr, span: Span) -> Expr {
         let operand = self.probe(syntax);
-        self.op(op, vec![operand], Ty::Boolean, span)
+        let needs_type = op == Op::IsValue && self.may_omit_mandatory_field(&operand);
+        let ty = needs_type.then(|| Expr::type_operand(operand.ty, span));
+        self.op(op, std::iter::once(operand).chain(ty).collect(), Ty::Boolean, span)
     }
 
     fn is_chosen(&mut self, syntax: &ast::Expr, span: Span) -> Expr {
