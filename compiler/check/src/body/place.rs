@@ -169,8 +169,10 @@ impl Checker<'_> {
             .collect();
         let has_optional = |ty: &Ty| ty.shape(self.db).has_optional_field();
         let expanded = holders.iter().position(has_optional).filter(|_| target.implicit_omit);
-        let is_restricted = |ty: &Ty| {
-            !matches!(ty.shape(self.db), Shape::List { .. }) && ty.is_constrained(self.db)
+        // The index has been checked against the length of a list.
+        let is_restricted = |ty: &Ty| match ty.shape(self.db) {
+            Shape::List { .. } => ty.shortest_listed(self.db).is_some(),
+            _ => ty.is_constrained(self.db),
         };
         let constrained: Vec<usize> =
             (0..holders.len()).filter(|&depth| is_restricted(&holders[depth])).collect();
@@ -187,9 +189,22 @@ impl Checker<'_> {
             out.push(Stmt { kind: StmtKind::Assign(place, self.omit_implicitly(holder)), span });
         }
         for depth in constrained {
-            let operands =
-                vec![self.current(&target, depth), Expr::type_operand(holders[depth], span)];
-            out.push(self.op(Op::Constrain, operands, holders[depth], span).statement());
+            let holder = self.current(&target, depth);
+            out.push(self.require_within_subtype(holder));
+        }
+    }
+
+    /// A list that is shorter than any value of its type is still being filled.
+    fn require_within_subtype(&mut self, holder: Expr) -> Stmt {
+        let Expr { ty, span, .. } = holder;
+        let operands = vec![holder.clone(), Expr::type_operand(ty, span)];
+        let check = self.op(Op::Constrain, operands, ty, span).statement();
+        match (ty.shape(self.db), ty.shortest_listed(self.db)) {
+            (&Shape::List { element, .. }, Some(length @ 1..)) => {
+                let last = self.part_if_any(holder, Expr::integer(length - 1, span), element, span);
+                Stmt::when(self.has_value(last), vec![check])
+            }
+            _ => check,
         }
     }
 

@@ -48,6 +48,32 @@ impl Ty {
             (min.max(low), max.into_iter().chain(high).min())
         })
     }
+
+    /// If it allows only some values, and not just some lengths: how many elements they have at least.
+    pub(crate) fn shortest_listed(self, db: &dyn Db) -> Option<usize> {
+        let is_length = |it: &Constant| matches!(it, Constant::Matcher(MatcherKind::Length, operands) if operands[0] == Constant::ANY);
+        let lists_values = !self.constraints(db).all(is_length);
+        self.constraints(db).map(fewest_elements).max().filter(|_| lists_values)
+    }
+}
+
+fn fewest_elements(template: &Constant) -> usize {
+    match template {
+        Constant::Items(_, items) => {
+            items.iter().filter(|it| **it != Constant::ANY_OR_NONE).count()
+        }
+        Constant::Matcher(kind, operands) => {
+            let each = operands.iter().map(fewest_elements);
+            match kind {
+                MatcherKind::OneOf => each.min(),
+                MatcherKind::Conjunct => each.max(),
+                MatcherKind::Length => each.max().max(operands[1].small().map(|min| min as usize)),
+                _ => None,
+            }
+            .unwrap_or(0)
+        }
+        _ => 0,
+    }
 }
 
 #[salsa::tracked(cycle_result = circular)]
