@@ -1,7 +1,6 @@
 //! Sending, controlling ports, and which of a port's types a message has (clauses 22.2.1 and 22.5).
 
 use sstc_runtime::exec::Action;
-
 use sstc_runtime::value::MatcherKind;
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind, Quantifier, Resource, Restriction};
@@ -32,6 +31,11 @@ impl Way {
     fn form(self) -> Form {
         if self == Way::In { Form::TEMPLATE } else { Form::Template(Restriction::Value) }
     }
+}
+
+/// A defined type that is written before a message never stands for a built-in one (clause 6.3.4).
+pub(super) fn may_be_written_for(written: Ty, listed: Ty) -> bool {
+    !matches!(written, Ty::Defined(_)) || matches!(listed, Ty::Defined(_))
 }
 
 impl<'db> Checker<'db> {
@@ -93,27 +97,31 @@ impl<'db> Checker<'db> {
         }
     }
 
-    /// The template of a message for one of these ports. It may leave its type out if they have only one.
+    /// The template of a message for one of these ports, which are all that could carry it.
     pub(super) fn message(&mut self, syntax: &ast::Expr, ports: &[Ty], way: Way) -> Expr {
         let ports: Vec<&PortType> = ports.iter().filter_map(|&ty| self.port_type(ty)).collect();
+        let message = self.message_template(syntax, &ports, way);
+        if let (ExprKind::Typed(..), [port]) = (&syntax.kind, &ports[..])
+            && let Some(listed) = self.listed_type(port, message.ty, way)
+            && !may_be_written_for(message.ty, listed)
+        {
+            let fault = format!("the port does not list `{}`", message.ty.name(self.db));
+            return self.error(Code::PortMismatch, syntax.span, fault);
+        }
+        message
+    }
+
+    /// It may leave its type out if the ports have only one.
+    pub(super) fn message_template(
+        &mut self,
+        syntax: &ast::Expr,
+        ports: &[&PortType],
+        way: Way,
+    ) -> Expr {
         let mut listed = ports.iter().flat_map(|port| way.types(port)).copied();
         self.record_wanted(syntax, listed.clone(), way.form());
         let only = listed.next().filter(|first| listed.all(|other| other == *first));
         let message = self.infer(syntax, Want { ty: only, form: way.form() });
-        // A type that is written out is meant exactly (clause 6.3.4).
-        if matches!(syntax.kind, ExprKind::Typed(..))
-            && let [port] = ports[..]
-            && matches!(message.ty, Ty::Defined(_))
-            && self
-                .listed_type(port, message.ty, way)
-                .is_some_and(|listed| !matches!(listed, Ty::Defined(_)))
-        {
-            return self.error(
-                Code::PortMismatch,
-                syntax.span,
-                format!("the port does not list `{}`", message.ty.name(self.db)),
-            );
-        }
         if only.is_none() && matches!(syntax.kind, ExprKind::Compound(_)) || message.ty == Ty::Open
         {
             let problem = Problem::error(
@@ -145,7 +153,7 @@ impl<'db> Checker<'db> {
     }
 
     /// A template of a subtype matches only values of the subtype, though the port carries more.
-    fn within_own_type(&mut self, template: Expr, listed: Ty) -> Expr {
+    pub(super) fn within_own_type(&mut self, template: Expr, listed: Ty) -> Expr {
         let Expr { ty, span, .. } = template;
         if !template.form.is_template() || fit(self.db, listed, ty) != Some(Fit::Check) {
             return template;

@@ -5,12 +5,13 @@ use sstc_runtime::exec::{Action, AltOutcome};
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind, Quantifier, Resource};
 
-use super::ports::Way;
+use super::ports::{Way, may_be_written_for};
 use super::{Invocation, Subject};
 use crate::Ty;
 use crate::body::Checker;
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Problem};
 use crate::typed::{Event, Expr, Form, Name, Stmt, Variable};
+use crate::types::PortType;
 
 /// What a receiving operation asks of a message, and what it does with one that fits.
 struct Reception<'a> {
@@ -120,55 +121,93 @@ impl Checker<'_> {
         let span = reception.span;
         let mut before = Vec::new();
         let port = self.hoist(port, &mut before);
-        let template = reception.template.map(|syntax| self.incoming_template(syntax, port.ty));
-        let (wanted, ty) = match &template {
-            Some(template) => (Expr::type_operand(template.ty, span), template.ty),
+        let is_deaf = |it: &PortType| it.incoming.is_empty() && !it.takes_any_type;
+        let found = match reception.template {
+            None if self.port_type(port.ty).is_some_and(is_deaf) => {
+                let message = format!("a `{}` port receives nothing", port.ty.name(self.db));
+                self.error(Code::PortMismatch, span, message)
+            }
+            None => self.receive_as(&port, None, reception),
+            Some(syntax) if port.ty == Ty::Open => self.receive_on_any(&port, syntax, reception),
+            Some(syntax) => {
+                let template = self.message(syntax, &[port.ty], Way::In);
+                let template = self.as_listed(template, port.ty, Way::In);
+                self.receive_as(&port, Some((template.ty, template)), reception)
+            }
+        };
+        found.after(before)
+    }
+
+    /// `wanted` is the type under which the port lists the message, and the template.
+    fn receive_as(
+        &mut self,
+        port: &Expr,
+        wanted: Option<(Ty, Expr)>,
+        reception: &Reception<'_>,
+    ) -> Expr {
+        let (span, mut before) = (reception.span, Vec::new());
+        let (type_operand, ty) = match wanted {
+            Some((ty, _)) => (Expr::type_operand(ty, span), ty),
             None => (Expr::of(Constant::ANY, Ty::Open, span), Ty::Open),
         };
-        if template.is_none()
-            && self
-                .port_type(port.ty)
-                .is_some_and(|it| it.incoming.is_empty() && !it.takes_any_type)
-        {
-            return self.error(
-                Code::PortMismatch,
-                span,
-                format!("a `{}` port receives nothing", port.ty.name(self.db)),
-            );
-        }
-        let message = self
-            .hoist(Expr::action(Action::Peek, vec![port.clone(), wanted], ty, span), &mut before);
+        let message = Expr::action(Action::Peek, vec![port.clone(), type_operand], ty, span);
+        let message = self.hoist(message, &mut before);
 
         let mut fits = self.has_value(message.clone());
-        if let Some(template) = template {
+        if let Some((_, template)) = wanted {
             fits = fits.and(self.matches(message.clone(), template, span));
         }
         let mut taking = Vec::new();
         if let Some(clauses) = reception.clauses {
             self.redirect_message(clauses, &message, &mut taking);
-            fits = fits.and(self.sender_clauses(clauses, &port, &mut before, &mut taking));
+            fits = fits.and(self.sender_clauses(clauses, port, &mut before, &mut taking));
         }
         if reception.consumes {
-            taking.push(Expr::action(Action::Consume, vec![port], Ty::Void, span).statement());
+            taking.push(
+                Expr::action(Action::Consume, vec![port.clone()], Ty::Void, span).statement(),
+            );
         }
         fits.and(Expr::boolean(true, span).after(taking)).after(before)
     }
 
-    /// For `any port`, the type is that under which some port of the component lists it.
-    fn incoming_template(&mut self, syntax: &ast::Expr, port: Ty) -> Expr {
-        if port != Ty::Open {
-            let template = self.message(syntax, &[port], Way::In);
-            return self.as_listed(template, port, Way::In);
+    /// For `any port`, where each port may list the message under another type.
+    fn receive_on_any(
+        &mut self,
+        port: &Expr,
+        syntax: &ast::Expr,
+        reception: &Reception<'_>,
+    ) -> Expr {
+        let ports: Vec<&PortType> =
+            self.ports().filter_map(|it| self.port_type(it.ty.innermost(self.db))).collect();
+        let template = self.message_template(syntax, &ports, Way::In);
+        let types =
+            self.types_on_any(&ports, template.ty, matches!(syntax.kind, ExprKind::Typed(..)));
+        let lists_several =
+            |port: &&PortType| types.iter().filter(|ty| port.incoming.contains(ty)).count() > 1;
+        if ports.iter().any(lists_several) {
+            let message = "this stands for one type on one port, and for another on the next";
+            let problem = Problem::error(Code::AmbiguousType, syntax.span, message);
+            return self.report(problem.help("put the type before it: `Type:`".to_owned()));
         }
-        let ports: Vec<Ty> = self.ports().map(|member| member.ty.innermost(self.db)).collect();
-        let template = self.message(syntax, &ports, Way::In);
-        match ports
-            .iter()
-            .find_map(|&port| self.listed_type(self.port_type(port)?, template.ty, Way::In))
-        {
-            Some(ty) => self.convert(template, ty),
-            None => template,
+        let each = types.into_iter().map(|ty| {
+            let template = self.within_own_type(template.clone(), ty);
+            self.receive_as(port, Some((ty, template)), reception)
+        });
+        Expr::any(each.collect()).unwrap_or(Expr::invalid(syntax.span))
+    }
+
+    /// The template's own type is among them, since the component may have more ports than these.
+    fn types_on_any(&self, ports: &[&PortType], own: Ty, is_written: bool) -> Vec<Ty> {
+        let mut types = vec![own];
+        if is_written && ports.iter().any(|port| port.incoming.contains(&own)) {
+            return types;
         }
+        for listed in ports.iter().filter_map(|port| self.listed_type(port, own, Way::In)) {
+            if !types.contains(&listed) && (!is_written || may_be_written_for(own, listed)) {
+                types.push(listed);
+            }
+        }
+        types
     }
 
     pub(super) fn redirect_message(
