@@ -7,6 +7,7 @@
 use rustc_hash::FxHashSet;
 use sstc_syntax::Span;
 
+use crate::aliasing::SharedArgument;
 use crate::body::checked;
 use crate::diagnostic::{Code, Problem};
 use crate::graph::reach;
@@ -20,6 +21,7 @@ pub(crate) struct Effects {
     summary: Summary,
     pub(crate) calls_in_snapshots: Vec<(DefId, Span)>,
     pub(crate) calls_in_interleaves: Vec<(DefId, Span)>,
+    pub(crate) shared_arguments: Vec<SharedArgument>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -28,6 +30,8 @@ struct Summary {
     /// With those that are certain.
     possible: Deeds,
     waits: bool,
+    /// It passes on a copy of something that it has by reference.
+    copies_reference: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -57,12 +61,25 @@ impl Effects {
     pub(crate) fn note_call(&mut self, callee: DefId, is_certain: bool) {
         self.record(is_certain, |deeds| _ = deeds.calls.insert(callee));
     }
+
+    pub(crate) fn note_copy_of_reference(&mut self) {
+        self.summary.copies_reference = true;
+    }
 }
 
 /// Changes less often than a body does, and so shields the callers from its edits.
 #[salsa::tracked]
 fn summary(db: &dyn Db, def: DefId) -> Summary {
     checked(db, def).effects.summary.clone()
+}
+
+/// The definition, and all that it may call.
+pub(crate) fn call_tree(db: &dyn Db, def: DefId) -> impl Iterator<Item = DefId> {
+    reach([def], move |def| summary(db, def).possible.calls.iter().copied())
+}
+
+pub(crate) fn copies_reference(db: &dyn Db, def: DefId) -> bool {
+    summary(db, def).copies_reference
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

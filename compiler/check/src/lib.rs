@@ -6,6 +6,7 @@
 //! No query about one definition holds a position in the file or looks into another's body, apart
 //! from the values of constants. So an edit to one body re-checks only that body.
 
+mod aliasing;
 mod attribute_rules;
 mod attribute_scopes;
 mod body;

@@ -84,10 +84,11 @@ fn syntax_diagnostics(db: &dyn Db, file: SourceFile) -> Vec<Diagnostic> {
 
 fn definition_diagnostics(db: &dyn Db, def: DefId) -> Vec<Diagnostic> {
     let checked = checked(db, def);
-    let side_effects = side_effect_problems(db, &checked.effects);
+    let mut of_calls = side_effect_problems(db, &checked.effects);
+    of_calls.extend(checked.effects.shared_arguments.iter().filter_map(|it| it.problem(db)));
     let place = |problem: &Problem| {
         let start = def.start(db);
         problem.placed(start.file, start.span.start)
     };
-    checked.problems.iter().chain(&side_effects).map(place).collect()
+    checked.problems.iter().chain(&of_calls).map(place).collect()
 }

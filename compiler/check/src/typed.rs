@@ -127,6 +127,31 @@ pub enum ExprKind {
     Sequence(Vec<Stmt>, Box<Expr>),
 }
 
+impl Expr {
+    /// Whether evaluating it surely assigns to no variable. A call can reach a private one only
+    /// through a reference.
+    pub fn leaves_alone(&self, is_private: bool) -> bool {
+        let all = |exprs: &[Expr]| exprs.iter().all(|expr| expr.leaves_alone(is_private));
+        match &self.kind {
+            ExprKind::Constant(_)
+            | ExprKind::Variable(_)
+            | ExprKind::Global(_)
+            | ExprKind::Earlier(..)
+            | ExprKind::Linked(_) => true,
+            ExprKind::Checked(inner) => inner.leaves_alone(is_private),
+            ExprKind::Construct(_, operands) | ExprKind::Op(_, operands) => all(operands),
+            ExprKind::If(operands) => all(&**operands),
+            ExprKind::Match(operands) => all(&**operands),
+            ExprKind::Default(..) => is_private,
+            ExprKind::Call(Callee::Definition(_), arguments) => {
+                let is_harmless = |it: &Argument| matches!(it, Argument::Value(value) if value.leaves_alone(true));
+                is_private && arguments.iter().all(is_harmless)
+            }
+            _ => false,
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Link {
     Type(Ty),

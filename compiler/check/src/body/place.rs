@@ -19,7 +19,7 @@ pub(super) struct Target {
     /// The variable as a whole.
     root: Expr,
     implicit_omit: bool,
-    span: Span,
+    pub(super) span: Span,
 }
 
 impl Checker<'_> {

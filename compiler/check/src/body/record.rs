@@ -34,7 +34,7 @@ pub(crate) fn record(db: &dyn Db, def: DefId, declared: &Declared) -> Record {
     let parameters = declared.parameters().iter().map(|it| it.name.span).collect();
     let mut checker = Checker::new(db, def);
     checker.recorder = Some(Box::new(Recorder { parameters, ..Recorder::default() }));
-    checker.definition(declared);
+    crate::limits::with_stack(|| checker.definition(declared));
     let has_errors = checker.problems.iter().any(|it| it.severity == Severity::Error);
     if let DefinitionKind::Type(definition) = &declared.definition.kind {
         checker.record_type_definition(definition, &declared.definition.attributes);

@@ -32,7 +32,9 @@ pub use highlighting::Highlight;
 pub use hints::{Hint, HintKind};
 pub use hover::Hover;
 pub use navigation::Reference;
-pub(crate) use record::{CURSOR, Cursor, Declaration, Literal, Occurrence, Qualifier, Record};
+pub(crate) use record::{
+    CURSOR, Cursor, Declaration, Literal, Occurrence, Qualifier, Record, uses_member,
+};
 pub use signature_help::SignatureHelp;
 pub(crate) use soundness::objection;
 pub use structure::{Match, Part};

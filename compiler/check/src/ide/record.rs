@@ -5,7 +5,7 @@ use sstc_runtime::Constant;
 use sstc_syntax::Span;
 use sstc_syntax::ast::Name;
 
-use super::{Symbol, SymbolKind};
+use super::{Meaning, Symbol, SymbolKind};
 use crate::modules::declared;
 use crate::typed::Form;
 use crate::{Db, DefId, Ty, body};
@@ -106,4 +106,9 @@ pub(crate) enum Qualifier {
 #[salsa::tracked]
 pub(super) fn record(db: &dyn Db, def: DefId) -> Record {
     declared(db, def).map(|declared| body::record(db, def, declared)).unwrap_or_default()
+}
+
+pub(crate) fn uses_member(db: &dyn Db, def: DefId, name: &str) -> bool {
+    let mut symbols = record(db, def).occurrences.iter().map(|it| &it.symbol);
+    symbols.any(|it| matches!(it.meaning, Meaning::Member(_)) && it.name == name)
 }

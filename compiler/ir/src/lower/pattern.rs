@@ -8,7 +8,6 @@ use sstc_runtime::{Constant, Op};
 
 use super::builder::Builder;
 use super::sketch::Sketch;
-use super::statement::leaves_alone;
 use crate::{Expr, ExprKind, Pattern, Repr, Stmt};
 
 /// A longer list of elements or alternatives is matched by the runtime, to keep the code small.
@@ -31,7 +30,7 @@ impl<'db> Builder<'_, 'db> {
         let sketch = self.sketch_of(template, &mut evaluation);
         let pattern = self.pattern(&sketch, site, &mut evaluation);
         let may_go_last = evaluation.is_empty()
-            || (leaves_alone(value, false) && leaves_alone(template, self.is_private(value)));
+            || (value.leaves_alone(false) && template.leaves_alone(self.is_private(value)));
         if !may_go_last {
             subject = self.hoist(subject, &mut before);
         }

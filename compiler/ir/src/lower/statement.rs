@@ -183,7 +183,7 @@ impl<'db> Builder<'_, 'db> {
         let Typed::Checked(inner) = &old.kind else { return None };
         let is_private = matches!(variable, typed::Variable::Local(id) if !self.frame.body.locals[id.0 as usize].by_reference);
         let is_same = matches!(&inner.kind, Typed::Variable(read) if read == variable);
-        (is_same && more.iter().all(|part| leaves_alone(part, is_private))).then_some((old, more))
+        (is_same && more.iter().all(|part| part.leaves_alone(is_private))).then_some((old, more))
     }
 
     fn conditional(
@@ -291,28 +291,5 @@ impl<'db> Builder<'_, 'db> {
         }
         out.extend(leaving);
         out.push(Stmt::Return(value));
-    }
-}
-
-/// Whether evaluating `expr` surely assigns to no variable. A call can reach a private one only
-/// through a reference.
-pub(super) fn leaves_alone(expr: &typed::Expr, is_private: bool) -> bool {
-    let all = |exprs: &[typed::Expr]| exprs.iter().all(|expr| leaves_alone(expr, is_private));
-    match &expr.kind {
-        Typed::Constant(_)
-        | Typed::Variable(_)
-        | Typed::Global(_)
-        | Typed::Earlier(..)
-        | Typed::Linked(_) => true,
-        Typed::Checked(inner) => leaves_alone(inner, is_private),
-        Typed::Construct(_, operands) | Typed::Op(_, operands) => all(operands),
-        Typed::If(operands) => all(&**operands),
-        Typed::Match(operands) => all(&**operands),
-        Typed::Default(..) => is_private,
-        Typed::Call(typed::Callee::Definition(_), arguments) => {
-            let is_harmless = |argument: &typed::Argument| matches!(argument, typed::Argument::Value(value) if leaves_alone(value, true));
-            is_private && arguments.iter().all(is_harmless)
-        }
-        _ => false,
     }
 }

@@ -6,6 +6,7 @@ use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind};
 
 use super::Passed;
+use super::results::Twins;
 use crate::body::names::{Binding, LocalTemplate, Resolved};
 use crate::body::{Checker, Want};
 use crate::diagnostic::{Code, Problem};
@@ -112,12 +113,12 @@ impl<'db> Checker<'db> {
         span: Span,
     ) -> Expr {
         self.require_context_of(&called, span);
-        let Some(Passed { mut before, arguments, after, .. }) =
-            self.pass_to(&called, arguments, span)
-        else {
+        let Some(passed) = self.pass_to(&called, arguments, span) else {
             return Expr::invalid(span);
         };
         let Called { callee, def, header } = called;
+        self.note_shared_arguments(def, &passed);
+        let Passed { mut before, arguments, after, twins, .. } = passed;
         self.effects.note_call(def, self.flow.is_certain());
         if self.flow.in_interleave {
             self.effects.calls_in_interleaves.push((def, span));
@@ -125,12 +126,24 @@ impl<'db> Checker<'db> {
         if self.in_snapshot && header.kind != CallableKind::Altstep {
             self.effects.calls_in_snapshots.push((def, span));
         }
-        let kind = match header.kind {
-            CallableKind::Template if header.parameters.is_empty() => typed::ExprKind::Global(def),
-            _ => typed::ExprKind::Call(callee, arguments),
-        };
+
         let ty = if header.kind == CallableKind::Altstep { Ty::Integer } else { header.result };
-        let call = Expr { kind, ty, form: header.result_form, span };
+        let node = |kind| Expr { kind, ty, form: header.result_form, span };
+        let call = match (header.kind, twins) {
+            (CallableKind::Template, _) if header.parameters.is_empty() => {
+                node(typed::ExprKind::Global(def))
+            }
+            (_, Some(Twins { condition, positions: [first, second] })) => {
+                let mut as_one = arguments.clone();
+                as_one[second] = arguments[first].clone();
+                let as_one = node(typed::ExprKind::Call(callee.clone(), as_one));
+                Expr {
+                    span,
+                    ..condition.choose(as_one, node(typed::ExprKind::Call(callee, arguments)))
+                }
+            }
+            _ => node(typed::ExprKind::Call(callee, arguments)),
+        };
         if after.is_empty() {
             return call.after(before);
         }

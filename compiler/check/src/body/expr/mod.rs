@@ -12,6 +12,7 @@ mod operator;
 mod pattern;
 mod predefined;
 mod reference;
+mod results;
 
 use sstc_syntax::ast::{self, ExprKind};
 

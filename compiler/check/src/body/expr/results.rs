@@ -1,0 +1,223 @@
+//! `out` and `inout` arguments (clause 5.4.2).
+//!
+//! A whole variable goes to an `inout` parameter by reference. A part is copied in and out, since
+//! the callee could otherwise move it away from under the reference. Where the copy would show, this
+//! makes up for it or raises an error, and [`crate::aliasing`] warns of the rest.
+
+use sstc_runtime::{Constant, Op};
+use sstc_syntax::Span;
+use sstc_syntax::ast;
+
+use super::Passed;
+use crate::aliasing::{Alias, SharedArgument};
+use crate::body::place::Target;
+use crate::body::{Checker, Want};
+use crate::diagnostic::Code;
+use crate::typed::{Argument, Expr, Form, Name, Place, Step, Stmt, Variable};
+use crate::types::{Fit, fit};
+use crate::{DefId, Parameter, Passing, Shape, Ty};
+
+pub(super) struct Inout {
+    /// Among the arguments.
+    position: usize,
+    place: Place,
+    takes: (Ty, Form),
+    is_copy: bool,
+    span: Span,
+}
+
+/// Two copies that must be one whenever the condition holds, as in `swap(a[i], a[j])`.
+pub(super) struct Twins {
+    pub(super) condition: Expr,
+    pub(super) positions: [usize; 2],
+}
+
+impl Checker<'_> {
+    pub(super) fn result_target(
+        &mut self,
+        parameter: &Parameter,
+        syntax: &ast::Expr,
+    ) -> Option<Target> {
+        let span = syntax.span;
+        if self.in_snapshot {
+            self.side_effect(span, "passes a variable as `out` or `inout`");
+        }
+        let target = self.target(syntax)?;
+        self.may_become_unbound(&target);
+        let (is_inout, form) = (parameter.passing == Passing::InOut, target.want.form);
+        let fault = match target.place.path.last() {
+            _ if parameter.form.is_template() && !form.is_template() => {
+                "this parameter needs a template variable"
+            }
+            _ if !is_inout => return Some(target),
+            Some(Step::Unit(..)) => "an element of a string cannot be passed as `inout`",
+            _ if form.is_template() && !parameter.form.is_template() => {
+                "this parameter needs a variable that holds a value, not a template"
+            }
+            _ if !self.have_one_root(target.ty, parameter.ty) => {
+                self.mismatch(span, parameter.ty, target.ty);
+                return None;
+            }
+            None if form != parameter.form => {
+                "this variable and the `inout` parameter have different restrictions"
+            }
+            _ => return Some(target),
+        };
+        self.error(Code::InvalidArguments, span, fault);
+        None
+    }
+
+    /// Arrays that are declared in place have no name by which to be the same type.
+    fn have_one_root(&self, a: Ty, b: Ty) -> bool {
+        let is_array = |ty: Ty| matches!(ty.shape(self.db), Shape::Array { .. } | Shape::Error);
+        a.root(self.db) == b.root(self.db)
+            || (is_array(a) && is_array(b) && fit(self.db, a, b) == Some(Fit::Free))
+    }
+
+    /// Whether an `inout` parameter can be the target itself.
+    pub(super) fn goes_by_reference(&self, target: &Target, parameter: &Parameter) -> bool {
+        let is_free = |from: Ty, to: Ty| fit(self.db, from, to) == Some(Fit::Free);
+        target.place.path.is_empty()
+            && is_free(target.ty, parameter.ty)
+            && is_free(parameter.ty, target.ty)
+    }
+
+    /// The target is pinned, as for [`Self::pass_out`].
+    pub(super) fn pass_inout(
+        &mut self,
+        parameter: &Parameter,
+        target: Target,
+        passed: &mut Passed,
+    ) -> Argument {
+        let inout = Inout {
+            position: passed.arguments.len(),
+            place: target.place.clone(),
+            takes: (parameter.ty, parameter.form),
+            is_copy: !self.goes_by_reference(&target, parameter),
+            span: target.span,
+        };
+        self.keep_apart(&inout, passed);
+        let variable = match inout.is_copy {
+            true => self.copy_in_and_out(parameter, target, passed),
+            false => target.place.variable,
+        };
+        passed.inouts.push(inout);
+        Argument::Reference(variable)
+    }
+
+    fn copy_in_and_out(
+        &mut self,
+        parameter: &Parameter,
+        target: Target,
+        passed: &mut Passed,
+    ) -> Variable {
+        let span = target.span;
+        let current = self.current(&target, target.place.path.len());
+        let original = self.hoist(current.clone(), &mut passed.before);
+        let old = self.coerce_if_bound(original.clone(), Want::new(parameter.ty, parameter.form));
+        let old = self.hoist(old, &mut passed.before);
+        let copy = self.new_local(Name::default(), parameter.ty, parameter.form);
+        passed.before.push(Stmt::set(Variable::Local(copy), old.clone()));
+
+        // While a variable holds a value, any write gives the other holders another word.
+        let mut copying_back = Vec::new();
+        if !self.is_private(&target.place.variable) {
+            let is_as_it_was = self.identical(original, current, span);
+            let has_changed = self.not(is_as_it_was);
+            let fault =
+                "the call has changed this both as its `inout` parameter and by another name";
+            copying_back.push(self.fail_if(has_changed, fault));
+        }
+        let new = self.coerce_if_bound(self.read_local(copy, span), target.want);
+        self.store(target, new, &mut copying_back);
+        let is_untouched = self.identical(old, self.read_local(copy, span), span);
+        passed.after.push(Stmt::when(self.not(is_untouched), copying_back));
+        Variable::Local(copy)
+    }
+
+    /// Whether a callee can reach it only as an argument.
+    fn is_private(&self, variable: &Variable) -> bool {
+        matches!(variable, Variable::Local(id) if !self.locals[id.0 as usize].by_reference)
+    }
+
+    /// Sees to it that no copy stands beside another argument for the same place.
+    fn keep_apart(&mut self, new: &Inout, passed: &mut Passed) {
+        for earlier in passed.inouts.iter().filter(|it| it.is_copy || new.is_copy) {
+            let Some(condition) = self.overlap(&earlier.place, &new.place, new.span) else {
+                continue;
+            };
+            let fault = if earlier.place.path.len() != new.place.path.len() {
+                "a variable and a part of it cannot both be passed as `inout`"
+            } else if passed.twins.is_none() && earlier.takes == new.takes {
+                passed.twins =
+                    Some(Twins { condition, positions: [earlier.position, new.position] });
+                continue;
+            } else {
+                "another `inout` argument of this call is this very part"
+            };
+            match condition.constant() {
+                Some(_) => drop(self.error(Code::InvalidArguments, new.span, fault)),
+                None => {
+                    passed.before.push(self.fail_if(Expr { span: new.span, ..condition }, fault))
+                }
+            }
+        }
+    }
+
+    /// When one of two pinned places is, or is inside, the other. `None` for never.
+    fn overlap(&mut self, a: &Place, b: &Place, span: Span) -> Option<Expr> {
+        let always = (a.variable == b.variable).then(|| Expr::boolean(true, span))?;
+        a.path.iter().zip(&b.path).try_fold(always, |so_far, steps| match steps {
+            (Step::Part(_, a), Step::Part(_, b)) if a == b => Some(so_far),
+            (Step::Element(holder, a), Step::Element(_, b)) => {
+                let is_map = matches!(holder.shape(self.db), Shape::Map { .. });
+                let op = if is_map { Op::Equal } else { Op::IntEqual };
+                let is_same = self.op(op, vec![a.clone(), b.clone()], Ty::Boolean, span);
+                (is_same.small() != Some(0)).then(|| so_far.and(is_same))
+            }
+            _ => None,
+        })
+    }
+
+    /// Notes the `inout` arguments that the callee may also reach in another way.
+    pub(super) fn note_shared_arguments(&mut self, callee: DefId, passed: &Passed) {
+        for (nth, &Inout { ref place, is_copy, span, .. }) in passed.inouts.iter().enumerate() {
+            let is_repeated = || passed.inouts[..nth].iter().any(|it| it.place == *place);
+            let alias = match &place.variable {
+                _ if !is_copy && is_repeated() => Alias::Argument,
+                Variable::Member(slot) => Alias::Member(slot.name.clone()),
+                local => {
+                    if is_copy && !self.is_private(local) {
+                        self.effects.note_copy_of_reference();
+                    }
+                    continue;
+                }
+            };
+            self.effects.shared_arguments.push(SharedArgument { callee, alias, is_copy, span });
+        }
+    }
+
+    pub(super) fn pass_out(
+        &mut self,
+        parameter: &Parameter,
+        target: Option<Target>,
+        span: Span,
+        passed: &mut Passed,
+    ) -> Argument {
+        let result = self.new_local(Name::default(), parameter.ty, parameter.form);
+        let unbound = Expr::of(Constant::UNBOUND, parameter.ty, span);
+        passed.before.push(Stmt::set(Variable::Local(result), unbound));
+        if let Some(target) = target {
+            let new = self.coerce_if_bound(self.read_local(result, target.span), target.want);
+            self.store(target, new, &mut passed.after);
+        }
+        Argument::Reference(Variable::Local(result))
+    }
+
+    /// What is unbound or omitted stays so.
+    fn coerce_if_bound(&mut self, variable: Expr, want: Want) -> Expr {
+        let form = if want.form == Form::Value { Form::Optional } else { want.form };
+        let coerced = self.coerce(variable.clone(), Want { form, ..want });
+        self.has_value(variable.clone()).choose(coerced, variable)
+    }
+}
