@@ -10,7 +10,7 @@ use super::asn1::asn1_modules;
 use super::imports::{is_of_kind, is_visible};
 use super::summary::{Index, edition, index};
 use super::syntax::{module_syntax, names};
-use super::{find_module, user_module, user_modules_by_name};
+use super::{find_module, modules_in_use, user_module, user_modules_by_name};
 use crate::database::Workspace;
 use crate::diagnostic::{Code, Problem};
 use crate::ids::ModuleId;
@@ -23,6 +23,9 @@ pub(crate) fn module_diagnostics(db: &dyn Db, module: ModuleId) -> Vec<Diagnosti
     let file = module.file(db).id(db);
     let mut problems = duplicate_names(syntax);
     problems.extend(duplicate_module(db, module, syntax));
+    if !module.file(db).in_stdlib(db) {
+        problems.extend(shadowed_module(db, &syntax.name));
+    }
     problems.extend(crate::attribute_rules::of_module(index(db, module), syntax));
     problems.extend(crate::types::raw::outer_problems(syntax));
     for group in &syntax.groups {
@@ -51,6 +54,15 @@ fn duplicate_module(db: &dyn Db, module: ModuleId, syntax: &ast::Module) -> Opti
     let message = format!("the module `{}` is defined twice", syntax.name.name);
     let problem = Problem::error(Code::DuplicateName, again.name.span, message);
     Some(problem.help(format!("the first is in {}", first.path(db))))
+}
+
+/// Whoever edits a copy of a library module expects the whole library to use it.
+fn shadowed_module(db: &dyn Db, Ident { name, span }: &Ident) -> Option<Problem> {
+    let original = *Workspace::get(db).stdlib(db).get(name.as_str())?;
+    modules_in_use(db).find(|module| module.file(db) == original)?;
+    let message = format!("the standard library goes on using its own `{name}`, not this one");
+    let help = "only your modules see this one; rename it, or also copy the modules that import it";
+    Some(Problem::warning(Code::ShadowedModule, *span, message).help(help.to_owned()))
 }
 
 fn duplicate_names(syntax: &ast::Module) -> Vec<Problem> {
