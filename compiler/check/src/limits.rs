@@ -5,6 +5,8 @@ pub(crate) const LONGEST_DERIVATION: usize = 256;
 pub(crate) const LONGEST_ARRAY: i64 = 1 << 24;
 /// Each element of an array of timers or ports is made by code of its own.
 pub(crate) const MOST_RESOURCES: usize = 10_000;
+/// In a list that stands for several indices.
+pub(crate) const MOST_INDICES: usize = 64;
 /// Reading a longer integer would take quadratic time, and the runtime would refuse it.
 pub(crate) const MOST_DIGITS: usize = 100_000;
 /// Uses of local templates with parameters in one definition, with the uses inside those.

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashMap;
+use sstc_runtime::Constant;
 use sstc_runtime::types::Enumerator;
 use sstc_syntax::ast::{self, ExprKind, Radix};
 
@@ -52,6 +53,7 @@ fn numbers_of(checker: &mut Checker<'_>, written: &ast::Expr) -> Option<RangeInc
     // Titan takes a binary string for its number.
     if let ExprKind::Binary(radix, digits) = &written.kind
         && let Ok(number) = i64::from_str_radix(digits, if *radix == Radix::Bit { 2 } else { 16 })
+        && Constant::of(number).small().is_some()
     {
         return Some(number..=number);
     }

@@ -214,14 +214,17 @@ impl Checker<'_> {
 
     /// `unmap(a_map, key)`
     fn remove_entry(&mut self, map: &ast::Expr, key: &ast::Expr, span: Span) -> Expr {
-        let Some(target) = self.target(map) else { return Expr::invalid(span) };
-        let old = self.check(map, Want::VALUE);
+        let Some(mut target) = self.target(map) else { return Expr::invalid(span) };
+        let mut statements = Vec::new();
+        self.pin(&mut target, &mut statements);
+        let old = self.current(&target, target.place.path.len());
+        let old = self.coerce(old, Want::VALUE);
         if !matches!(target.ty.shape(self.db), Shape::Map { .. }) {
             return self.wrong_kind(&old, "a map");
         }
         let mut operands = vec![old];
         operands.extend(self.indices(target.ty, key));
-        let (new, mut statements) = (self.op(Op::Unmap, operands, target.ty, span), Vec::new());
+        let new = self.op(Op::Unmap, operands, target.ty, span);
         self.store(target, new, &mut statements);
         Expr::absent(span).with_type(Ty::Void).after(statements)
     }

@@ -78,6 +78,9 @@ impl Checker<'_> {
     fn enter_declarative(&mut self, word: &str, span: Span) {
         self.require_component(span, word);
         self.side_effect(span, "takes a step of a test");
+        if matches!(word, "expect" | "quiet" | "wait") {
+            self.effects.note_wait(self.flow.is_certain());
+        }
         self.placed(
             !self.flow.in_interleave || word == "send",
             span,

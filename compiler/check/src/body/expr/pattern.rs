@@ -59,15 +59,15 @@ impl Checker<'_> {
     /// Splits a quoted part at `{name}`, `{\name}` and `\N{name}`.
     fn pattern_pieces(&mut self, characters: &[u32], span: Span, pieces: &mut Vec<Expr>) {
         let is = |at: usize, wanted: char| characters.get(at) == Some(&u32::from(wanted));
-        let closing = |from: usize| (from..characters.len()).find(|&at| is(at, '}'));
+        let last = characters.iter().rposition(|&it| it == u32::from('}')).unwrap_or(0);
+        let closing = |from: usize| (from..=last).find(|&at| is(at, '}'));
         let (mut copied, mut at, mut in_set) = (0, 0, false);
         while at < characters.len() {
             let is_set_reference = is(at, '\\') && is(at + 1, 'N') && is(at + 2, '{');
             let opening = if is_set_reference { at + 2 } else { at };
-            if let Some(end) = closing(opening).filter(|&end| {
-                is_set_reference
-                    || (is(at, '{') && !in_set && is_reference(&characters[at + 1..end]))
-            }) {
+            let is_reference = is_set_reference
+                || (is(at, '{') && !in_set && starts_with_name(&characters[at + 1..]));
+            if let Some(end) = is_reference.then(|| closing(opening)).flatten() {
                 let is_literal = is(opening + 1, '\\');
                 let name = &characters[opening + 1 + usize::from(is_literal)..end];
                 let reference = dotted_name(name, span);
@@ -116,11 +116,12 @@ impl Checker<'_> {
     }
 }
 
-/// Braces around anything but a name stand for themselves.
-fn is_reference(characters: &[u32]) -> bool {
-    let name = characters.strip_prefix(&[u32::from('\\')]).unwrap_or(characters);
+/// Whether a name and a `}` come next. Braces around anything else stand for themselves.
+fn starts_with_name(characters: &[u32]) -> bool {
+    let rest = characters.strip_prefix(&[u32::from('\\')]).unwrap_or(characters);
     let is_part = |character: char| character.is_ascii_alphanumeric() || "_. ".contains(character);
-    !name.is_empty() && name.iter().all(|&character| char::from_u32(character).is_some_and(is_part))
+    let end = rest.iter().position(|&character| !char::from_u32(character).is_some_and(is_part));
+    end.is_some_and(|end| end > 0 && rest[end] == u32::from('}'))
 }
 
 fn dotted_name(characters: &[u32], span: Span) -> ast::Expr {

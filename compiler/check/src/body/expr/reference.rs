@@ -8,6 +8,7 @@ use crate::body::attributes::kind_named;
 use crate::body::names::{Binding, Resolved};
 use crate::body::{Checker, Want};
 use crate::diagnostic::{Code, Problem};
+use crate::limits::MOST_INDICES;
 use crate::modules::{DefKind, Entry, Lookup};
 use crate::signature::{declared_value, known_value};
 use crate::suggest::nearest_or_all;
@@ -234,7 +235,13 @@ impl<'db> Checker<'db> {
             (Shape::List { unordered: false, .. }, (min, Some(max))) if min == max => min as usize,
             _ => return vec![self.convert(index, Ty::Integer)],
         };
+        if count > MOST_INDICES {
+            let message = format!("a list stands for at most {MOST_INDICES} indices");
+            return vec![self.error(Code::LimitExceeded, index.span, message)];
+        }
         let element = index.ty.shape(self.db).element().unwrap_or(Ty::Error);
+        let mut before = Vec::new();
+        let index = self.hoist(index, &mut before);
         let nth = |position: usize| {
             let item = self.op(
                 Op::Element,
@@ -242,9 +249,9 @@ impl<'db> Checker<'db> {
                 element,
                 index.span,
             );
-            self.coerce(item, Want::value(Ty::Integer))
+            self.coerce(item, Want::value(Ty::Integer)).after(std::mem::take(&mut before))
         };
-        (0..count.min(64)).map(nth).collect()
+        (0..count).map(nth).collect()
     }
 
     /// `holder[index]`
