@@ -7,11 +7,9 @@ mod pattern;
 use sstc_runtime::exec::{Context, Engine, Stopped};
 use sstc_runtime::image::{FunctionId, SiteId};
 use sstc_runtime::types::Types;
-use sstc_runtime::{Error, Value, place};
+use sstc_runtime::{Error, Value};
 
-use crate::{
-    Argument, Callee, Expr, ExprKind, Function, Label, Place, Program, Step, Stmt, Variable, Write,
-};
+use crate::{Argument, Callee, Expr, ExprKind, Function, Label, Program, Stmt, Update, Variable};
 
 pub struct Interpreter<'a> {
     program: &'a Program,
@@ -200,7 +198,9 @@ impl<'a> Machine<'a, '_> {
     fn statement(&mut self, statement: &Stmt) -> Run<Flow> {
         match statement {
             Stmt::Assign(variable, value) => *self.variable(*variable) = self.expr(value)?,
-            Stmt::Store(place, write, site) => self.store(place, write, *site)?,
+            Stmt::Store(variable, update, operands, site) => {
+                self.store(*variable, update, operands, *site)?
+            }
             Stmt::Eval(value) => drop(self.expr(value)?),
             Stmt::If(condition, then, otherwise) => {
                 let branch = if self.expr(condition)?.is_true() { then } else { otherwise };
@@ -237,26 +237,27 @@ impl<'a> Machine<'a, '_> {
         })
     }
 
-    fn store(&mut self, place: &Place, write: &Write, site: SiteId) -> Run<()> {
-        let base = self.push_all(place.path.iter().filter_map(Step::index))?;
-        match write {
-            Write::Replace(value) => self.push_all([value]),
-            Write::Unit { index, unit } => self.push_all([index, unit]),
-            Write::Append(parts) => self.push_all(parts),
-        }?;
-        let (types, slot) = (self.types(), self.slot(place.variable));
+    fn store(
+        &mut self,
+        variable: Variable,
+        update: &Update,
+        operands: &[Expr],
+        site: SiteId,
+    ) -> Run<()> {
+        let base = self.push_all(operands)?;
+        let (types, slot) = (self.types(), self.slot(variable));
         let (variables, operands) = self.stack.split_at_mut(base);
         let root = match slot {
             Slot::Stack(index) => &mut variables[index],
             Slot::Member(index) => self.context.member(index),
         };
-        let result = write_into(types, root, &place.path, write, operands);
+        let result = update.apply(types, root, operands);
         self.stack.truncate(base);
         self.raise(result, site)
     }
 
     /// Evaluates onto the stack, and says where the first value is.
-    fn push_all<'e>(&mut self, operands: impl IntoIterator<Item = &'e Expr>) -> Run<usize> {
+    fn push_all(&mut self, operands: &[Expr]) -> Run<usize> {
         let base = self.stack.len();
         for operand in operands {
             let value = self.expr(operand)?;
@@ -269,7 +270,6 @@ impl<'a> Machine<'a, '_> {
         match &expr.kind {
             ExprKind::Immediate(word) => Ok(Value::immediate(*word)),
             ExprKind::Load(variable) => Ok(self.variable(*variable).clone()),
-            ExprKind::Take(variable) => Ok(std::mem::take(self.variable(*variable))),
             ExprKind::Global(global, site) => self.context.global(*global).map_err(at(*site)),
             ExprKind::Construct(kind, items) => {
                 let base = self.push_all(items)?;
@@ -323,32 +323,4 @@ impl<'a> Machine<'a, '_> {
         }
         self.enter(frame).map_err(at(site))
     }
-}
-
-/// `operands` are the indices of the path, then those of the write.
-fn write_into(
-    types: &Types,
-    mut target: &mut Value,
-    path: &[Step],
-    write: &Write,
-    operands: &mut [Value],
-) -> sstc_runtime::Result<()> {
-    let mut used = 0;
-    for step in path {
-        target = match step {
-            Step::Part(ty, index) => place::part_mut(types, target, *ty, *index)?,
-            Step::Element(ty, _) => place::element_mut(types, target, *ty, &operands[used])?,
-            Step::TemplateElement(ty, _) => {
-                place::template_element_mut(types, target, *ty, &operands[used])?
-            }
-        };
-        used += usize::from(step.index().is_some());
-    }
-    let operands = &mut operands[used..];
-    match write {
-        Write::Replace(_) => *target = std::mem::take(&mut operands[0]),
-        Write::Unit { .. } => place::set_unit(target, &operands[0], &operands[1])?,
-        Write::Append(_) => place::append(target, operands)?,
-    }
-    Ok(())
 }

@@ -4,7 +4,9 @@ mod interpret;
 mod lower;
 mod print;
 mod tree;
+mod update;
 
 pub use interpret::Interpreter;
 pub use lower::lower;
 pub use tree::*;
+pub use update::{Step, Update};

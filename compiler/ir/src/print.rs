@@ -7,8 +7,8 @@ use sstc_runtime::value::Kind;
 use sstc_runtime::{Value, show};
 
 use crate::{
-    Argument, Callee, Expr, ExprKind, Function, LocalId, LoopKind, Pattern, Place, Program, Repr,
-    Step, Stmt, Variable, Write,
+    Argument, Callee, Expr, ExprKind, Function, LocalId, LoopKind, Pattern, Program, Repr, Step,
+    Stmt, Update, Variable,
 };
 
 impl fmt::Display for Program {
@@ -72,7 +72,9 @@ impl Printer<'_> {
             Stmt::Assign(variable, value) => {
                 format!("{} := {}", self.variable(*variable), self.expr(value))
             }
-            Stmt::Store(place, write, _) => self.place(place) + &self.write(write),
+            Stmt::Store(variable, update, operands, _) => {
+                self.variable(*variable) + &self.update(update, operands)
+            }
             Stmt::Eval(value) => self.expr(value),
             Stmt::If(condition, then, otherwise) => {
                 let start = format!("if {} {}", self.expr(condition), block(then));
@@ -92,27 +94,21 @@ impl Printer<'_> {
         }
     }
 
-    fn place(&self, place: &Place) -> String {
-        let steps = place.path.iter().map(|step| match step {
-            Step::Part(ty, index) => match self.program.image.types[*ty].shape.fields().get(*index)
-            {
+    fn update(&self, update: &Update, operands: &[Expr]) -> String {
+        let mut rest = operands.iter().map(|operand| self.expr(operand));
+        let mut next = || rest.next().unwrap_or_default();
+        let steps = update.path().iter().map(|step| match *step {
+            Step::Part(ty, index) => match self.program.image.types[ty].shape.fields().get(index) {
                 Some(field) => format!(".{}", field.name),
                 None => format!(".{index}"),
             },
-            Step::Element(_, index) | Step::TemplateElement(_, index) => {
-                format!("[{}]", self.expr(index))
-            }
+            Step::Element(_) | Step::TemplateElement(_) => format!("[{}]", next()),
         });
-        self.variable(place.variable) + &steps.collect::<String>()
-    }
-
-    fn write(&self, write: &Write) -> String {
-        match write {
-            Write::Replace(value) => format!(" := {}", self.expr(value)),
-            Write::Unit { index, unit } => {
-                format!("[unit {}] := {}", self.expr(index), self.expr(unit))
-            }
-            Write::Append(parts) => format!(" &= {}", self.exprs(parts)),
+        let path: String = steps.collect();
+        match update {
+            Update::Replace(_) => format!("{path} := {}", next()),
+            Update::Unit(_) => format!("{path}[unit {}] := {}", next(), next()),
+            Update::Append => format!(" &= {}", self.exprs(operands)),
         }
     }
 
@@ -124,7 +120,6 @@ impl Printer<'_> {
         match &expr.kind {
             ExprKind::Immediate(word) => show::brief(&Value::immediate(*word)),
             ExprKind::Load(variable) => self.variable(*variable),
-            ExprKind::Take(variable) => format!("take {}", self.variable(*variable)),
             ExprKind::Global(global, _) => self.global(*global),
             ExprKind::Construct(Kind::Record, items) => {
                 format!("record {{ {} }}", self.exprs(items))

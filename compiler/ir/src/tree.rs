@@ -10,8 +10,9 @@
 use sstc_runtime::Op;
 use sstc_runtime::exec::Action;
 use sstc_runtime::image::{FunctionId, GlobalId, Image, SiteId};
-use sstc_runtime::types::TypeId;
 use sstc_runtime::value::Kind;
+
+use crate::Update;
 
 #[derive(Debug, Default)]
 pub struct Program {
@@ -69,8 +70,8 @@ pub enum Variable {
 #[derive(Clone, Debug)]
 pub enum Stmt {
     Assign(Variable, Expr),
-    /// Evaluates the indices of the place, then the operands of the write, then walks the place.
-    Store(Place, Write, SiteId),
+    /// Evaluates the operands, and only then looks at the variable.
+    Store(Variable, Update, Vec<Expr>, SiteId),
     Eval(Expr),
     If(Expr, Vec<Stmt>, Vec<Stmt>),
     /// Runs until a jump leaves it, and burns fuel at the end of each turn.
@@ -94,37 +95,6 @@ pub enum LoopKind {
 }
 
 #[derive(Clone, Debug)]
-pub struct Place {
-    pub variable: Variable,
-    pub path: Vec<Step>,
-}
-
-/// A step into a value of the given type. See [`sstc_runtime::place`].
-#[derive(Clone, Debug)]
-pub enum Step {
-    Part(TypeId, usize),
-    Element(TypeId, Expr),
-    /// Into a list template, where a run or a permutation counts for the elements it stands for.
-    TemplateElement(TypeId, Expr),
-}
-
-impl Step {
-    pub fn index(&self) -> Option<&Expr> {
-        match self {
-            Step::Part(..) => None,
-            Step::Element(_, index) | Step::TemplateElement(_, index) => Some(index),
-        }
-    }
-}
-
-#[derive(Clone, Debug)]
-pub enum Write {
-    Replace(Expr),
-    Unit { index: Expr, unit: Expr },
-    Append(Vec<Expr>),
-}
-
-#[derive(Clone, Debug)]
 pub struct Expr {
     pub repr: Repr,
     pub kind: ExprKind,
@@ -136,8 +106,6 @@ pub enum ExprKind {
     Immediate(u64),
     /// The variable as it is, unbound too.
     Load(Variable),
-    /// The same, leaving the variable unbound.
-    Take(Variable),
     /// Every other constant, and what is computed once in a test. Never unbound.
     Global(GlobalId, SiteId),
     /// A record, union, list or set of these items, which may be unbound.

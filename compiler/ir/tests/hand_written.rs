@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use sstc_ir::{
     Argument, Callee, Expr, ExprKind, Function, Interpreter, Label, Local, LocalId, LoopKind,
-    Pattern, Place, Program, Repr, Step, Stmt, Variable, Write,
+    Pattern, Program, Repr, Step, Stmt, Update, Variable,
 };
 use sstc_runtime::Op;
 use sstc_runtime::exec::{self, Action, Options};
@@ -163,9 +163,9 @@ function inner(x%0: &shared) -> word {
 
 #[test]
 fn a_later_operand_does_not_change_an_earlier_one() {
-    let place = Place { variable: X, path: vec![Step::Element(LIST, int(1))] };
-    let changed =
-        ExprKind::Sequence(vec![Stmt::Store(place, Write::Replace(int(9)), SITE)], x().into());
+    let store =
+        Stmt::Store(X, Update::Replace(vec![Step::Element(LIST)]), vec![int(1), int(9)], SITE);
+    let changed = ExprKind::Sequence(vec![store], x().into());
     let main =
         vec![Stmt::Assign(X, list(&[1, 2])), log(LIST, op(Op::Concat, [x(), expr(changed)], 0))];
     assert_eq!(run(&program(main, vec![])), ["{ 1, 2, 1, 9 }"]);

@@ -1,9 +1,9 @@
 //! How each argument is passed.
 
 use rustc_hash::FxHashSet;
-use sstc_ir::{Callee, Expr, ExprKind, Function, Place, Program, Repr, Stmt, Variable};
+use sstc_ir::{Callee, Expr, ExprKind, Function, Program, Repr, Stmt, Variable};
 
-use crate::walk::Node;
+use crate::walk::{Node, walk_body};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Passing {
@@ -38,7 +38,7 @@ fn of_function(function: &Function, may_own: bool) -> Vec<Passing> {
         .collect();
     if may_own && parameters.iter().any(|local| local.repr == Repr::Shared) {
         walk_body(function, |node| {
-            if let Node::Stmt(Stmt::Store(Place { variable: Variable::Local(id), .. }, ..)) = node
+            if let Node::Stmt(Stmt::Store(Variable::Local(id), ..)) = node
                 && let Some(passing @ Passing::Borrowed) = all.get_mut(id.0 as usize)
             {
                 *passing = Passing::Owned;
@@ -46,8 +46,4 @@ fn of_function(function: &Function, may_own: bool) -> Vec<Passing> {
         });
     }
     all
-}
-
-fn walk_body<'a>(function: &'a Function, mut visit: impl FnMut(Node<'a>)) {
-    function.body.iter().for_each(|stmt| Node::Stmt(stmt).walk(&mut visit));
 }

@@ -1,16 +1,16 @@
 //! What native code asks of the runtime. All that is known at compile time is written down here
 //! once, so that a call passes only the address of its request and the operands.
 
-use std::mem::{self, ManuallyDrop};
+use std::mem::ManuallyDrop;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
+use sstc_ir::Update;
 use sstc_runtime::exec::{Context, Performer, Stopped};
 use sstc_runtime::image::{GlobalId, SiteId};
 use sstc_runtime::ops::Operation;
-use sstc_runtime::types::{TypeId, Types};
 use sstc_runtime::value::layout;
-use sstc_runtime::{Error, Op, Value, place};
+use sstc_runtime::{Error, Op, Value};
 
 /// Keeps alive the requests whose addresses are in a function's code.
 pub(crate) type Requests = Vec<Arc<dyn Send + Sync>>;
@@ -127,25 +127,12 @@ impl Check {
     }
 }
 
-/// A write to a part of a variable. Its operands are the indices, then those of the write.
+/// A write to a part of a variable.
 pub(crate) struct Store {
-    pub(crate) path: Vec<PathStep>,
-    pub(crate) write: WriteKind,
+    pub(crate) update: Update,
     pub(crate) site: SiteId,
     /// The indices of the operands that it borrows. It takes over the others.
     pub(crate) borrowed: Vec<usize>,
-}
-
-pub(crate) enum PathStep {
-    Part(TypeId, usize),
-    Element(TypeId),
-    TemplateElement(TypeId),
-}
-
-pub(crate) enum WriteKind {
-    Replace,
-    Unit,
-    Append,
 }
 
 impl Store {
@@ -161,39 +148,11 @@ impl Store {
             let _ = ManuallyDrop::new(operands[index].clone());
         }
         let result = attempt(context, self.site, |context| {
-            let written = self.write(&context.image.types, variable, operands);
+            let written = self.update.apply(&context.image.types, variable, operands);
             written.map_err(|error| context.fail(error))?;
             context.check_budget().map(|()| Value::UNBOUND)
         });
         operands.fill_with(Value::default);
         result
-    }
-
-    #[inline]
-    fn write(
-        &self,
-        types: &Types,
-        mut target: &mut Value,
-        mut operands: &mut [Value],
-    ) -> Result<(), Error> {
-        for step in &self.path {
-            target = match *step {
-                PathStep::Part(ty, index) => place::part_mut(types, target, ty, index)?,
-                PathStep::TemplateElement(ty) => {
-                    let index = operands.split_off_first_mut().expect("a step has its index");
-                    place::template_element_mut(types, target, ty, index)?
-                }
-                PathStep::Element(ty) => {
-                    let index = operands.split_off_first_mut().expect("a step has its index");
-                    place::element_mut(types, target, ty, index)?
-                }
-            };
-        }
-        match self.write {
-            WriteKind::Replace => *target = mem::take(&mut operands[0]),
-            WriteKind::Unit => place::set_unit(target, &operands[0], &operands[1])?,
-            WriteKind::Append => place::append(target, operands)?,
-        }
-        Ok(())
     }
 }

@@ -1,6 +1,6 @@
 //! Visiting the nodes of the IR.
 
-use sstc_ir::{Argument, Callee, Expr, ExprKind, Pattern, Place, Step, Stmt, Variable, Write};
+use sstc_ir::{Argument, Callee, Expr, ExprKind, Function, Pattern, Stmt, Variable};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Node<'a> {
@@ -27,8 +27,7 @@ impl<'a> Node<'a> {
     /// Visits the variables that this node itself may change.
     pub(crate) fn for_each_write(self, mut visit: impl FnMut(Variable)) {
         match self {
-            Node::Stmt(Stmt::Assign(variable, _) | Stmt::Store(Place { variable, .. }, ..))
-            | Node::Expr(Expr { kind: ExprKind::Take(variable), .. }) => visit(*variable),
+            Node::Stmt(Stmt::Assign(variable, _) | Stmt::Store(variable, ..)) => visit(*variable),
             Node::Expr(Expr { kind: ExprKind::Call(_, arguments, _), .. }) => {
                 for argument in arguments {
                     if let Argument::Reference(variable) = argument {
@@ -41,14 +40,9 @@ impl<'a> Node<'a> {
     }
 }
 
-/// The operands of a store, in the order of their evaluation.
-pub(crate) fn store_operands<'a>(place: &'a Place, write: &'a Write) -> Vec<&'a Expr> {
-    let indices = place.path.iter().filter_map(Step::index);
-    match write {
-        Write::Replace(value) => indices.chain([value]).collect(),
-        Write::Unit { index, unit } => indices.chain([index, unit]).collect(),
-        Write::Append(parts) => indices.chain(parts).collect(),
-    }
+/// Visits every node of a function.
+pub(crate) fn walk_body<'a>(function: &'a Function, mut visit: impl FnMut(Node<'a>)) {
+    function.body.iter().for_each(|stmt| Node::Stmt(stmt).walk(&mut visit));
 }
 
 /// The operands of a call, in the order of their evaluation.
@@ -69,9 +63,7 @@ pub(crate) fn call_operands<'a>(
 fn children_of_stmt<'a>(stmt: &'a Stmt, visit: &mut dyn FnMut(Node<'a>)) {
     match stmt {
         Stmt::Assign(_, expr) | Stmt::Eval(expr) | Stmt::Return(expr) => visit(Node::Expr(expr)),
-        Stmt::Store(place, write, _) => {
-            store_operands(place, write).into_iter().map(Node::Expr).for_each(visit);
-        }
+        Stmt::Store(_, _, operands, _) => operands.iter().map(Node::Expr).for_each(visit),
         Stmt::If(condition, then, otherwise) => {
             visit(Node::Expr(condition));
             then.iter().chain(otherwise).map(Node::Stmt).for_each(visit);
@@ -83,7 +75,7 @@ fn children_of_stmt<'a>(stmt: &'a Stmt, visit: &mut dyn FnMut(Node<'a>)) {
 
 fn children_of_expr<'a>(expr: &'a Expr, visit: &mut dyn FnMut(Node<'a>)) {
     match &expr.kind {
-        ExprKind::Immediate(_) | ExprKind::Load(_) | ExprKind::Take(_) | ExprKind::Global(..) => {}
+        ExprKind::Immediate(_) | ExprKind::Load(_) | ExprKind::Global(..) => {}
         ExprKind::Construct(_, operands)
         | ExprKind::Op(_, operands, _)
         | ExprKind::Action(_, operands, _) => operands.iter().map(Node::Expr).for_each(visit),

@@ -6,7 +6,7 @@ use sstc_runtime::Op;
 use sstc_runtime::exec::{Action, AltOutcome};
 
 use super::builder::Builder;
-use crate::{Expr, Label, LoopKind, Place, Repr, Step, Stmt, Variable, Write};
+use crate::{Expr, Label, LoopKind, Repr, Step, Stmt, Update, Variable};
 
 pub(super) enum Scope<'db> {
     Labels(Vec<(&'db Name, Label)>),
@@ -131,25 +131,24 @@ impl<'db> Builder<'_, 'db> {
             typed::Variable::Local(id) => self.frame.body.locals[id.0 as usize].form.is_template(),
             typed::Variable::Member(slot) => slot.holds.is_some_and(|(_, is_template)| is_template),
         };
-        let (mut path, mut unit) = (Vec::new(), None);
+        let element = if is_template { Step::TemplateElement } else { Step::Element };
+        let (mut path, mut operands) = (Vec::new(), Vec::new());
         for step in &place.path {
             match step {
                 typed::Step::Part(ty, index) => path.push(Step::Part(self.linker.ty(*ty), *index)),
-                typed::Step::Element(ty, index) if is_template => {
-                    path.push(Step::TemplateElement(self.linker.ty(*ty), self.expr(index)))
-                }
                 typed::Step::Element(ty, index) => {
-                    path.push(Step::Element(self.linker.ty(*ty), self.expr(index)))
+                    path.push(element(self.linker.ty(*ty)));
+                    operands.push(self.expr(index));
                 }
-                typed::Step::Unit(_, index) => unit = Some(self.expr(index)),
+                typed::Step::Unit(_, index) => operands.push(self.expr(index)),
             }
         }
-        let value = self.expr(value);
-        let write = match unit {
-            Some(index) => Write::Unit { index, unit: value },
-            None => Write::Replace(value),
+        operands.push(self.expr(value));
+        let update = match place.path.last() {
+            Some(typed::Step::Unit(..)) => Update::Unit(path),
+            _ => Update::Replace(path),
         };
-        out.push(Stmt::Store(Place { variable, path }, write, self.site(span)));
+        out.push(Stmt::Store(variable, update, operands, self.site(span)));
     }
 
     /// A list of one element is not built just to be appended.
@@ -166,10 +165,10 @@ impl<'db> Builder<'_, 'db> {
         {
             let list = vec![Expr::load(variable, Repr::Shared)];
             let end = Expr::op(Op::LengthOf, list, Repr::Integer, site);
-            let path = vec![Step::Element(self.linker.ty(whole.ty), end)];
-            return Stmt::Store(Place { variable, path }, Write::Replace(self.expr(item)), site);
+            let update = Update::Replace(vec![Step::Element(self.linker.ty(whole.ty))]);
+            return Stmt::Store(variable, update, vec![end, self.expr(item)], site);
         }
-        Stmt::Store(Place { variable, path: Vec::new() }, Write::Append(self.exprs(more)), site)
+        Stmt::Store(variable, Update::Append, self.exprs(more), site)
     }
 
     /// Sees `x := x & a & b`, where evaluating the rest cannot change `x`.

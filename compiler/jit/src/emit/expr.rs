@@ -45,7 +45,6 @@ impl Emitter<'_> {
         match &expr.kind {
             ExprKind::Immediate(word) => self.immediate(*word),
             ExprKind::Load(variable) => self.read(*variable),
-            ExprKind::Take(variable) => self.take(*variable),
             ExprKind::Global(global, site) => self.global(*global, *site),
             ExprKind::Construct(kind, items) => self.construct(*kind, items),
             ExprKind::Op(op, ..) if is_condition(*op) => self.truth(expr),

@@ -18,7 +18,7 @@ use crate::code::MAX_DIRECT_ARGUMENTS;
 use crate::effects::Lender;
 use crate::helpers::helper;
 use crate::passing::Passing;
-use crate::walk::Node;
+use crate::walk::{Node, walk_body};
 
 const FUEL: usize = offset_of!(Registers, fuel);
 const CALLS_LEFT: usize = offset_of!(Registers, calls_left);
@@ -89,7 +89,7 @@ impl Emitter<'_> {
 
     fn survey(&mut self) -> Vec<Usage> {
         let mut usages = vec![Usage::default(); self.function.locals.len()];
-        let mut visit = |node: Node<'_>| {
+        walk_body(self.function, |node| {
             self.repeats |= matches!(node, Node::Stmt(Stmt::Burn(_)));
             self.recovers |= matches!(node, Node::Stmt(Stmt::Recover(_)));
             node.for_each_write(|variable| {
@@ -101,8 +101,7 @@ impl Emitter<'_> {
                     _ => matches!(node, Node::Stmt(Stmt::Store(..))),
                 };
             });
-        };
-        self.function.body.iter().for_each(|stmt| Node::Stmt(stmt).walk(&mut visit));
+        });
         usages
     }
 
@@ -274,12 +273,9 @@ impl Emitter<'_> {
         }
     }
 
+    /// Moves the value out of a variable that is in a slot.
     pub(super) fn take(&mut self, variable: Variable) -> Operand {
         let (operand, unbound) = (self.read(variable), self.constant(layout::UNBOUND));
-        if let Some(Home::Register(register)) = self.home(variable) {
-            self.builder.def_var(register, unbound);
-            return operand;
-        }
         let address = self.address(variable);
         self.store(unbound, address, 0);
         self.owned(operand.word)

@@ -11,7 +11,6 @@ use sstc_runtime::Op;
 
 use super::operand::{Known, Operand, as_check};
 use super::{Emitter, integer, string};
-use crate::walk::store_operands;
 
 pub(super) struct Guess {
     /// The statement at hand, in the second version.
@@ -24,7 +23,7 @@ pub(super) fn is_simple(stmt: &Stmt) -> bool {
     let only_jumps = |arm: &[Stmt]| matches!(arm, [] | [Stmt::Goto(_)]);
     match stmt {
         Stmt::Assign(_, value) => is_pure(value),
-        Stmt::Store(place, write, _) => store_operands(place, write).into_iter().all(is_pure),
+        Stmt::Store(_, _, operands, _) => operands.iter().all(is_pure),
         Stmt::If(test, then, otherwise) => {
             only_jumps(then) && only_jumps(otherwise) && is_pure_condition(test)
         }

@@ -5,6 +5,7 @@ use sstc_runtime::image::SiteId;
 
 use super::Emitter;
 use super::guess::is_simple;
+use super::store::Target;
 use crate::heat::Heat;
 use crate::helpers::helper;
 
@@ -39,7 +40,9 @@ impl Emitter<'_> {
                 let operand = self.value_for(*variable, expr);
                 self.assign(*variable, operand);
             }
-            Stmt::Store(place, write, site) => self.store_to(place, write, *site),
+            Stmt::Store(variable, update, operands, site) => {
+                self.store_to(Target { variable: *variable, update, site: *site }, operands);
+            }
             Stmt::Eval(expr) => {
                 let operand = self.value(expr);
                 self.discard(operand);

@@ -3,7 +3,7 @@
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
-use sstc_ir::{Place, Repr, Step, Write};
+use sstc_ir::{Expr, Repr, Step, Update, Variable};
 use sstc_runtime::image::SiteId;
 use sstc_runtime::types::Shape;
 use sstc_runtime::value::{Kind, layout};
@@ -14,20 +14,27 @@ use super::operand::{Hold, Operand};
 use super::structure::CHOSEN_VALUE;
 use crate::effects::Effects;
 use crate::helpers::helper;
-use crate::request::{PathStep, Store, WriteKind};
-use crate::walk::store_operands;
+use crate::request::Store;
+
+/// A [`sstc_ir::Stmt::Store`], less its operands.
+#[derive(Clone, Copy)]
+pub(super) struct Target<'a> {
+    pub(super) variable: Variable,
+    pub(super) update: &'a Update,
+    pub(super) site: SiteId,
+}
 
 impl Emitter<'_> {
-    pub(super) fn store_to(&mut self, place: &Place, write: &Write, site: SiteId) {
-        let mut operands = self.operands(store_operands(place, write), Effects::default());
+    pub(super) fn store_to(&mut self, target: Target<'_>, operands: &[Expr]) {
+        let mut operands = self.operands(operands, Effects::default());
         let kinds: Option<Vec<Kind>> =
-            place.path.iter().map(|step| self.holder_kind(step)).collect();
+            target.update.path().iter().map(|step| self.holder_kind(step)).collect();
         let Some(kinds) = kinds.filter(|_| self.hot) else {
             self.hand_over_all(&operands);
-            return self.store_by_runtime(place, write, site, &operands);
+            return self.store_by_runtime(target, &operands);
         };
-        if let Write::Append(_) = write {
-            return self.append(place, &kinds, write, site, operands);
+        if let Update::Append = target.update {
+            return self.append(target, operands);
         }
         // The value gets its reference first, so that a variable put into itself counts as shared.
         let (value, indices) = operands.split_last_mut().expect("the last operand is the value");
@@ -36,10 +43,9 @@ impl Emitter<'_> {
         let (word, repr) = (self.hand_over(*value), value.repr);
         let indices = &operands[..operands.len() - 1];
 
-        self.in_place_or_by_runtime(place, write, site, &operands, |this, slow| {
-            let may_grow = matches!(write, Write::Replace(_));
-            let (address, offset) = this.walk_in_place(place, &kinds, indices, may_grow, slow);
-            if let (Write::Unit { .. }, Some(&index)) = (write, indices.last()) {
+        self.in_place_or_by_runtime(target, &operands, |this, slow| {
+            let (address, offset) = this.walk_in_place(target, &kinds, indices, slow);
+            if let (Update::Unit(_), Some(&index)) = (target.update, indices.last()) {
                 let string = this.load(address, offset);
                 this.write_unit(string, index, word, slow);
             } else {
@@ -48,24 +54,13 @@ impl Emitter<'_> {
         });
     }
 
-    fn append(
-        &mut self,
-        place: &Place,
-        kinds: &[Kind],
-        write: &Write,
-        site: SiteId,
-        mut parts: Vec<Operand>,
-    ) {
-        if !kinds.is_empty() {
-            self.hand_over_all(&parts);
-            return self.store_by_runtime(place, write, site, &parts);
-        }
+    fn append(&mut self, target: Target<'_>, mut parts: Vec<Operand>) {
         // A later part may be borrowed from the very string, which the first then changes.
         parts.iter_mut().skip(1).for_each(|part| *part = self.own(*part));
         for part in parts {
             self.hand_over(part);
-            self.in_place_or_by_runtime(place, write, site, &[part], |this, slow| {
-                let address = this.address_to_write(place.variable);
+            self.in_place_or_by_runtime(target, &[part], |this, slow| {
+                let address = this.address_to_write(target.variable);
                 this.append_short(address, part.word, slow);
             });
         }
@@ -74,9 +69,7 @@ impl Emitter<'_> {
     /// `in_place` jumps to the block that it is given to leave the write to the runtime.
     fn in_place_or_by_runtime(
         &mut self,
-        place: &Place,
-        write: &Write,
-        site: SiteId,
+        target: Target<'_>,
         operands: &[Operand],
         in_place: impl FnOnce(&mut Self, Block),
     ) {
@@ -84,13 +77,13 @@ impl Emitter<'_> {
         in_place(self, slow);
         self.jump(done);
         self.enter(slow);
-        self.store_by_runtime(place, write, site, operands);
+        self.store_by_runtime(target, operands);
         self.jump(done);
         self.enter(done);
     }
 
     fn holder_kind(&self, step: &Step) -> Option<Kind> {
-        let (Step::Part(ty, _) | Step::Element(ty, _)) = step else { return None };
+        let (Step::Part(ty, _) | Step::Element(ty)) = step else { return None };
         match self.job.program.image.types[*ty].shape {
             Shape::Record(_) => Some(Kind::Record),
             Shape::Union(_) => Some(Kind::Union),
@@ -100,22 +93,22 @@ impl Emitter<'_> {
         }
     }
 
-    /// The address of the place, as a base and an offset. If it `may_grow`, the list that holds the
-    /// place gets one more element for it where needed.
+    /// The address at the end of the path, as a base and an offset. A list gets one more element
+    /// where that is the one to be replaced.
     fn walk_in_place(
         &mut self,
-        place: &Place,
+        target: Target<'_>,
         kinds: &[Kind],
         indices: &[Operand],
-        may_grow: bool,
         slow: Block,
     ) -> (Value, usize) {
+        let may_grow = matches!(target.update, Update::Replace(_));
         let mut indices = indices.iter();
-        let mut target = (self.address_to_write(place.variable), 0);
-        for (depth, (step, &kind)) in (1..).zip(place.path.iter().zip(kinds)) {
-            let holder = self.load(target.0, target.1);
+        let mut place = (self.address_to_write(target.variable), 0);
+        for (depth, (step, &kind)) in (1..).zip(target.update.path().iter().zip(kinds)) {
+            let holder = self.load(place.0, place.1);
             self.require_writable(holder, kind, slow);
-            target = match *step {
+            place = match *step {
                 Step::Part(_, index) if kind == Kind::Union => {
                     let index = self.constant(layout::small(index as i64));
                     self.require_choice(holder, index, slow);
@@ -131,12 +124,12 @@ impl Emitter<'_> {
                 }
             };
         }
-        target
+        place
     }
 
     fn is_into_array(&self, step: &Step) -> bool {
         let types = &self.job.program.image.types;
-        matches!(step, Step::Element(ty, _) if matches!(types[*ty].shape, Shape::Array { .. }))
+        matches!(step, Step::Element(ty) if matches!(types[*ty].shape, Shape::Array { .. }))
     }
 
     /// As [`Self::element_base`], but adds an unbound element for the index just past the end.
@@ -174,29 +167,13 @@ impl Emitter<'_> {
     }
 
     /// The owned operands must have been handed over.
-    fn store_by_runtime(
-        &mut self,
-        place: &Place,
-        write: &Write,
-        site: SiteId,
-        operands: &[Operand],
-    ) {
-        let path = place.path.iter().map(|step| match *step {
-            Step::Part(ty, index) => PathStep::Part(ty, index),
-            Step::Element(ty, _) => PathStep::Element(ty),
-            Step::TemplateElement(ty, _) => PathStep::TemplateElement(ty),
-        });
-        let write = match write {
-            Write::Replace(_) => WriteKind::Replace,
-            Write::Unit { .. } => WriteKind::Unit,
-            Write::Append(_) => WriteKind::Append,
-        };
+    fn store_by_runtime(&mut self, target: Target<'_>, operands: &[Operand]) {
         let is_borrowed =
             |&index: &usize| !matches!(operands[index].hold, Hold::Needless | Hold::Owned);
         let borrowed = (0..operands.len()).filter(is_borrowed).collect();
-        let store = Store { path: path.collect(), write, site, borrowed };
+        let store = Store { update: target.update.clone(), site: target.site, borrowed };
         let store = self.embed(store, &format_args!("Store"));
-        let variable = self.address_to_write(place.variable);
+        let variable = self.address_to_write(target.variable);
         let [array, count] = self.operand_array(operands);
         let result = self.call(helper!(store), &[self.context, store, array, count, variable]);
         self.leave_if_stopped(result);
