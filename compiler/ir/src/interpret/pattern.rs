@@ -56,7 +56,8 @@ impl Machine<'_, '_> {
         Ok(self.raise(compare.operation()(self.types(), &operands), site)?.is_true())
     }
 
-    /// The first run starts the list and the last ends it. Each between takes the first place it fits.
+    /// The first run starts the list and the last ends it. Each of the others takes the first
+    /// place that fits.
     fn fits_runs(&mut self, items: &[Value], runs: &[Vec<Pattern>], site: SiteId) -> Run<bool> {
         let [first, middle @ .., last] = runs else {
             let only = runs.first().map_or(&[][..], Vec::as_slice);

@@ -7,7 +7,7 @@ use sstc_runtime::image::SiteId;
 
 use super::builder::Builder;
 use super::statement::{Exits, Scope};
-use crate::{Expr, ExprKind, LoopKind, Repr, Stmt, Variable};
+use crate::{Expr, LoopKind, Repr, Stmt, Variable};
 
 impl<'db> Builder<'_, 'db> {
     pub(super) fn alt(&mut self, alt: &'db typed::Alt, span: Span, out: &mut Vec<Stmt>) {
@@ -131,10 +131,7 @@ impl<'db> Builder<'_, 'db> {
         let received = Expr::load(message, self.repr(expect.ty, typed::Form::Value));
         let next =
             Expr::action(Action::PeekNext, vec![port.clone(), ty.clone()], received.repr, site);
-        let fits = Expr {
-            repr: Repr::Word,
-            kind: ExprKind::Matches(Box::new(received.clone()), Box::new(pattern), site),
-        };
+        let fits = received.clone().matches(pattern, site);
         let accept = vec![Stmt::perform(Action::Accept, vec![port.clone()], site), Stmt::Goto(end)];
         let failure = vec![
             port,

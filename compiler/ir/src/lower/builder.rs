@@ -11,7 +11,7 @@ use super::interleave::Interleaving;
 use super::linker::Linker;
 use super::sketch::Sketch;
 use super::statement::Scope;
-use crate::{Expr, ExprKind, Label, Local, LocalId, Repr, Stmt, Variable};
+use crate::{Expr, ExprKind, Label, Local, LocalId, Pattern, Repr, Stmt, Variable};
 
 pub(super) struct Builder<'a, 'db> {
     pub(super) linker: &'a mut Linker<'db>,
@@ -54,6 +54,19 @@ impl<'db> Frame<'db> {
             start: Some(def.start(linker.db)),
             bindings: vec![Binding::Unused; body.locals.len()],
         }
+    }
+
+    /// `None` for a member of the component.
+    pub(super) fn local(&self, variable: &typed::Variable) -> Option<&'db typed::Local> {
+        match variable {
+            typed::Variable::Local(id) => Some(&self.body.locals[id.0 as usize]),
+            typed::Variable::Member(_) => None,
+        }
+    }
+
+    /// Whether no call can change it unseen.
+    pub(super) fn is_private(&self, variable: &typed::Variable) -> bool {
+        self.local(variable).is_some_and(|local| !local.by_reference)
     }
 }
 
@@ -191,11 +204,7 @@ impl<'a, 'db> Builder<'a, 'db> {
 
     pub(super) fn line(&self, span: Span) -> usize {
         let Location { file, span } = self.location(span);
-        let before = &self.linker.db.source(file).1.as_bytes()[..span.start as usize];
-        let ends_line = |at: &usize| {
-            before[*at] == b'\n' || (before[*at] == b'\r' && before.get(at + 1) != Some(&b'\n'))
-        };
-        (0..before.len()).filter(ends_line).count() + 1
+        self.linker.db.source(file).1[..span.start as usize].matches('\n').count() + 1
     }
 
     pub(super) fn constant(&mut self, constant: &Constant, repr: Repr, site: SiteId) -> Expr {
@@ -240,6 +249,10 @@ impl Expr {
 
     pub(super) fn is(self, other: Expr, site: SiteId) -> Self {
         Self::op(Op::Identical, vec![self, other], Repr::Word, site)
+    }
+
+    pub(super) fn matches(self, pattern: Pattern, site: SiteId) -> Self {
+        Self { repr: Repr::Word, kind: ExprKind::Matches(Box::new(self), Box::new(pattern), site) }
     }
 
     pub(super) fn after(self, statements: Vec<Stmt>) -> Self {

@@ -107,7 +107,8 @@ impl<'db> Builder<'_, 'db> {
     }
 
     pub(super) fn is_always_bound(&self, expr: &typed::Expr) -> bool {
-        matches!(expr.kind, Typed::Variable(typed::Variable::Local(id)) if self.frame.body.locals[id.0 as usize].always_bound)
+        let Typed::Variable(variable) = &expr.kind else { return false };
+        self.frame.local(variable).is_some_and(|local| local.always_bound)
     }
 
     fn checked(&mut self, inner: &'db typed::Expr, form: Form, repr: Repr) -> Expr {

@@ -10,7 +10,7 @@ use sstc_runtime::image::SiteId;
 
 use super::builder::Builder;
 use super::statement::{Exits, Scope};
-use crate::{Expr, Label, Repr, Stmt, Variable};
+use crate::{Expr, ExprKind, Label, Repr, Stmt, Variable};
 
 const FINISHED: i64 = 0;
 
@@ -41,7 +41,7 @@ impl<'db> Builder<'_, 'db> {
             let is_finished = Expr::load(state, Repr::Word).is(Expr::small(FINISHED), site);
             unfinished = Expr {
                 repr: Repr::Word,
-                kind: crate::ExprKind::If(Box::new([is_finished, unfinished, Expr::small(true)])),
+                kind: ExprKind::If(Box::new([is_finished, unfinished, Expr::small(true)])),
             };
         }
         out.extend([
@@ -73,7 +73,8 @@ impl<'db> Builder<'_, 'db> {
         out.extend(bodies);
     }
 
-    /// Adds a state for these branches, with their blocks in `bodies`. Gives the statement that enters it.
+    /// Adds a state for these branches, with their blocks in `bodies`. Gives the statement that
+    /// enters it.
     fn wait_for(
         &mut self,
         branches: &'db [typed::Branch],
@@ -85,9 +86,8 @@ impl<'db> Builder<'_, 'db> {
             unreachable!("only an interleave waits like this")
         };
         machine.states += 1;
-        let (state, number, exits) =
-            (machine.state, machine.states, Exits::Alt { end: machine.end, again: machine.again });
-        let again = machine.again;
+        let Interleaving { state, states: number, end, again, .. } = *machine;
+        let exits = Exits::Alt { end, again };
         let (after, mut attempts) = (self.label(), Vec::new());
         let leaving = Exits::Alt { end: break_to.unwrap_or(after), again };
         for branch in branches {

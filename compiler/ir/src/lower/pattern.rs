@@ -1,9 +1,9 @@
-//! Lowering `match`: from the sketch of a template to a pattern, which needs no template at run time.
+//! Lowering `match`: from the sketch of a template to a pattern, so that no template is built.
 
 use sstc_check::typed::{self, ExprKind as Typed, Link};
 use sstc_check::{Shape, Span};
 use sstc_runtime::image::SiteId;
-use sstc_runtime::value::{Kind, MatcherKind};
+use sstc_runtime::value::{Kind, MatcherKind, layout};
 use sstc_runtime::{Constant, Op};
 
 use super::builder::Builder;
@@ -35,20 +35,14 @@ impl<'db> Builder<'_, 'db> {
             subject = self.hoist(subject, &mut before);
         }
         before.extend(evaluation);
-        Expr {
-            repr: Repr::Word,
-            kind: ExprKind::Matches(Box::new(subject), Box::new(pattern), site),
-        }
-        .after(before)
+        subject.matches(pattern, site).after(before)
     }
 
     /// Whether it reads nothing that a call could change unseen.
     fn is_private(&self, expr: &typed::Expr) -> bool {
         match &expr.kind {
             Typed::Constant(_) | Typed::Global(_) | Typed::Linked(_) => true,
-            Typed::Variable(typed::Variable::Local(id)) => {
-                !self.frame.body.locals[id.0 as usize].by_reference
-            }
+            Typed::Variable(variable) => self.frame.is_private(variable),
             Typed::Checked(inner) => self.is_private(inner),
             Typed::Op(_, operands) => operands.iter().all(|operand| self.is_private(operand)),
             _ => false,
@@ -71,11 +65,7 @@ impl<'db> Builder<'_, 'db> {
         let each = subtype
             .constraints(self.linker.db)
             .map(|it| self.pattern(&Sketch::Constant(it.clone()), site, &mut before));
-        let pattern = Pattern::AllOf(each.collect());
-        let fits = Expr {
-            repr: Repr::Word,
-            kind: ExprKind::Matches(Box::new(value.clone()), Box::new(pattern), site),
-        };
+        let fits = value.clone().matches(Pattern::AllOf(each.collect()), site);
         let report =
             Expr::op(Op::Constrain, vec![value.clone(), self.expr(ty)], Repr::Integer, site);
         before.push(Stmt::unless(fits, vec![Stmt::Eval(report)]));
@@ -168,7 +158,7 @@ impl<'db> Builder<'_, 'db> {
         out: &mut Vec<Stmt>,
     ) -> Option<Pattern> {
         let not = |pattern| Pattern::Not(Box::new(pattern));
-        let omitted = || Pattern::Equals(Expr::word(sstc_runtime::value::layout::OMIT));
+        let omitted = || Pattern::Equals(Expr::word(layout::OMIT));
         Some(match (kind, operands) {
             _ if operands.len() > LONGEST_LIST => return None,
             (MatcherKind::OneOf, all) => Pattern::AnyOf(self.patterns(all, site, out)),

@@ -149,7 +149,10 @@ impl<'db> Builder<'_, 'db> {
     fn leaf(&mut self, typed: &'db typed::Expr, out: &mut Vec<Stmt>) -> Sketch {
         let lowered = self.expr(typed);
         // A copy of a variable would cost the next write to it a copy of its contents.
-        let is_variable = matches!(lowered.kind, ExprKind::Load(Variable::Local(local)) if !self.locals[local.0 as usize].by_reference);
+        let is_variable = match lowered.kind {
+            ExprKind::Load(Variable::Local(local)) => !self.locals[local.0 as usize].by_reference,
+            _ => false,
+        };
         let expr = if is_variable { lowered } else { self.hoist(lowered, out) };
         let shape = typed.ty.shape(self.linker.db);
         match typed.form {

@@ -79,9 +79,7 @@ impl<'db> Builder<'_, 'db> {
             | StmtKind::Goto(_)
             | StmtKind::Break
             | StmtKind::Continue
-            | StmtKind::Repeat => {
-                self.jump(statement, out);
-            }
+            | StmtKind::Repeat => self.jump(statement, out),
             StmtKind::Return(value) => self.leave_function(value.as_ref(), out),
             StmtKind::Alt(alt) if self.interleaving.is_some() => {
                 self.interleaved_alt(alt, span, out)
@@ -90,21 +88,15 @@ impl<'db> Builder<'_, 'db> {
             StmtKind::Interleave(alt) => self.interleave(alt, span, out),
             StmtKind::Step(label, statements) => {
                 let site = self.site(span);
+                let leave = Stmt::perform(Action::LeaveStep, Vec::new(), site);
                 out.push(Stmt::perform(Action::EnterStep, vec![self.text(label, site)], site));
-                self.guarded(
-                    statements,
-                    vec![Stmt::perform(Action::LeaveStep, Vec::new(), site)],
-                    out,
-                );
+                self.guarded(statements, vec![leave], out);
             }
             StmtKind::Preamble(statements) => {
                 let site = self.site(span);
+                let leave = Stmt::perform(Action::LeavePreamble, Vec::new(), site);
                 out.push(Stmt::perform(Action::EnterPreamble, Vec::new(), site));
-                self.guarded(
-                    statements,
-                    vec![Stmt::perform(Action::LeavePreamble, Vec::new(), site)],
-                    out,
-                );
+                self.guarded(statements, vec![leave], out);
             }
             StmtKind::Expect(expect) => self.expect(expect, span, out),
         }
@@ -180,7 +172,7 @@ impl<'db> Builder<'_, 'db> {
         let Typed::Op(Op::Concat, operands) = &value.kind else { return None };
         let (old, more) = operands.split_first()?;
         let Typed::Checked(inner) = &old.kind else { return None };
-        let is_private = matches!(variable, typed::Variable::Local(id) if !self.frame.body.locals[id.0 as usize].by_reference);
+        let is_private = self.frame.is_private(variable);
         let is_same = matches!(&inner.kind, Typed::Variable(read) if read == variable);
         (is_same && more.iter().all(|part| part.leaves_alone(is_private))).then_some((old, more))
     }
@@ -211,34 +203,23 @@ impl<'db> Builder<'_, 'db> {
 
     fn repetition(&mut self, repeated: &'db typed::Loop, span: Span, out: &mut Vec<Stmt>) {
         let (end, next, site) = (self.label(), self.label(), self.site(span));
-        let mut turn = Vec::new();
-        turn.extend(
-            repeated
-                .before
-                .as_ref()
-                .map(|test| Stmt::unless(self.expr(test), vec![Stmt::Goto(end)])),
-        );
+        let leave_unless = |builder: &mut Self, test: &'db Option<typed::Expr>| {
+            test.as_ref().map(|test| Stmt::unless(builder.expr(test), vec![Stmt::Goto(end)]))
+        };
+        let mut turn = Vec::from_iter(leave_unless(self, &repeated.before));
         self.scoped(Scope::Loop { end, next }, |builder| {
             builder.statements(&repeated.body, &mut turn)
         });
         turn.push(Stmt::Label(next));
         self.statements(&repeated.step, &mut turn);
-        turn.extend(
-            repeated
-                .after
-                .as_ref()
-                .map(|test| Stmt::unless(self.expr(test), vec![Stmt::Goto(end)])),
-        );
+        turn.extend(leave_unless(self, &repeated.after));
         if self.interleaving.is_some() {
             let start = self.label();
             out.push(Stmt::Label(start));
             out.extend(turn.into_iter().chain([Stmt::Burn(site), Stmt::Goto(start)]));
         } else {
-            out.push(Stmt::Loop(
-                turn,
-                if repeated.is_written { LoopKind::Computing } else { LoopKind::Waiting },
-                site,
-            ));
+            let kind = if repeated.is_written { LoopKind::Computing } else { LoopKind::Waiting };
+            out.push(Stmt::Loop(turn, kind, site));
         }
         out.push(Stmt::Label(end));
     }

@@ -27,6 +27,7 @@ pub(super) enum Unit {
     /// What another component runs for a function or altstep. It evaluates the defaults of the
     /// parameters whose bits are set.
     Started(DefId, u64),
+    /// What makes the ports and members of the MTC of a test case that runs on no component type.
     Nothing(DefId),
 }
 
@@ -163,12 +164,9 @@ impl<'db> Builder<'_, 'db> {
     fn test(&mut self, def: DefId, test: &'db typed::Test, site: SiteId, out: &mut Vec<Stmt>) {
         self.register_test(def, site);
         if let Some((condition, text)) = &test.requires {
-            let skip = Stmt::perform(
-                Action::Skip,
-                vec![self.text(&format!("requires {text}"), site)],
-                site,
-            );
-            out.push(Stmt::If(self.expr(condition), Vec::new(), vec![skip]));
+            let reason = self.text(&format!("requires {text}"), site);
+            let skip = Stmt::perform(Action::Skip, vec![reason], site);
+            out.push(Stmt::unless(self.expr(condition), vec![skip]));
         }
         let mut body = Vec::new();
         self.statements(&test.body, &mut body);
