@@ -41,7 +41,7 @@ pub struct Local {
     pub by_reference: bool,
 }
 
-/// The machine's view of a type. A value of any of them may also be unbound or `omit`.
+/// The machine's view of a type. A value of any of them may also be unbound, `omit` or `null`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Repr {
     /// Never on the heap: a boolean, an enumerated value, a verdict or a handle.
@@ -136,6 +136,8 @@ pub enum Argument {
 
 /// A template whose structure is known at compile time. Its expressions have no effects and
 /// cannot fail, so an engine evaluates them when and if it needs them.
+///
+/// Those that look into a value fit neither `omit` nor `null`, which an address of any type may be.
 #[derive(Clone, Debug)]
 pub enum Pattern {
     /// Anything, `omit` too.
@@ -144,19 +146,19 @@ pub enum Pattern {
     Present,
     /// Equal to a complete value, or to `omit`.
     Equals(Expr),
-    /// An integer within these ends, which are included; `None` is infinite. Not `omit`.
+    /// An integer within these ends, which are included; `None` is infinite.
     IntRange(Option<Expr>, Option<Expr>),
     AnyOf(Vec<Pattern>),
     AllOf(Vec<Pattern>),
     Not(Box<Pattern>),
-    /// A record whose fields at these indices fit. Not `omit`.
+    /// A record whose fields at these indices fit.
     Fields(Vec<(usize, Pattern)>),
-    /// A union with this alternative, which fits. Not `omit`.
+    /// A union with this alternative, which fits.
     Alternative(usize, Box<Pattern>),
     /// An ordered list made of these runs of elements, with any elements between one run and the
-    /// next: `{ a, *, b, c }` is `[[a], [b, c]]`. There is at least one run. Not `omit`.
+    /// next: `{ a, *, b, c }` is `[[a], [b, c]]`. There is at least one run.
     Elements(Vec<Vec<Pattern>>),
-    /// A string or list with at least and at most so many units. Not `omit`.
+    /// A string or list with at least and at most so many units.
     Length(usize, Option<usize>),
     /// Matches a template with no unbound part, as [`Op::Match`] does, which may fail.
     Dynamic(Expr),

@@ -75,6 +75,7 @@ fn fits_mechanism(types: &Types, value: &Value, matcher: &Matcher) -> Result<boo
         (Kind::Implies, [condition, consequence]) => !fit(condition)? || fit(consequence)?,
         (Kind::Except, [template, exception]) => fit(template)? && !fit(exception)?,
         (Kind::IfPresent, [template]) => value.is_omit() || fit(template)?,
+        _ if *value == Value::NULL => false,
         (Kind::Length, [template, min, max]) => {
             (value.is_omit() || Bounds::of(min, max)?.contains(length(value)?)) && fit(template)?
         }

@@ -192,7 +192,8 @@ impl Checker<'_> {
 
     /// `null` is an address, and no value of the type that the address type derives from.
     fn refuse_null_address(&mut self, expr: Expr, to: Ty) -> Expr {
-        if expr.ty == to || !expr.ty.is_address(self.db) || to.is_address(self.db) {
+        let is_other = expr.constant().is_some_and(|constant| *constant != Constant::NULL);
+        if is_other || expr.ty == to || !expr.ty.is_address(self.db) || to.is_address(self.db) {
             return expr;
         }
         self.not_null(expr, &format!("`null` is not a value of `{}`", to.name(self.db)))
@@ -271,7 +272,9 @@ impl Checker<'_> {
     pub(super) fn operand(&mut self, syntax: &ast::Expr, hint: Option<Ty>) -> Expr {
         let operand = self.infer(syntax, Want { ty: hint, form: Form::Value });
         let operand = self.coerce(operand, Want::VALUE);
-        self.open_defaults(operand)
+        let operand = self.open_defaults(operand);
+        let root = operand.ty.root(self.db);
+        self.refuse_null_address(operand, root)
     }
 
     pub(super) fn open_defaults(&mut self, expr: Expr) -> Expr {

@@ -20,8 +20,8 @@ impl Machine<'_, '_> {
                 let template = self.expr(template)?;
                 self.raise(matching::matches(self.types(), value, &template), site)
             }
-            _ if value.is_omit() => Ok(false),
-            Pattern::Present => Ok(true),
+            Pattern::Present => Ok(!value.is_omit()),
+            _ if value.is_omit() || *value == Value::NULL => Ok(false),
             Pattern::IntRange(low, high) => {
                 Ok(self.within(value, Op::IntGreaterOrEqual, low, site)?
                     && self.within(value, Op::IntLessOrEqual, high, site)?)

@@ -37,9 +37,7 @@ impl Emitter<'_> {
         self.enter(immediate);
         self.require(word, otherwise);
         if is_value {
-            // `omit`, `null`, `?` and `*` have the same low byte.
-            let low_byte = self.mask(word, u8::MAX.into());
-            let is_special = self.is(low_byte, layout::OMIT);
+            let is_special = self.is_special(word);
             self.divert(is_special, otherwise);
         }
         self.jump(done);

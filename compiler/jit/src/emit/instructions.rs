@@ -3,7 +3,7 @@
 use std::mem::offset_of;
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::types::{I8, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, MemFlagsData, Value};
 use cranelift_frontend::FuncInstBuilder;
 use sstc_runtime::limits::MAX_LENGTH;
@@ -170,6 +170,12 @@ impl<'a> Emitter<'a> {
         let negated = self.ins().ineg(word);
         let lowest_bit = self.ins().band(word, negated);
         self.compare(IntCC::UnsignedGreaterThan, lowest_bit, layout::HEAP_MASK)
+    }
+
+    /// Whether the word is `omit`, `null`, `?` or `*`, which have the same low byte.
+    pub(super) fn is_special(&mut self, word: Value) -> Value {
+        let low_byte = self.ins().ireduce(I8, word);
+        self.is(low_byte, layout::OMIT)
     }
 
     /// Runs `body`, out of the way, if the word is an address or unbound.

@@ -53,7 +53,10 @@ impl Emitter<'_> {
     fn require_match(&mut self, subject: Subject, pattern: &Pattern, no: Block) {
         match pattern {
             Pattern::Always => {}
-            Pattern::Present => self.require_present(subject, no),
+            Pattern::Present => {
+                let is_omitted = self.is(subject.word, layout::OMIT);
+                self.divert(is_omitted, no);
+            }
             Pattern::Equals(expected) => self.require_equal(subject, expected, no),
             Pattern::IntRange(low, high) => self.require_range(subject, low, high, no),
             Pattern::AnyOf(options) => {
@@ -65,20 +68,20 @@ impl Emitter<'_> {
             Pattern::AllOf(all) => all.iter().for_each(|one| self.require_match(subject, one, no)),
             Pattern::Not(inner) => self.divert_match(subject, inner, no),
             Pattern::Fields(fields) => {
-                self.require_present(subject, no);
+                self.require_content(subject, no);
                 for (index, field) in fields {
                     self.require_part(subject, item_offset(*index), field, no);
                 }
             }
             Pattern::Alternative(index, inner) => {
-                self.require_present(subject, no);
+                self.require_content(subject, no);
                 let index = self.constant(layout::small(*index as i64));
                 self.require_choice(subject.word, index, no);
                 self.require_part(subject, CHOSEN_VALUE, inner, no);
             }
             Pattern::Elements(runs) => self.require_elements(subject, runs, no),
             Pattern::Length(min, max) => {
-                self.require_present(subject, no);
+                self.require_content(subject, no);
                 let task = Task::op(Op::LengthOf, subject.site, Repr::Word);
                 let length = self.length_of(task, &[subject.operand()]);
                 let limit = |length: usize| length.min(SMALL_MAX as usize) as i64;
@@ -105,9 +108,9 @@ impl Emitter<'_> {
         self.require_match(Subject { word, ..base }, pattern, no);
     }
 
-    fn require_present(&mut self, subject: Subject, no: Block) {
-        let is_present = self.is_not(subject.word, layout::OMIT);
-        self.require(is_present, no);
+    fn require_content(&mut self, subject: Subject, no: Block) {
+        let has_none = self.is_special(subject.word);
+        self.divert(has_none, no);
     }
 
     fn require_equal(&mut self, subject: Subject, expected: &Expr, no: Block) {
@@ -129,7 +132,7 @@ impl Emitter<'_> {
         {
             return self.require_within(subject.operand(), low, high, no);
         }
-        self.require_present(subject, no);
+        self.require_content(subject, no);
         for (end, op) in [(low, Op::IntGreaterOrEqual), (high, Op::IntLessOrEqual)] {
             if let Some(end) = end {
                 let (end, next) = (self.value(end), self.block());
@@ -160,7 +163,7 @@ impl Emitter<'_> {
     /// The first and last runs are anchored. Each of the others takes the first place that fits,
     /// which leaves the most room for the rest.
     fn require_elements(&mut self, list: Subject, runs: &[Vec<Pattern>], no: Block) {
-        self.require_present(list, no);
+        self.require_content(list, no);
         let length = self.block_length(list.word);
         let needed = runs.iter().map(Vec::len).sum::<usize>() as u64;
         let order = if runs.len() == 1 { IntCC::Equal } else { IntCC::UnsignedGreaterThanOrEqual };

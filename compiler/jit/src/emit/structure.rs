@@ -4,7 +4,7 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use sstc_ir::{Expr, Repr};
 use sstc_runtime::ops::Operation;
-use sstc_runtime::value::Kind;
+use sstc_runtime::value::{Kind, layout};
 
 use super::Emitter;
 use super::instructions::{DATA, item_offset};
@@ -74,12 +74,18 @@ impl Emitter<'_> {
         part
     }
 
-    fn require_structure(&mut self, task: Task, operands: &[Operand]) {
-        if operands[0].known == Known::Nothing {
-            self.or_refuse(task, operands, |this, absent| {
-                this.require_heap(operands[0].word, absent)
-            });
+    /// Goes on only if a value of a structured type has its block. One that is present may still be
+    /// a `null` address.
+    fn require_block(&mut self, structure: Operand, otherwise: Block) {
+        if structure.known == Known::Nothing {
+            return self.require_heap(structure.word, otherwise);
         }
+        let is_null = self.is(structure.word, layout::NULL);
+        self.divert(is_null, otherwise);
+    }
+
+    fn require_structure(&mut self, task: Task, operands: &[Operand]) {
+        self.or_refuse(task, operands, |this, absent| this.require_block(operands[0], absent));
     }
 
     pub(super) fn field(&mut self, task: Task, operands: &[Operand]) -> Operand {
@@ -132,9 +138,7 @@ impl Emitter<'_> {
         // What the fast path leaves over is an error or unbound, and so needs no reference.
         let rest = Task { repr: Repr::Word, ..task };
         let element = self.on_immediates(rest, &[list.lend(), index], |this, slow| {
-            if list.known == Known::Nothing {
-                this.require_heap(list.word, slow);
-            }
+            this.require_block(list, slow);
             let base = this.element_base(list.word, index, slow);
             this.load(base, DATA)
         });
