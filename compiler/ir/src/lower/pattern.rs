@@ -12,6 +12,8 @@ use crate::{Expr, ExprKind, Pattern, Repr, Stmt};
 
 /// A longer list of elements or alternatives is matched by the runtime, to keep the code small.
 const LONGEST_LIST: usize = 64;
+/// The same for the parts of a constant, at all its levels.
+const LARGEST_CONSTANT: usize = 1024;
 
 impl<'db> Builder<'_, 'db> {
     pub(super) fn matches(
@@ -79,6 +81,7 @@ impl<'db> Builder<'_, 'db> {
         out: &mut Vec<Stmt>,
     ) -> Pattern {
         let pattern = match sketch.opened() {
+            _ if sketch.constant().is_some_and(|it| size(it) > LARGEST_CONSTANT) => None,
             Sketch::Constant(constant) if constant == Constant::ANY => Some(Pattern::Present),
             Sketch::Constant(constant) if constant == Constant::ANY_OR_NONE => {
                 Some(Pattern::Always)
@@ -211,6 +214,15 @@ impl<'db> Builder<'_, 'db> {
             }
             _ => Some(self.build(end, Repr::Integer, site)),
         })
+    }
+}
+
+fn size(constant: &Constant) -> usize {
+    match constant {
+        Constant::Items(_, parts) | Constant::Matcher(_, parts) => {
+            1 + parts.iter().map(size).sum::<usize>()
+        }
+        _ => 1,
     }
 }
 

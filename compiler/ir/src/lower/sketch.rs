@@ -219,7 +219,8 @@ impl<'db> Builder<'_, 'db> {
     ) -> Option<Sketch> {
         let db = self.linker.db;
         def.callable(db).filter(|header| header.kind == CallableKind::Template)?;
-        let Code::Value(body) = &def.body(db).code else { return None };
+        let typed::Body { locals, code: Code::Value(body), .. } = def.body(db) else { return None };
+        locals[..arguments.len()].iter().all(is_only_read).then_some(())?;
         self.inlining_budget = self.inlining_budget.checked_sub(1)?;
         let arguments = arguments.iter().map(|argument| match argument {
             typed::Argument::Value(value) => Binding::Sketch(self.argument(value, out)),
@@ -243,7 +244,8 @@ impl<'db> Builder<'_, 'db> {
         Sketch::Template { expr: self.hoist(built, out), may_be_run: true }
     }
 
-    /// `modifies` keeps its base in a variable, from which the new template takes parts.
+    /// `modifies` keeps its base in a variable, from which the new template takes parts. So does a
+    /// local template with its argument.
     fn modified(
         &mut self,
         statements: &'db [typed::Stmt],
@@ -256,7 +258,7 @@ impl<'db> Builder<'_, 'db> {
         else {
             return None;
         };
-        path.is_empty().then(|| {
+        (path.is_empty() && is_only_read(&self.frame.body.locals[id.0 as usize])).then(|| {
             let base = Binding::Sketch(self.sketch(base, out));
             let outer = std::mem::replace(&mut self.frame.bindings[id.0 as usize], base);
             let sketch = self.sketch(result, out);
@@ -281,4 +283,10 @@ impl<'db> Builder<'_, 'db> {
             Sketch::Value { expr, .. } | Sketch::Template { expr, .. } => expr.clone(),
         }
     }
+}
+
+/// Whether a sketch can stand for a variable of a template. A parameter that is passed on as `out`
+/// or `inout` may become unbound, and needs a place of its own.
+fn is_only_read(local: &typed::Local) -> bool {
+    local.always_bound || local.name.is_empty()
 }
