@@ -16,7 +16,8 @@ pub(crate) struct Client {
     pub(crate) folders: Vec<PathBuf>,
     pub(crate) watches_files: bool,
     pub(crate) shows_progress: bool,
-    pub(crate) run: run::Settings,
+    /// Or what is wrong with them.
+    pub(crate) run: Result<run::Settings, String>,
 }
 
 impl Client {

@@ -23,7 +23,7 @@ impl Library {
         let mut hasher = DefaultHasher::new();
         modules.iter().for_each(|&(_, file)| db.source(file).hash(&mut hasher));
 
-        let mut roots = cache_folders().map(|cache| cache.join("sstc-stdlib"));
+        let mut roots = cache_folders().map(|cache| cache.join("sstc").join("stdlib"));
         let root =
             identity(&roots.find(|root| fs::create_dir_all(root).is_ok()).unwrap_or_default());
         let folder = root.join(format!("{:016x}", hasher.finish()));

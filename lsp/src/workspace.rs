@@ -62,6 +62,13 @@ impl Workspace {
         self.ids.get(&key).copied().or_else(|| self.library.file_at(&key))
     }
 
+    /// The innermost workspace folder that holds a document, or else the document's own.
+    pub(crate) fn folder_of(&self, file: FileId) -> Option<PathBuf> {
+        let path = uri::to_path(&self.document(file)?.uri)?;
+        let listed = path.ancestors().find(|folder| self.folders.iter().any(|it| it == folder));
+        listed.or(path.parent()).filter(|folder| folder.is_dir()).map(Path::to_owned)
+    }
+
     pub(crate) fn lines(&self, file: FileId) -> Lines<'_> {
         Lines::new(self.db.source(file).1)
     }

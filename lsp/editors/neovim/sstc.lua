@@ -1,5 +1,5 @@
 -- SST and TTCN-3 in Neovim 0.7 and later. Copy this file to ~/.config/nvim/plugin/.
--- Set vim.g.sstc_path if sstc is not in PATH.
+-- Set vim.g.sstc_path if sstc is not in PATH, and vim.g.sstc_options to give the server its options.
 
 local filetypes = { sst = "sst", ttcn = "ttcn", ttcn3 = "ttcn" }
 local group = vim.api.nvim_create_augroup("sstc", {})
@@ -51,6 +51,11 @@ vim.api.nvim_create_autocmd("FileType", {
     vim.bo.shiftwidth = 2
     vim.bo.omnifunc = "v:lua.vim.lsp.omnifunc"
     local start = vim.lsp.start or start_and_attach
-    start({ name = "sstc", cmd = { vim.g.sstc_path or "sstc", "lsp" }, root_dir = root_of(event.file) })
+    start({
+      name = "sstc",
+      cmd = { vim.g.sstc_path or "sstc", "lsp" },
+      root_dir = root_of(event.file),
+      init_options = vim.g.sstc_options,
+    })
   end,
 })

@@ -22,10 +22,14 @@ pub(crate) fn answer(workspace: &mut Workspace, method: &str, params: Value) -> 
         ($($request:ident => $handler:expr,)*) => {
             match method {
                 $(request::$request::METHOD => {
-                    let result: <request::$request as Request>::Result = $handler(workspace, parse(params)?)?;
+                    let result: <request::$request as Request>::Result =
+                        $handler(workspace, parse(params)?)?;
                     serde_json::to_value(result).map_err(|error| error.to_string().into())
                 })*
-                _ => Err(Failure(ErrorCode::MethodNotFound, format!("sstc does not serve `{method}`"))),
+                _ => {
+                    let message = format!("sstc does not serve `{method}`");
+                    Err(Failure(ErrorCode::MethodNotFound, message))
+                }
             }
         };
     }

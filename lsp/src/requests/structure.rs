@@ -118,10 +118,11 @@ pub(super) fn semantic_tokens(
             kind,
             SymbolKind::Constant | SymbolKind::ModuleParameter | SymbolKind::Template
         );
-        let range = lines.range(span);
+        // A token cannot span lines, as a name of two words may.
+        let range = Some(lines.range(span)).filter(|range| range.start.line == range.end.line)?;
         let before = std::mem::replace(&mut previous, range.start);
         let origin = if before.line == range.start.line { before.character } else { 0 };
-        SemanticToken {
+        Some(SemanticToken {
             delta_line: range.start.line - before.line,
             delta_start: range.start.character - origin,
             length: range.end.character - range.start.character,
@@ -130,9 +131,9 @@ pub(super) fn semantic_tokens(
             token_modifiers_bitset: u32::from(is_declaration)
                 | u32::from(is_read_only) << 1
                 | u32::from(in_stdlib) << 2,
-        }
+        })
     };
-    let data = workspace.db.highlights(file).into_iter().map(convert).collect();
+    let data = workspace.db.highlights(file).into_iter().filter_map(convert).collect();
     Some(SemanticTokens { result_id: None, data }.into())
 }
 

@@ -16,13 +16,19 @@ use crate::workspace::Workspace;
 pub(super) struct Child {
     process: process::Child,
     folder: TempDir,
-    copies: Vec<Copy>,
+    copies: Vec<FileCopy>,
 }
 
-pub(super) struct Copy {
+pub(super) struct FileCopy {
     path: PathBuf,
     pub(super) file: FileId,
     pub(super) text: String,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum End {
+    Success,
+    Failure,
 }
 
 /// Files take what a pipe would have to be read for all along.
@@ -45,9 +51,13 @@ impl Child {
             let path = own_folder.join(Path::new(name).file_name().unwrap_or_default());
             fs::create_dir(own_folder)?;
             fs::write(&path, text)?;
-            copies.push(Copy { path, file, text: text.to_owned() });
+            copies.push(FileCopy { path, file, text: text.to_owned() });
         }
-        let process = Command::new(&workspace.host.executable)
+        let mut command = Command::new(&workspace.host.executable);
+        if let Some(folder) = workspace.folder_of(file) {
+            command.current_dir(folder);
+        }
+        let process = command
             .args(["run", "--format", "json", "--test", test])
             .args(["--timeout", &settings.time_limit.as_secs_f64().to_string()])
             .args(&settings.arguments)
@@ -59,8 +69,12 @@ impl Child {
         Ok(Self { process, folder, copies })
     }
 
-    pub(super) fn has_ended(&mut self) -> bool {
-        !matches!(self.process.try_wait(), Ok(None))
+    /// `None` while it runs.
+    pub(super) fn end(&mut self) -> Option<End> {
+        Some(match self.process.try_wait().transpose()? {
+            Ok(status) if status.success() => End::Success,
+            _ => End::Failure,
+        })
     }
 
     pub(super) fn events(&self) -> Vec<Value> {
@@ -76,7 +90,7 @@ impl Child {
     }
 
     /// The copy that an event's `file` names.
-    pub(super) fn copy(&self, path: &Value) -> Option<&Copy> {
+    pub(super) fn copy(&self, path: &Value) -> Option<&FileCopy> {
         let path = Path::new(path.as_str()?);
         self.copies.iter().find(|copy| copy.path == path)
     }

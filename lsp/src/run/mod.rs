@@ -3,6 +3,7 @@
 
 mod child;
 mod outcome;
+mod settings;
 
 use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
@@ -14,7 +15,6 @@ use lsp_types::{
     Diagnostic, ExecuteCommandParams, ProgressParams, ProgressParamsValue, ProgressToken, Uri,
     WorkDoneProgress, WorkDoneProgressBegin, WorkDoneProgressCreateParams,
 };
-use serde_json::Value;
 use sstc_check::{FileId, TestOutline};
 
 use crate::diagnostics;
@@ -23,32 +23,14 @@ use crate::transport::{Failure, Reply, Transport, parse};
 use crate::workspace::Workspace;
 use child::Child;
 use outcome::Outcome;
+pub(crate) use settings::Settings;
 
 /// Takes the URI of a document and the name of a test in it, bare or as `module.name`.
 pub(crate) const COMMAND: &str = "sstc.runTest";
 
-const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(60);
-const LONGEST_TIME_LIMIT: Duration = Duration::from_secs(7 * 24 * 3600);
 /// The child keeps to the limit by itself. This is for compiling, and for the postamble.
 const GRACE: Duration = Duration::from_secs(10);
 const POLL_PERIOD: Duration = Duration::from_millis(20);
-
-/// From the client's `initializationOptions`.
-pub(crate) struct Settings {
-    time_limit: Duration,
-    arguments: Vec<String>,
-}
-
-impl Settings {
-    pub(crate) fn new(options: &Value) -> Self {
-        let seconds = options["testTimeout"].as_f64().filter(|seconds| *seconds > 0.0);
-        let limit = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-        Self {
-            time_limit: limit.unwrap_or(DEFAULT_TIME_LIMIT).min(LONGEST_TIME_LIMIT),
-            arguments: serde_json::from_value(options["runArguments"].clone()).unwrap_or_default(),
-        }
-    }
-}
 
 /// The file of a test, and its name as `module.name`.
 type Test = (FileId, String);
@@ -99,12 +81,13 @@ impl Server {
         let test = test.ok_or_else(|| format!("{} has no test case `{name}`", uri.as_str()))?;
         let test = (test.location.file, qualified_name(workspace, &test));
 
+        let settings = self.client.run.as_ref().map_err(String::clone)?;
         self.runs.cancel(&self.transport, |run| run.test == test);
-        let child = Child::start(workspace, test.0, &test.1, &self.client.run)
+        let child = Child::start(workspace, test.0, &test.1, settings)
             .map_err(|error| format!("cannot run `{name}`: {error}"))?;
         let progress =
             self.client.shows_progress.then(|| begin(&mut self.transport, &request, &test.1));
-        let deadline = Instant::now() + self.client.run.time_limit + GRACE;
+        let deadline = Instant::now() + settings.time_limit + GRACE;
         self.runs.running.push(Run { request, progress, test, child, deadline });
         Ok(())
     }
@@ -143,11 +126,11 @@ impl Runs {
     /// Ends the runs that are over, and gives the files whose diagnostics that changes.
     pub(crate) fn poll(&mut self, workspace: &Workspace, transport: &Transport) -> Vec<FileId> {
         let mut touched = Vec::new();
-        let is_over = |run: &mut Run| run.child.has_ended() || run.deadline <= Instant::now();
+        let is_over = |run: &mut Run| run.child.end().is_some() || run.deadline <= Instant::now();
         for mut run in self.running.extract_if(.., is_over) {
-            let outcome = match run.child.has_ended() {
-                true => Outcome::of(&run.child),
-                false => Outcome::error("it was stopped at the time limit".to_owned()),
+            let outcome = match run.child.end() {
+                Some(end) => Outcome::of(&run.child, end),
+                None => Outcome::error("it was stopped at the time limit".to_owned()),
             };
             touched.extend(self.failed.remove(&run.test).map(|failed| failed.file));
             if let Some(failed) = run.failure(workspace, &outcome) {

@@ -5,7 +5,7 @@ use serde::Serialize;
 use serde_json::Value;
 use sstc_check::Span;
 
-use super::child::{Child, Copy};
+use super::child::{Child, End, FileCopy};
 use crate::lines::Lines;
 
 /// The result of the command.
@@ -29,25 +29,27 @@ impl Outcome {
         }
     }
 
-    /// A control part may run the test several times, and then the first failure counts.
-    pub(super) fn of(child: &Child) -> Self {
+    /// A control part may run the test several times, and then the first failure counts. A pass
+    /// counts only if the whole run has succeeded.
+    pub(super) fn of(child: &Child, end: End) -> Self {
         let events = child.events();
-        let ends =
-            || events.iter().filter(|it| it["event"] == "verdict" || it["event"] == "skipped");
+        let verdicts = || events.iter().filter(|it| it["event"] == "verdict");
+        let failure = verdicts().find(|it| it["verdict"] != "pass");
+        let pass = verdicts().next().filter(|_| end == End::Success);
+        let skip = events.iter().find(|it| it["event"] == "skipped");
         let text = |value: &Value| value.as_str().map(str::to_owned);
-        let Some(end) = ends().find(|it| it["verdict"] != "pass").or_else(|| ends().next()) else {
+        let Some(event) = failure.or(skip).or(pass) else {
             let error = events.iter().find(|it| it["severity"] == "error");
             let why = error.and_then(|it| text(&it["message"])).or_else(|| child.complaint());
-            return Self::error(format!(
-                "it did not run: {}",
-                why.as_deref().unwrap_or("sstc was ended")
-            ));
+            let what = if verdicts().next().is_some() { "end well" } else { "run" };
+            let why = why.as_deref().unwrap_or("sstc was ended");
+            return Self::error(format!("it did not {what}: {why}"));
         };
         Self {
-            verdict: text(&end["verdict"]).unwrap_or_else(|| "skipped".to_owned()),
-            step: text(&end["step"]),
-            reason: text(&end["reason"]),
-            evidence: end["evidence"].clone(),
+            verdict: text(&event["verdict"]).unwrap_or_else(|| "skipped".to_owned()),
+            step: text(&event["step"]),
+            reason: text(&event["reason"]),
+            evidence: event["evidence"].clone(),
         }
     }
 
@@ -87,7 +89,7 @@ impl Outcome {
     }
 
     /// The step or else the innermost statement that is in a file of the user, to its line's end.
-    pub(super) fn place<'a>(&self, child: &'a Child) -> Option<(&'a Copy, Range)> {
+    pub(super) fn place<'a>(&self, child: &'a Child) -> Option<(&'a FileCopy, Range)> {
         let frames = self.evidence["stack"].as_array().into_iter().flatten();
         std::iter::once(&self.evidence["step_position"]).chain(frames).find_map(|position| {
             let copy = child.copy(&position["file"])?;

@@ -35,7 +35,7 @@ async function start(outputChannel: vscode.OutputChannel): Promise<void> {
   const settings = vscode.workspace.getConfiguration("sstc");
   const command = locate(settings.get<string>("path")?.trim() || "sstc");
   const initializationOptions = {
-    testTimeout: settings.get("testTimeout"),
+    runTimeout: settings.get("runTimeout"),
     runArguments: settings.get("runArguments"),
   };
   const documentSelector = ["sst", "ttcn3"].map((language) => ({ scheme: "file", language }));

@@ -88,13 +88,43 @@ fn a_test_that_never_ends_blocks_nothing_and_can_be_cancelled() {
     assert_eq!(editor.response(by_progress)["error"]["code"], -32800);
 }
 
+fn editor_with(options: Value, text: &str) -> Editor {
+    let mut editor = Editor::start(&[("suite/lab.cfg", "[MODULE_PARAMETERS] answer := pass")]);
+    let root = editor.uri("suite");
+    editor.initialize(json!({ "rootUri": root, "initializationOptions": options }));
+    editor.open_with("suite/tests/m.sst", text);
+    editor
+}
+
+fn command_for(editor: &Editor) -> Value {
+    json!({ "command": "sstc.runTest", "arguments": [editor.uri("suite/tests/m.sst"), "tc"] })
+}
+
+const ANSWERING: &str = "module m {
+  modulepar verdicttype answer := fail;
+  type component C {}
+  testcase tc() runs on C { setverdict(answer); }
+}";
+
+#[test]
+fn a_path_among_the_arguments_counts_from_the_workspace_folder() {
+    let mut editor = editor_with(json!({ "runArguments": ["--config", "lab.cfg"] }), ANSWERING);
+    assert_eq!(editor.request(COMMAND, command_for(&editor))["verdict"], "pass");
+}
+
+#[test]
+fn a_faulty_setting_is_not_passed_over() {
+    for (key, value) in [("runArguments", json!("--loopback")), ("runTimeout", json!(0))] {
+        let mut editor = editor_with(json!({ key: value }), ANSWERING);
+        let refusal = editor.refusal(COMMAND, command_for(&editor));
+        assert!(string(&refusal["message"]).starts_with(&format!("`{key}` must be")), "{refusal}");
+    }
+}
+
 #[test]
 fn a_test_that_never_ends_is_stopped_at_the_time_limit() {
-    let mut editor = Editor::start(&[]);
-    editor
-        .initialize(json!({ "capabilities": {}, "initializationOptions": { "testTimeout": 0.2 } }));
-    editor.open_with("m.sst", ENDLESS);
-    assert_eq!(run(&mut editor)["verdict"], "error");
+    let mut editor = editor_with(json!({ "runTimeout": 0.2 }), ENDLESS);
+    assert_eq!(editor.request(COMMAND, command_for(&editor))["verdict"], "error");
     let shown = editor.wait_for(|it| it["method"] == "window/showMessage");
     assert!(string(&shown["params"]["message"]).starts_with("m.tc: error"), "{shown}");
 }
