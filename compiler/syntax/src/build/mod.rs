@@ -1,5 +1,6 @@
 //! Turns the grammar's matches into the syntax tree.
 
+mod attribute;
 mod behaviour;
 mod declaration;
 mod expr;
@@ -133,6 +134,14 @@ impl<'s> Builder<'s> {
         self.ident_at(node.first())
     }
 
+    /// Builds each child of `node` that matched `rule`. The list has no spare room, since trees are
+    /// kept for long and most of their lists are short.
+    fn each<T>(&mut self, node: Node, rule: Rule, build: impl Fn(&mut Self, Node) -> T) -> Vec<T> {
+        let mut list = Vec::with_capacity(node.all(rule).count());
+        list.extend(node.all(rule).map(|child| build(self, child)));
+        list
+    }
+
     fn words(&self, node: Node, rule: Rule) -> Vec<Ident> {
         node.all(rule).map(|word| self.word(word)).collect()
     }
@@ -166,19 +175,5 @@ impl<'s> Builder<'s> {
         });
         let doc = lines.collect::<Vec<_>>().join("\n");
         Some(doc.trim().to_owned()).filter(|doc| !doc.is_empty())
-    }
-}
-
-/// Collects without spare room: trees are kept for long, and most of their lists are short.
-fn exact<T>(items: impl Iterator<Item = T>, count: usize) -> Vec<T> {
-    let mut list = Vec::with_capacity(count);
-    list.extend(items);
-    list
-}
-
-impl Builder<'_> {
-    /// Builds each child of `node` that matched `rule`.
-    fn each<T>(&mut self, node: Node, rule: Rule, build: impl Fn(&mut Self, Node) -> T) -> Vec<T> {
-        exact(node.all(rule).map(|child| build(self, child)), node.all(rule).count())
     }
 }

@@ -1,4 +1,4 @@
-//! Modules and groups, read one definition at a time, and their attributes.
+//! Modules and groups, read one definition at a time.
 
 use std::sync::Arc;
 
@@ -6,8 +6,8 @@ use super::Builder;
 use super::unsupported::PREPROCESSOR;
 use crate::Span;
 use crate::ast::{
-    Attribute, AttributeKind, DeclarationKind, Definition, DefinitionKind, Expr, ExprKind, Group,
-    Ident, ImportElement, Item, Module, Name, Unsupported, Visibility,
+    Attribute, DeclarationKind, Definition, DefinitionKind, Group, Ident, Item, Module, Name,
+    Unsupported, Visibility,
 };
 use crate::grammar::{Node, Rule};
 use crate::tokens::{Kind, Token};
@@ -227,50 +227,6 @@ impl Builder<'_> {
             };
             let place = module.items.partition_point(|item| item.offset < line.start);
             module.items.insert(place, item(line.start, None, bare(span, kind)));
-        }
-    }
-
-    /// The entries of the `with` clause among the children of `node`.
-    pub(super) fn attributes(&mut self, node: Node) -> Vec<Attribute> {
-        node.find(Rule::attributes)
-            .map(|list| self.each(list, Rule::attribute, Self::attribute))
-            .unwrap_or_default()
-    }
-
-    fn attribute(&mut self, node: Node) -> Attribute {
-        let kind = match self.keyword(node) {
-            "encode" => AttributeKind::Encode,
-            "variant" => AttributeKind::Variant,
-            "display" => AttributeKind::Display,
-            "optional" => AttributeKind::Optional,
-            _ => AttributeKind::Extension,
-        };
-
-        let mut targets =
-            self.each(node, Rule::target, |builder, target| match target.find(Rule::all_of_kind) {
-                Some(all) => {
-                    let element = builder.import_element(all);
-                    Expr {
-                        span: element.span,
-                        kind: ExprKind::AllOfKind(Box::new(ImportElement { all: true, ..element })),
-                    }
-                }
-                None => builder.expr(target),
-            });
-        if let Some(what) = self.unsupported_part(node.child(0)) {
-            targets = vec![Expr { span: what.span, kind: ExprKind::Unsupported(what) }];
-        }
-        Attribute {
-            span: self.span(node),
-            kind,
-            overrides: node.has(Rule::overrides),
-            local: node.has(Rule::local_attribute),
-            targets,
-            encodings: node
-                .find(Rule::encodings)
-                .map(|list| self.strings(list))
-                .unwrap_or_default(),
-            text: self.strings(node).concat(),
         }
     }
 }

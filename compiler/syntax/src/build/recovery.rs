@@ -114,7 +114,6 @@ impl Builder<'_> {
         self.scan(first, |index| {
             let (before, token) = (&self.tokens[index - 1], &self.tokens[index]);
             in_loop_head &= !before.is("}");
-
             index >= fault
                 && (self.starts_afresh(first, index)
                     || before.is(";") && !in_loop_head

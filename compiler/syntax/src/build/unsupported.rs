@@ -6,7 +6,6 @@ use crate::grammar::{Node, Rule};
 
 /// The feature that a line starting with `#` asks for.
 pub const PREPROCESSOR: &str = "the C preprocessor";
-pub(super) const PROCEDURES: &str = "procedure-based communication";
 pub(super) const DYNAMIC: &str = "`@dynamic` templates";
 pub(super) const OBJID: &str = "objid";
 
@@ -17,7 +16,7 @@ fn feature(rule: Rule) -> Option<&'static str> {
         | Rule::procedure_operation
         | Rule::procedure_word
         | Rule::call_handlers
-        | Rule::parameter_redirect => PROCEDURES,
+        | Rule::parameter_redirect => "procedure-based communication",
         Rule::class_type | Rule::select_class => "classes",
         Rule::objid_value => OBJID,
         Rule::dynamic_template => DYNAMIC,
@@ -27,7 +26,6 @@ fn feature(rule: Rule) -> Option<&'static str> {
         Rule::external_constant => "external constants",
         Rule::try_catch => "`@try` and `@catch`",
         Rule::exceptions | Rule::handlers | Rule::raise => "exceptions",
-
         Rule::translation_port | Rule::port_clause => "translation ports",
         Rule::port_variable => "port variables",
         Rule::real_time | Rule::timestamp_redirect => "real-time ports",
@@ -38,7 +36,6 @@ fn feature(rule: Rule) -> Option<&'static str> {
         Rule::update | Rule::erroneous => "erroneous values",
         Rule::profiler => "`@profiler`",
         Rule::open_type => "the open type `any`",
-
         _ => return None,
     })
 }

@@ -3,6 +3,7 @@
 
 use super::{Fault, Place};
 use crate::Span;
+use crate::tokens::is_word_byte;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -65,7 +66,7 @@ fn next(rest: &str, first: char, starts_line: bool) -> Result<(Option<Kind>, usi
 }
 
 pub(super) fn word_length(text: &str) -> usize {
-    text.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || *byte == b'_').count()
+    text.bytes().take_while(|&byte| is_word_byte(byte)).count()
 }
 
 pub(super) fn is_name(text: &str) -> bool {

@@ -1,7 +1,7 @@
 //! `[DEFINE]`, and what a reference to a macro or an environment variable stands for.
 
 use super::Reader;
-use super::lexer::{Kind, Token, is_name};
+use super::lexer::{Kind, Token, is_name, word_length};
 use crate::tokens::literal;
 
 #[derive(Clone, Default)]
@@ -85,7 +85,7 @@ impl Reader<'_> {
         let (name, ty) =
             inside.split_once(',').map_or((inside, None), |(name, ty)| (name, Some(ty)));
         let (name, ty) = (name.trim().to_owned(), ty.map(|ty| ty.trim().to_owned()));
-        if name.is_empty() || !name.bytes().all(|it| it.is_ascii_alphanumeric() || it == b'_') {
+        if name.is_empty() || word_length(&name) < name.len() {
             return self.fault(token.place, "expected `$NAME`, `${NAME}` or `${NAME, type}`");
         }
         self.budget?;

@@ -44,6 +44,7 @@ pub struct Config {
 #[derive(Debug)]
 pub struct File {
     pub path: PathBuf,
+    /// Its lines end with `\n`.
     pub text: String,
 }
 

@@ -1,6 +1,6 @@
 //! Cuts text into tokens and comments, and reports the faults that lie within one token.
 
-use super::{Kind, Token, Tokens, literal, spelling, words};
+use super::{Kind, Token, Tokens, is_word_byte, literal, spelling, words};
 use crate::{Dialect, Span, SyntaxError};
 
 const MACROS: &[&str] = &[
@@ -344,10 +344,6 @@ fn in_character(tokens: &[Token]) -> bool {
     let inside =
         |token: &&Token| matches!(token.spelling, "," | "+" | spelling::NAME | spelling::LITERAL);
     tokens.iter().rev().take(4096).skip_while(inside).nth(1).is_some_and(|token| token.is("char"))
-}
-
-fn is_word_byte(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'_'
 }
 
 fn is_line_end(byte: u8) -> bool {

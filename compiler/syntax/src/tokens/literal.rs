@@ -102,8 +102,8 @@ fn escape(rest: &str) -> (Option<char>, usize) {
         }
     };
     let character = match rest.as_bytes() {
-        [b'\n', ..] => return (None, 1),
         [b'\r', b'\n', ..] => return (None, 2),
+        [b'\n' | b'\r', ..] => return (None, 1),
         [b'x', ..] => return number(1, 16, 2),
         [itself @ (b'"' | b'\'' | b'?' | b'\\'), ..] => char::from(*itself),
         [b'a', ..] => '\x07',

@@ -89,6 +89,10 @@ pub(crate) fn tokenize(text: &str, dialect: Dialect) -> Tokens {
     lexed
 }
 
+pub(crate) fn is_word_byte(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || byte == b'_'
+}
+
 /// Whether the word at `index` starts a definition that cannot stand in a block.
 pub(crate) fn starts_global_definition(tokens: &[Token], index: usize) -> bool {
     let next = tokens.get(index + 1).map_or("", |token| token.spelling);

@@ -52,7 +52,8 @@ fn comments_are_kept() {
 
 #[test]
 fn the_way_a_file_was_saved_does_not_matter() {
-    let text = "module m { // note\n/** a\n * b */\nconst\tcharstring\tc := \"x\ny\"\nconst\to := '01\\\n02'O }";
+    let text = "module m { // note\n/** a\n * b */\nconst\tcharstring\tc := \"x\ny\\\nz\"\n\
+        const\to := '01\\\n02'O }";
     let tree = |text: &str| {
         let (file, errors) = parse(text, Dialect::Ttcn);
         assert_eq!(errors, []);
