@@ -133,6 +133,8 @@ impl<'db> Builder<'_, 'db> {
             Expr::action(Action::PeekNext, vec![port.clone(), ty.clone()], received.repr, site);
         let fits = received.clone().matches(pattern, site);
         let accept = vec![Stmt::perform(Action::Accept, vec![port.clone()], site), Stmt::Goto(end)];
+        // A postamble must not find a message under the name of one that has not come.
+        let refuse = vec![Stmt::Assign(message, Expr::UNBOUND)];
         let failure = vec![
             port,
             ty,
@@ -144,7 +146,7 @@ impl<'db> Builder<'_, 'db> {
         let round = vec![
             Stmt::perform(Action::Snapshot, Vec::new(), site),
             Stmt::Assign(message, next),
-            Stmt::unless(received.is(Expr::UNBOUND, site), vec![Stmt::when(fits, accept)]),
+            Stmt::unless(received.is(Expr::UNBOUND, site), vec![Stmt::If(fits, accept, refuse)]),
             Stmt::unless(
                 Expr::action(Action::KeepWaiting, vec![deadline], Repr::Word, site),
                 vec![Stmt::perform(Action::FailExpect, failure, site)],
