@@ -211,6 +211,10 @@ impl Checker<'_> {
     /// Stores a value of any type that fits.
     pub(super) fn redirect(&mut self, target: &ast::Expr, value: Expr, out: &mut Vec<Stmt>) {
         if let Some(target) = self.during_snapshot(false, |checker| checker.target(target)) {
+            if !self.in_snapshot {
+                // In the middle of an expression, this is a write like that of an `out` parameter.
+                self.may_become_unbound(&target);
+            }
             let value = self.coerce(Expr { span: target.span, ..value }, target.want);
             self.store(target, value, out);
         }

@@ -148,7 +148,8 @@ impl<'db> Builder<'_, 'db> {
 
     fn leaf(&mut self, typed: &'db typed::Expr, out: &mut Vec<Stmt>) -> Sketch {
         let lowered = self.expr(typed);
-        // A copy of a variable would cost the next write to it a copy of its contents.
+        // A copy of a variable would cost the next write to it a copy of its contents. One that a
+        // later part can change is not always bound, and so comes here inside a check.
         let is_variable = match lowered.kind {
             ExprKind::Load(Variable::Local(local)) => !self.locals[local.0 as usize].by_reference,
             _ => false,
