@@ -37,8 +37,7 @@ impl Emitter<'_> {
         self.enter(immediate);
         self.require(word, otherwise);
         if is_value {
-            let is_special = self.is_special(word);
-            self.divert(is_special, otherwise);
+            self.require_content(word, otherwise);
         }
         self.jump(done);
         self.enter(done);

@@ -172,10 +172,11 @@ impl<'a> Emitter<'a> {
         self.compare(IntCC::UnsignedGreaterThan, lowest_bit, layout::HEAP_MASK)
     }
 
-    /// Whether the word is `omit`, `null`, `?` or `*`, which have the same low byte.
-    pub(super) fn is_special(&mut self, word: Value) -> Value {
+    /// Goes on unless the word is `omit`, `null`, `?` or `*`, which have the same low byte.
+    pub(super) fn require_content(&mut self, word: Value, otherwise: Block) {
         let low_byte = self.ins().ireduce(I8, word);
-        self.is(low_byte, layout::OMIT)
+        let has_content = self.is_not(low_byte, layout::OMIT);
+        self.require(has_content, otherwise);
     }
 
     /// Runs `body`, out of the way, if the word is an address or unbound.

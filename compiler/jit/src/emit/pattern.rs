@@ -54,8 +54,8 @@ impl Emitter<'_> {
         match pattern {
             Pattern::Always => {}
             Pattern::Present => {
-                let is_omitted = self.is(subject.word, layout::OMIT);
-                self.divert(is_omitted, no);
+                let is_present = self.is_not(subject.word, layout::OMIT);
+                self.require(is_present, no);
             }
             Pattern::Equals(expected) => self.require_equal(subject, expected, no),
             Pattern::IntRange(low, high) => self.require_range(subject, low, high, no),
@@ -68,20 +68,20 @@ impl Emitter<'_> {
             Pattern::AllOf(all) => all.iter().for_each(|one| self.require_match(subject, one, no)),
             Pattern::Not(inner) => self.divert_match(subject, inner, no),
             Pattern::Fields(fields) => {
-                self.require_content(subject, no);
+                self.require_content(subject.word, no);
                 for (index, field) in fields {
                     self.require_part(subject, item_offset(*index), field, no);
                 }
             }
             Pattern::Alternative(index, inner) => {
-                self.require_content(subject, no);
+                self.require_content(subject.word, no);
                 let index = self.constant(layout::small(*index as i64));
                 self.require_choice(subject.word, index, no);
                 self.require_part(subject, CHOSEN_VALUE, inner, no);
             }
             Pattern::Elements(runs) => self.require_elements(subject, runs, no),
             Pattern::Length(min, max) => {
-                self.require_content(subject, no);
+                self.require_content(subject.word, no);
                 let task = Task::op(Op::LengthOf, subject.site, Repr::Word);
                 let length = self.length_of(task, &[subject.operand()]);
                 let limit = |length: usize| length.min(SMALL_MAX as usize) as i64;
@@ -108,11 +108,6 @@ impl Emitter<'_> {
         self.require_match(Subject { word, ..base }, pattern, no);
     }
 
-    fn require_content(&mut self, subject: Subject, no: Block) {
-        let has_none = self.is_special(subject.word);
-        self.divert(has_none, no);
-    }
-
     fn require_equal(&mut self, subject: Subject, expected: &Expr, no: Block) {
         let expected = self.value(expected);
         let is_equal = self.are_equal(subject.operand(), expected, |_| {});
@@ -132,7 +127,7 @@ impl Emitter<'_> {
         {
             return self.require_within(subject.operand(), low, high, no);
         }
-        self.require_content(subject, no);
+        self.require_content(subject.word, no);
         for (end, op) in [(low, Op::IntGreaterOrEqual), (high, Op::IntLessOrEqual)] {
             if let Some(end) = end {
                 let (end, next) = (self.value(end), self.block());
@@ -163,7 +158,7 @@ impl Emitter<'_> {
     /// The first and last runs are anchored. Each of the others takes the first place that fits,
     /// which leaves the most room for the rest.
     fn require_elements(&mut self, list: Subject, runs: &[Vec<Pattern>], no: Block) {
-        self.require_content(list, no);
+        self.require_content(list.word, no);
         let length = self.block_length(list.word);
         let needed = runs.iter().map(Vec::len).sum::<usize>() as u64;
         let order = if runs.len() == 1 { IntCC::Equal } else { IntCC::UnsignedGreaterThanOrEqual };

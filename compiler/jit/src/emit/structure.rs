@@ -4,7 +4,7 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use sstc_ir::{Expr, Repr};
 use sstc_runtime::ops::Operation;
-use sstc_runtime::value::{Kind, layout};
+use sstc_runtime::value::Kind;
 
 use super::Emitter;
 use super::instructions::{DATA, item_offset};
@@ -77,11 +77,10 @@ impl Emitter<'_> {
     /// Goes on only if a value of a structured type has its block. One that is present may still be
     /// a `null` address.
     fn require_block(&mut self, structure: Operand, otherwise: Block) {
-        if structure.known == Known::Nothing {
-            return self.require_heap(structure.word, otherwise);
+        match structure.known {
+            Known::Nothing => self.require_heap(structure.word, otherwise),
+            _ => self.require_content(structure.word, otherwise),
         }
-        let is_null = self.is(structure.word, layout::NULL);
-        self.divert(is_null, otherwise);
     }
 
     fn require_structure(&mut self, task: Task, operands: &[Operand]) {
