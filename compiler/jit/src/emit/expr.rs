@@ -97,9 +97,14 @@ impl Emitter<'_> {
         if operand.known != Known::Nothing {
             return operand;
         }
-        let word = operand.word;
+        let (word, absent, next) = (operand.word, self.rare_block(), self.block());
         let is_there = match (check.op, operand.repr) {
             (Op::Bound, _) => word,
+            // Two jumps are quicker to run, and one is quicker to compile.
+            (_, Repr::Shared) if self.is_frequent() => {
+                self.require(word, absent);
+                self.is_not(word, layout::OMIT)
+            }
             (_, Repr::Shared) => {
                 let difference = self.ins().bxor_imm_s(word, layout::OMIT as i64);
                 self.ins().umin(word, difference)
@@ -107,7 +112,6 @@ impl Emitter<'_> {
             // Of all values only the empty string has no bit beyond those of `omit`.
             _ => self.mask(word, !layout::OMIT),
         };
-        let (absent, next) = (self.rare_block(), self.block());
         self.fork(is_there, next, absent);
         self.enter(absent);
         let request = self.embed(check, &check.op);
