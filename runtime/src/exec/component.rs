@@ -1,10 +1,10 @@
 //! What is known of each component, and how many are in each state.
 
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::BTreeSet;
 use std::ops::{Index, IndexMut};
 
 use super::alt::Activation;
-use super::message::Recollection;
+use super::history::History;
 use super::operand;
 use super::port::PortId;
 use super::slots::Slots;
@@ -102,7 +102,7 @@ pub(super) struct Component {
     pub(super) has_checked: bool,
     /// The `expect` or `quiet` that it is waiting in.
     pub(super) expecting: Option<SiteId>,
-    pub(super) history: VecDeque<Recollection>,
+    pub(super) history: History,
 }
 
 impl Component {

@@ -6,11 +6,11 @@
 use super::clock::Alarm;
 use super::message::{Envelope, Payload};
 use super::port::PortId;
-use super::report::{IN_FULL, ONE_LINE};
+use super::report::IN_FULL;
 use super::verdict::Finding;
 use super::world::World;
 use super::{AltOutcome, Context, Halt, Performed, operand};
-use crate::trace::{ActivityKind, Time};
+use crate::trace::{ActivityKind, Direction, Time};
 use crate::types::{Shape, TypeId, Types, Verdict};
 use crate::{Value, matching, show};
 
@@ -142,9 +142,7 @@ impl Context<'_> {
         let (port, _) = self.next_message(&world)?;
         let payload = world.ports[port].queue.pop_front()?.payload;
         drop(world);
-        self.trace(|world| {
-            ActivityKind::Received(world.describe(&self.image.types, port, &payload, ONE_LINE))
-        });
+        self.trace_message(Direction::Received, port, payload.clone());
         Some((port, payload))
     }
 

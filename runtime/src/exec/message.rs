@@ -5,6 +5,7 @@ use std::slice;
 
 use super::coded_port::Wire;
 use super::component::ComponentId;
+use super::history::Recollection;
 use super::operand::{self, Which};
 use super::port::{PortId, PortState};
 use super::report::ONE_LINE;
@@ -15,8 +16,6 @@ use crate::trace::{ActivityKind, Direction, Time};
 use crate::types::{TypeId, Types};
 use crate::{Result, Value, View, bail};
 
-/// How many of a component's last messages a failure shows.
-const HISTORY_LENGTH: usize = 5;
 /// Each time that a queue grows to a multiple of this, the sender lets the receiver catch up.
 const BACKLOG: usize = 4096;
 
@@ -47,14 +46,6 @@ impl Envelope {
         };
         if fits { self.payload.value.clone() } else { Value::UNBOUND }
     }
-}
-
-/// A message that a component has sent or received. It becomes text only if the test fails.
-pub(super) struct Recollection {
-    pub(super) time: Time,
-    pub(super) direction: Direction,
-    pub(super) port: PortId,
-    pub(super) payload: Payload,
 }
 
 /// One `send` on its way to its receivers.
@@ -323,8 +314,19 @@ impl Context<'_> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn remember(&self, direction: Direction, port: PortId, payload: Payload) {
+        if self.is_traced() {
+            self.trace_message(direction, port, payload.clone());
+        }
+        let mut world = self.world();
+        let time = world.clock.now;
+        world.components[self.me].history.add(Recollection { time, direction, port, payload });
+    }
+
+    /// It takes a copy, so that the caller can keep its own in registers.
+    #[inline(never)]
+    pub(super) fn trace_message(&self, direction: Direction, port: PortId, payload: Payload) {
         self.trace(|world| {
             let message = world.describe(&self.image.types, port, &payload, ONE_LINE);
             match direction {
@@ -332,12 +334,5 @@ impl Context<'_> {
                 Direction::Received => ActivityKind::Received(message),
             }
         });
-        let mut world = self.world();
-        let time = world.clock.now;
-        let history = &mut world.components[self.me].history;
-        if history.len() == HISTORY_LENGTH {
-            history.pop_front();
-        }
-        history.push_back(Recollection { time, direction, port, payload });
     }
 }

@@ -17,6 +17,7 @@ mod component;
 mod context;
 mod control;
 mod expect;
+mod history;
 mod lifecycle;
 mod limits;
 mod message;
