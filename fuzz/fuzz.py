@@ -30,7 +30,7 @@ def source() -> Iterator[bytes]:
 
 def codecs() -> Iterator[bytes]:
     """Whatever looks like octets in the tests and the manual, for each codec."""
-    text = b"\n".join(files("compiler/sstc/tests/*", "runtime/tests/*", "docs/*"))
+    text = b"\n".join(files("compiler/sstc/tests/*", "runtime/src/tests/*", "docs/*"))
     for index, digits in enumerate(sorted(set(re.findall(rb"\b(?:[0-9A-Fa-f]{2}){3,}\b", text)))):
         octets = bytes.fromhex(digits.decode())
         yield from (start + octets for start in [b"u", b"d", b"p"])
