@@ -97,6 +97,13 @@ impl Emitter<'_> {
         if operand.known != Known::Nothing {
             return operand;
         }
+        if let (Some(guess), Op::Present, Repr::Shared) = (&self.guess, check.op, operand.repr) {
+            // The guess is also that it is not `null`.
+            let wrong = guess.wrong;
+            self.require(operand.word, wrong);
+            self.require_content(operand.word, wrong);
+            return operand.knowing(Known::Present);
+        }
         let (word, absent, next) = (operand.word, self.rare_block(), self.block());
         let is_there = match (check.op, operand.repr) {
             (Op::Bound, _) => word,

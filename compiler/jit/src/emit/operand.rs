@@ -35,7 +35,7 @@ pub(super) enum Hold {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Known {
     Nothing,
-    /// Neither unbound nor `omit`.
+    /// Neither unbound nor `omit`; under a guess, not `null` either.
     Present,
     /// An integer in a word, within these ends.
     Small(i64, i64),
@@ -49,7 +49,7 @@ impl Known {
     pub(super) fn of(word: u64) -> Self {
         match sstc_runtime::Value::immediate(word).small() {
             Some(number) => Known::Small(number, number),
-            None if word == layout::UNBOUND || word == layout::OMIT => Known::Nothing,
+            None if matches!(word, layout::UNBOUND | layout::OMIT | layout::NULL) => Known::Nothing,
             None => Known::Present,
         }
     }

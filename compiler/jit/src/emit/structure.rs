@@ -79,6 +79,7 @@ impl Emitter<'_> {
     fn require_block(&mut self, structure: Operand, otherwise: Block) {
         match structure.known {
             Known::Nothing => self.require_heap(structure.word, otherwise),
+            _ if self.guess.is_some() => {}
             _ => self.require_content(structure.word, otherwise),
         }
     }
