@@ -143,3 +143,15 @@ fn files_that_sstc_cannot_use_are_named_once() {
     });
     assert_eq!(outcome.events("obstacles"), [summary]);
 }
+
+#[test]
+fn a_product_of_integer_macros_is_exact_or_refused() {
+    let config = |product: &str| {
+        suite(&format!("[DEFINE]\nP := {product}\n[MODULE_PARAMETERS]\nm.count := ${{P, integer}}"))
+    };
+    let arguments = "run m.ttcn --config a.cfg --test show --format json";
+    let outcome = config("9007199254740993*3").sstc(arguments);
+    assert!(reasons(&outcome)[0].ends_with(" 27021597764222979"), "{outcome}");
+    let huge = config(&["4000000000"; 5].join("*"));
+    assert_eq!(errors(&huge)[0], "a.cfg:2:16 this product has more than 127 bits");
+}

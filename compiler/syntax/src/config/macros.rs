@@ -71,10 +71,11 @@ impl Reader<'_> {
                 (_, text) => value += text,
             }
         }
-        if tokens.iter().any(|token| self.text(token) == "*")
-            && let Ok(product) = value.split('*').map(str::parse::<f64>).product::<Result<f64, _>>()
-        {
-            value = product.to_string();
+        if let Some(star) = tokens.iter().find(|token| self.text(token) == "*") {
+            match product(&value) {
+                Ok(product) => value = product.unwrap_or(value),
+                Err(cause) => return self.fault(star.place, cause),
+            }
         }
         Some(Macro { value, is_structured })
     }
@@ -138,6 +139,16 @@ fn literal_of(value: &str, ty: Option<&str>) -> Result<String, String> {
     };
     let start = || String::from_iter(value.chars().take(60));
     literal.ok_or_else(|| format!("this macro is {:?}, which is no {ty}", start()))
+}
+
+/// Gives nothing unless each factor is a number. A product of integers is exact.
+fn product(text: &str) -> Result<Option<String>, &'static str> {
+    let mut factors = text.split('*');
+    if factors.clone().all(|factor| integer(factor).is_some()) {
+        let exact = factors.try_fold(1_i128, |product, it| product.checked_mul(it.parse().ok()?));
+        return exact.map(|it| Some(it.to_string())).ok_or("this product has more than 127 bits");
+    }
+    Ok(factors.map(str::parse::<f64>).product::<Result<f64, _>>().ok().map(|it| it.to_string()))
 }
 
 fn integer(value: &str) -> Option<String> {
