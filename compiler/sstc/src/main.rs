@@ -1,5 +1,6 @@
 //! The `sstc` command: arguments in, reports and an exit status out.
 
+mod allocator;
 mod atomic;
 mod commands;
 mod config;

@@ -10,6 +10,7 @@ use super::port::PortId;
 use super::slots::Slots;
 use super::steps::Step;
 use super::timer::ActiveTimers;
+use crate::budget::Charge;
 use crate::image::{FunctionId, SiteId};
 use crate::types::Verdict;
 use crate::{Result, Value};
@@ -70,6 +71,8 @@ pub(super) struct Behaviour {
 #[derive(Default)]
 pub(super) struct Component {
     pub(super) name: String,
+    /// A name is a copy, which outlasts the value that it was given as.
+    pub(super) name_charge: Charge,
     /// Created `alive`: it outlasts its behaviour.
     pub(super) is_lasting: bool,
     status: Status,

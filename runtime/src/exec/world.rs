@@ -85,6 +85,7 @@ impl World {
 
     pub(super) fn add_component(&mut self, image: &Image, name: String) -> ComponentId {
         let mut component = Component::default();
+        component.name_charge.raise_to(name.len());
         component.name = name;
         component.members = Slots::unbound(image.member_count);
         self.clock.add_component();

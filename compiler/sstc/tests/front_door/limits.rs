@@ -15,7 +15,11 @@ const WITHIN: &str = include_str!("../limits/within.ttcn");
 const TIME: &str = include_str!("../limits/time.ttcn");
 
 fn capped(scratch: &Scratch, arguments: &str) -> Outcome {
-    let script = format!("{CAPS} && exec \"$0\" {arguments} --format json --jobs 1");
+    under(CAPS, scratch, arguments)
+}
+
+fn under(caps: &str, scratch: &Scratch, arguments: &str) -> Outcome {
+    let script = format!("{caps} && exec \"$0\" {arguments} --format json --jobs 1");
     let mut shell = Command::new("sh");
     shell.args(["-c", &script, env!("CARGO_BIN_EXE_sstc")]).current_dir(scratch.path());
     shell.env("RAYON_NUM_THREADS", "2").output().expect("the shell starts").into()
@@ -50,6 +54,14 @@ fn assert_errors(outcome: &Outcome, reasons: &[&str]) {
         let is_explained = verdict["reason"].as_str().is_some_and(|it| it.contains(reason));
         assert!(verdict["verdict"] == "error" && is_explained, "expected `{reason}`:\n{verdict}");
     }
+}
+
+#[test]
+fn memory_that_the_system_refuses_ends_the_process_with_a_message() {
+    let body = "var Texts it := {}; while (true) { it[lengthof(it)] := int2oct(1, 9000000); }";
+    let scratch = Scratch::with(&[("a.ttcn", &module("type record of octetstring Texts;", body))]);
+    let outcome = under("ulimit -v 1000000", &scratch, "run a.ttcn");
+    assert!(outcome.status == Some(2) && outcome.stderr.contains("no more memory"), "{outcome}");
 }
 
 #[test]
