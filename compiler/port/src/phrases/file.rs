@@ -11,7 +11,7 @@ use crate::library::Side;
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(super) struct File {
-    pub(super) words: BTreeMap<String, String>,
+    pub(super) words: BTreeMap<String, Spanned<String>>,
     pub(super) aliases: BTreeMap<String, Spanned<String>>,
     pub(super) wordings: BTreeMap<String, BTreeMap<String, Spanned<String>>>,
     pub(super) procedure: Vec<Spanned<Procedure>>,

@@ -61,9 +61,7 @@ impl PhraseTable {
         let library = Library::read();
         let mut loader =
             Loader { library: &library, words: BTreeMap::new(), slots: HashMap::new() };
-        for (name, source) in sources.iter().flat_map(|source| &source.file.words) {
-            loader.words.entry(name.clone()).or_default().push(source.clone());
-        }
+        sources.iter().try_for_each(|source| loader.add_words(source))?;
         loader.add_choices(&sources)?;
 
         let (mut phrases, mut procedures, mut aliases) = (Vec::new(), Vec::new(), HashMap::new());
@@ -90,6 +88,23 @@ struct Loader<'a> {
 }
 
 impl Loader<'_> {
+    fn add_words(&mut self, source: &Source) -> Result<(), Fault> {
+        for (name, forms) in &source.file.words {
+            // Otherwise the blame would fall on a phrase that uses it, in another file.
+            let fault = match forms.get_ref().as_str() {
+                "" => Some("it is empty".to_owned()),
+                forms => Pattern::new(forms).err(),
+            };
+            if let Some(cause) = fault {
+                return Err(source.at(forms.span())(format!(
+                    "the word `{name}` is faulty: {cause}"
+                )));
+            }
+            self.words.entry(name.clone()).or_default().push(forms.get_ref().clone());
+        }
+        Ok(())
+    }
+
     fn add_choices(&mut self, sources: &[Source]) -> Result<(), Fault> {
         let mut choices = HashMap::new();
         for source in sources {

@@ -60,6 +60,8 @@ fn a_faulty_phrase_file_is_refused_with_its_line() {
         "[[comment]]\nsays = ['x']\ndo = 'stop'",
         "[[comment]]\nsays = ['x']\nis = 'TEA REQUEST'",
         "[words]\nx = '<x>'\n[[action]]\nsays = ['<x>']",
+        "[words]\nss = ''",
+        "[words]\n\nss = '(the tester'",
         "[wordings.SmCause]\ntired = 'x'",
         "[[initial]]\nsays = ['one cell']\nrequires = 'has_wings'",
     ]
