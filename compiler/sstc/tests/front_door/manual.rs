@@ -46,7 +46,6 @@ fn modules_in_the_manual_check_and_pass() {
 }
 
 #[test]
-
 fn commands_in_the_manual_print_what_it_shows() {
     let binaries = Path::new(env!("CARGO_BIN_EXE_sstc")).parent().unwrap();
     let path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
@@ -117,4 +116,16 @@ fn examples_pass_on_both_engines() {
             assert_eq!(outcome.status, Some(0), "{outcome}");
         }
     });
+}
+
+#[test]
+fn excerpts_in_the_manual_are_those_of_their_files() {
+    for (page, language, file) in [
+        ("README.md", "sst,fragment", "specs/deactivation.sst"),
+        ("port.md", "toml", "examples/clauses/phrases.toml"),
+    ] {
+        let (_, excerpt) = blocks(language).into_iter().find(|it| it.0.ends_with(page)).unwrap();
+        let whole = fs::read_to_string(root().join(file)).unwrap();
+        assert!(excerpt.lines().all(|line| whole.contains(line)), "{page}:\n{excerpt}");
+    }
 }

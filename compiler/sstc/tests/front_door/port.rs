@@ -125,5 +125,4 @@ fn a_phrase_file_adds_wordings() {
     let outcome = ported.scratch.sstc("port a.txt --out out --force --phrases own.toml");
     assert!(ported.source().contains("quiet  3min;"), "{outcome}");
     assert_eq!(ported.run("").verdicts(), ["tc_90_2a pass"]);
-    assert!(include_str!("../../../../docs/port.md").contains(phrases));
 }
