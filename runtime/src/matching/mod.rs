@@ -71,6 +71,7 @@ fn fits_mechanism(types: &Types, value: &Value, matcher: &Matcher) -> Result<boo
     let fit = |template| fits(types, value, template);
     Ok(match (matcher.kind, &matcher.operands[..]) {
         (Kind::OneOf, all) => any_gives(true, types, value, all)?,
+        (Kind::Complement, all) => !value.is_omit() && !any_gives(true, types, value, all)?,
         (Kind::Conjunct, all) => !any_gives(false, types, value, all)?,
         (Kind::Implies, [condition, consequence]) => !fit(condition)? || fit(consequence)?,
         (Kind::Except, [template, exception]) => fit(template)? && !fit(exception)?,
@@ -87,7 +88,6 @@ fn fits_mechanism(types: &Types, value: &Value, matcher: &Matcher) -> Result<boo
 fn fits_content(types: &Types, value: &Value, matcher: &Matcher) -> Result<bool> {
     let items = || value.items().ok_or_else(|| operand::wrong("a list", value));
     match (matcher.kind, &matcher.operands[..]) {
-        (Kind::Complement, all) => Ok(!any_gives(true, types, value, all)?),
         (Kind::Range, range) => in_range(value, operand::exactly(range)?),
         (Kind::Superset, all) => list::is_superset(types, items()?, all),
         (Kind::Subset, all) => list::is_subset(types, items()?, all),

@@ -191,7 +191,8 @@ impl<'db> Checker<'db> {
             );
             return None;
         }
-        let passed = self.pass_to(&called, arguments, syntax.span)?;
+        let mut passed = self.pass_to(&called, arguments, syntax.span)?;
+        self.forbid_twins(&mut passed);
         Some((called, passed))
     }
 

@@ -218,7 +218,7 @@ impl Checker<'_> {
         let mut statements = Vec::new();
         self.pin(&mut target, &mut statements);
         let old = self.current(&target, target.place.path.len());
-        let old = self.coerce(old, Want::VALUE);
+        let old = self.coerce(Expr { span: map.span, ..old }, Want::VALUE);
         if !matches!(target.ty.shape(self.db), Shape::Map { .. }) {
             return self.wrong_kind(&old, "a map");
         }

@@ -180,8 +180,7 @@ impl Checker<'_> {
         let ports: Vec<&PortType> =
             self.ports().filter_map(|it| self.port_type(it.ty.innermost(self.db))).collect();
         let template = self.message_template(syntax, &ports, Way::In);
-        let types =
-            self.types_on_any(&ports, template.ty, matches!(syntax.kind, ExprKind::Typed(..)));
+        let types = self.types_on_any(&ports, template.ty, &syntax.kind);
         let lists_several =
             |port: &&PortType| types.iter().filter(|ty| port.incoming.contains(ty)).count() > 1;
         if ports.iter().any(lists_several) {
@@ -197,9 +196,15 @@ impl Checker<'_> {
     }
 
     /// The template's own type is among them, since the component may have more ports than these.
-    fn types_on_any(&self, ports: &[&PortType], own: Ty, is_written: bool) -> Vec<Ty> {
+    fn types_on_any(&self, ports: &[&PortType], own: Ty, syntax: &ExprKind) -> Vec<Ty> {
         let mut types = vec![own];
-        if is_written && ports.iter().any(|port| port.incoming.contains(&own)) {
+        let is_written = matches!(syntax, ExprKind::Typed(..));
+        // Only a literal or a matching mechanism has no type that a declaration gives it.
+        let is_declared = matches!(
+            syntax,
+            ExprKind::Name(_) | ExprKind::Field(..) | ExprKind::Index(..) | ExprKind::Call(..)
+        );
+        if (is_written || is_declared) && ports.iter().any(|port| port.incoming.contains(&own)) {
             return types;
         }
         for listed in ports.iter().filter_map(|port| self.listed_type(port, own, Way::In)) {

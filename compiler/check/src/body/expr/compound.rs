@@ -274,7 +274,11 @@ impl Checker<'_> {
                 "only an optional field can be omitted",
             );
         }
-        part
+        match part.form {
+            // It may turn out to be `omit`, so the whole is no value until that has been checked.
+            Form::Optional if !optional => part.with_form(Form::Template(Restriction::Omit)),
+            _ => part,
+        }
     }
 
     fn union(&mut self, elements: &[Element], braces: Braces<'_>) -> Expr {

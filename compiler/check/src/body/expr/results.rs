@@ -17,6 +17,8 @@ use crate::typed::{Argument, Expr, Form, Name, Place, Step, Stmt, Variable};
 use crate::types::{Fit, fit};
 use crate::{DefId, Parameter, Passing, Shape, Ty};
 
+const SAME_PART: &str = "another `inout` argument of this call is this very part";
+
 pub(super) struct Inout {
     /// Among the arguments.
     position: usize,
@@ -120,18 +122,21 @@ impl Checker<'_> {
         passed.before.push(Stmt::set(Variable::Local(copy), old.clone()));
 
         // While a variable holds a value, any write gives the other holders another word.
-        let mut copying_back = Vec::new();
+        let is_untouched = self.identical(old, self.read_local(copy, span), span);
+        let is_touched = self.not(is_untouched);
         if !self.is_private(&target.place.variable) {
             let is_as_it_was = self.identical(original, current, span);
             let has_changed = self.not(is_as_it_was);
             let fault =
                 "the call has changed this both as its `inout` parameter and by another name";
-            copying_back.push(self.fail_if(has_changed, fault));
+            // Before any argument is copied back, since that changes the variable too.
+            let check = self.fail_if(has_changed, fault);
+            passed.after.insert(0, Stmt::when(is_touched.clone(), vec![check]));
         }
+        let mut copying_back = Vec::new();
         let new = self.coerce_if_bound(self.read_local(copy, span), target.want);
         self.store(target, new, &mut copying_back);
-        let is_untouched = self.identical(old, self.read_local(copy, span), span);
-        passed.after.push(Stmt::when(self.not(is_untouched), copying_back));
+        passed.after.push(Stmt::when(is_touched, copying_back));
         Variable::Local(copy)
     }
 
@@ -153,7 +158,7 @@ impl Checker<'_> {
                     Some(Twins { condition, positions: [earlier.position, new.position] });
                 continue;
             } else {
-                "another `inout` argument of this call is this very part"
+                SAME_PART
             };
             match condition.constant() {
                 Some(_) => drop(self.error(Code::InvalidArguments, new.span, fault)),
@@ -161,6 +166,13 @@ impl Checker<'_> {
                     passed.before.push(self.fail_if(Expr { span: new.span, ..condition }, fault))
                 }
             }
+        }
+    }
+
+    /// For a call that takes its arguments to another component, where no two can be one.
+    pub(in crate::body) fn forbid_twins(&mut self, passed: &mut Passed) {
+        if let Some(Twins { condition, .. }) = passed.twins.take() {
+            passed.before.push(self.fail_if(condition, SAME_PART));
         }
     }
 
