@@ -1,5 +1,6 @@
 //! JUnit XML, as Jenkins and GitLab read it. Only `pass` is a success: `inconc` and `none` are errors.
 
+use std::collections::HashMap;
 use std::io;
 
 use quick_xml::Writer;
@@ -27,7 +28,7 @@ pub(super) fn render(results: &Results) -> String {
     let tests: Vec<&TestRecord> = results.tests.iter().chain(&lost).collect();
     let mut xml = Writer::new_with_indent(Vec::new(), b' ', 2);
     element(&mut xml, "testsuites", &totals("sstc", &tests), |xml| {
-        tests.chunk_by(|a, b| a.module == b.module).try_for_each(|tests| {
+        suites(&tests).iter().try_for_each(|tests| {
             element(xml, "testsuite", &totals(&tests[0].module, tests), |xml| cases(xml, tests))
         })
     })
@@ -36,6 +37,20 @@ pub(super) fn render(results: &Results) -> String {
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{}\n",
         String::from_utf8_lossy(&xml.into_inner())
     )
+}
+
+/// The tests of each module, even where those of other modules ran between them.
+fn suites<'a>(tests: &[&'a TestRecord]) -> Vec<Vec<&'a TestRecord>> {
+    let mut suites: Vec<Vec<&TestRecord>> = Vec::new();
+    let mut positions = HashMap::new();
+    for &test in tests {
+        let position = *positions.entry(&test.module).or_insert_with(|| {
+            suites.push(Vec::new());
+            suites.len() - 1
+        });
+        suites[position].push(test);
+    }
+    suites
 }
 
 fn element(
@@ -85,7 +100,7 @@ fn totals(name: &str, tests: &[&TestRecord]) -> [(&'static str, String); 6] {
 }
 
 fn cases(xml: &mut Xml, tests: &[&TestRecord]) -> io::Result<()> {
-    let mut runs = std::collections::HashMap::new();
+    let mut runs = HashMap::new();
     for test in tests {
         // GitLab would show only the first of several runs that have one name.
         let name = match *runs.entry(&test.test).and_modify(|run| *run += 1).or_insert(1) {

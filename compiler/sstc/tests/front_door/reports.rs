@@ -1,7 +1,7 @@
 //! JUnit, HTML and result files, shards, and runs that are cut short.
 
 use std::fs;
-use std::process::Stdio;
+use std::process::{Command, Stdio};
 use std::thread;
 use std::time::Duration;
 
@@ -131,34 +131,66 @@ const ENDLESS: &str = r#"module endless {
 }
 "#;
 
-/// Sends a signal to a run once its second test has finished and while its first still runs.
 fn cut_short(signal: &str) -> Scratch {
     let scratch = Scratch::with(&[("endless.sst", ENDLESS)]);
     let arguments = format!("run endless.sst --jobs 2 {ALL_FILES}");
-    let mut run = command(scratch.path(), &arguments.split(' ').collect::<Vec<_>>());
+    let run = command(scratch.path(), &arguments.split(' ').collect::<Vec<_>>());
+    signal_midway(run, &scratch, signal);
+    scratch
+}
+
+/// Sends a signal to a run once its second test has finished and while its first still runs.
+fn signal_midway(mut run: Command, scratch: &Scratch, signal: &str) {
     let mut run = run.stdout(Stdio::null()).spawn().unwrap();
-    while !read(&scratch, "r.jsonl").contains("quick") && run.try_wait().unwrap().is_none() {
+    while !read(scratch, "r.jsonl").contains("quick") && run.try_wait().unwrap().is_none() {
         thread::sleep(Duration::from_millis(20));
     }
     // The first test has had as long to start as the second had to finish; this is for good measure.
     thread::sleep(Duration::from_millis(300));
     let kill = format!("kill -{signal} {}", run.id());
-    assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+    assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
     assert!(!run.wait().unwrap().success());
-    scratch
 }
 
 #[test]
 fn an_interrupted_run_cleans_up_and_writes_its_reports() {
-    let scratch = cut_short("INT");
+    for signal in ["INT", "TERM", "HUP"] {
+        let scratch = cut_short(signal);
+        let report = scratch.sstc("report r.jsonl --format json");
+        assert_eq!(report.verdicts(), ["spins error", "quick pass"], "{signal}");
+        let [_, junit, html] = take_files(&scratch);
+        assert!(
+            junit.contains("tests may be missing") && junit.ends_with("</testsuites>\n"),
+            "{junit}"
+        );
+        assert!(html.contains("log: cleaned up") && html.ends_with("</html>"), "{html}");
+    }
+}
+
+#[test]
+fn a_run_under_nohup_outlives_its_terminal() {
+    let scratch = Scratch::with(&[("endless.sst", ENDLESS)]);
+    let mut run = Command::new("nohup");
+    run.arg(env!("CARGO_BIN_EXE_sstc")).current_dir(scratch.path());
+    run.args("run endless.sst --jobs 2 --timeout 2 --results r.jsonl".split(' '));
+    signal_midway(run, &scratch, "HUP");
     let report = scratch.sstc("report r.jsonl --format json");
-    assert_eq!(report.verdicts(), ["spins error", "quick pass"]);
-    let [_, junit, html] = take_files(&scratch);
-    assert!(
-        junit.contains("tests may be missing") && junit.ends_with("</testsuites>\n"),
-        "{junit}"
-    );
-    assert!(html.contains("log: cleaned up") && html.ends_with("</html>"), "{html}");
+    assert_eq!(report.events("summary")[0]["interrupted"], false, "{report}");
+}
+
+#[test]
+fn junit_names_each_execution_of_a_test_apart() {
+    let scratch = Scratch::with(&[(
+        "turns.ttcn",
+        "module other { type component C {} testcase between() runs on C { setverdict(pass); } }
+         module turns {
+           import from other all;
+           testcase again() runs on C { setverdict(pass); }
+           control { execute(again()); execute(again()); execute(between()); execute(again()); }
+         }",
+    )]);
+    scratch.sstc("run turns.ttcn --junit r.xml");
+    insta::assert_snapshot!(read(&scratch, "r.xml"));
 }
 
 #[test]

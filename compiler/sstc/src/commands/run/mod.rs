@@ -5,12 +5,10 @@ mod campaign;
 mod link;
 mod mutants;
 mod plan;
+mod signals;
 
-use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
-use signal_hook::consts::SIGINT;
 use sstc_check::Database;
 use sstc_ir::{Interpreter, Program};
 use sstc_jit::Jit;
@@ -81,7 +79,7 @@ fn run(
     let sources = Sources::new(db, program.image.sites.iter().map(|site| site.file));
     let journal =
         header.map(|header| Journal::open(&arguments.destinations, header)).transpose()?;
-    let interrupt = interrupt_flag();
+    let interrupt = signals::interrupt_flag();
     let campaign = Campaign {
         image: &program.image,
         engine: &*engine,
@@ -139,13 +137,4 @@ fn emit(form: Form, program: &Program) -> Result<Status, Refusal> {
 
 fn no_native_code(error: sstc_jit::Error) -> Refusal {
     Refusal::new("jit", format!("{error}; try --engine interp"))
-}
-
-/// The first Ctrl-C lets the running tests clean up, and the second does not wait for them.
-fn interrupt_flag() -> Arc<AtomicBool> {
-    let flag = Arc::new(AtomicBool::new(false));
-    // Without the handlers Ctrl-C still ends the process.
-    let _ = signal_hook::flag::register_conditional_default(SIGINT, Arc::clone(&flag))
-        .and_then(|_| signal_hook::flag::register(SIGINT, Arc::clone(&flag)));
-    flag
 }
