@@ -22,6 +22,8 @@ run_against_sgsn() {
 }
 
 run_against_sgsn
+# So does the example as it was released.
+(cd .ci/promises && run_against_sgsn)
 
 departures=$(run_against_sgsn examples/sgsn_departures --test 'departures.*' --jobs 1 --format json || true)
 diff - <(jq -r 'select(.event == "verdict") | "\(.verdict) at \(.step): \(.reason)"' <<<"$departures") <<'END'
