@@ -15,6 +15,7 @@ mod parts;
 mod plans;
 pub mod raw;
 mod record_decoder;
+mod written_order;
 
 use bits::{BitReader, amount};
 use decoder::{Decoder, Extent};
@@ -22,6 +23,8 @@ use encoder::Encoder;
 use fault::{Coded, Fault, FaultKind};
 use layout::{Layout, layout};
 pub use plans::Plans;
+#[doc(hidden)]
+pub use written_order::surprise;
 
 use crate::types::{Shape, StringKind, TypeId, Types};
 use crate::{Error, Result, Value};

@@ -106,6 +106,7 @@ pub enum Op {
     MapValues,
     /// `[value or template, from type, to type]`: the same in a compatible type, with fields
     /// by position and alternatives by name; an error if any part breaks a constraint. Operand may be `omit`.
+    /// Pairs of types may follow: references to behaviours, components or ports that are not compatible.
     Convert,
     /// `[value or template, type]`: the operand, which may be `omit` or unbound, if what is
     /// specific in it meets the type's own constraints; for `charstring`, also that it is 7-bit.
@@ -162,7 +163,9 @@ pub enum Op {
 
     /// `[string, list or map]`
     LengthOf,
-    /// `[string or list template]`
+    /// `[list]`: its length up to the last element that is not unbound.
+    FilledLength,
+    /// `[string or list template]`. Unbound elements at the end do not count.
     TemplateLengthOf,
     /// `[record or list, or a template of one]`
     SizeOf,
@@ -195,7 +198,7 @@ pub enum Op {
     StrToInt,
     StrToFloat,
     OctToChar,
-    /// `[octets, (encoding)]`
+    /// `[octets, (encoding), (keeps a byte order mark as a character)]`
     OctToUnichar,
     /// `[text, (encoding)]`
     UnicharToOct,

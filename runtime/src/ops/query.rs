@@ -1,6 +1,7 @@
 //! Questions about a value or template: presence, kind, length, and the template restrictions.
 
 use super::operand::{self, exactly, natural};
+use super::sequence::trailing_unbound;
 use crate::limits::{self, MAX_NESTING, descend};
 use crate::matching::{Bounds, run_bounds, span};
 use crate::types::{TypeId, Types};
@@ -230,9 +231,13 @@ pub(super) fn restrict_to_present(_: &Types, operands: &[Value]) -> Result<Value
 
 pub(super) fn template_length(_: &Types, operands: &[Value]) -> Result<Value> {
     let [template] = exactly(operands)?;
+    Ok(one_length(template)?.saturating_sub(trailing_unbound(template)?).into())
+}
+
+fn one_length(template: &Value) -> Result<usize> {
     let lengths = lengths(template, MAX_NESTING)?;
     match lengths.fixed() {
-        Some(length) => Ok(length.into()),
+        Some(length) => Ok(length),
         None if lengths.min > lengths.max => bail!("no length fits {}", show::brief(template)),
         None => bail!("{} has no one length: it allows {lengths}", show::brief(template)),
     }
@@ -272,9 +277,9 @@ fn mechanism_lengths(matcher: &Matcher, levels: u16) -> Result<Bounds> {
     })
 }
 
-pub(super) fn size_of(types: &Types, operands: &[Value]) -> Result<Value> {
+pub(super) fn size_of(_: &Types, operands: &[Value]) -> Result<Value> {
     let [template] = exactly(operands)?;
-    let View::Record(fields) = template.view() else { return template_length(types, operands) };
+    let View::Record(fields) = template.view() else { return Ok(one_length(template)?.into()) };
     let mut present = 0_usize;
     for field in fields.iter().filter(|field| !field.is_omit()) {
         if field.is_unbound() || matches_omit(field, MAX_NESTING)? {

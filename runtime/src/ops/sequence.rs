@@ -10,7 +10,7 @@ use crate::matching::pattern::{METACHARACTERS, Pattern};
 use crate::matching::{self, is_single};
 use crate::types::Types;
 use crate::value::{ANY_UNITS, MatcherKind, Sequence};
-use crate::{Result, Value, bail, show};
+use crate::{Result, Value, bail, budget, show};
 
 pub(super) fn concat(_: &Types, operands: &[Value]) -> Result<Value> {
     Value::from_strings(operands).map_or_else(|| concat_sequences(operands), Ok)
@@ -28,6 +28,18 @@ fn concat_sequences(operands: &[Value]) -> Result<Value> {
 pub(super) fn length(_: &Types, operands: &[Value]) -> Result<Value> {
     let [sequence] = exactly(operands)?;
     Ok(matching::length(sequence)?.into())
+}
+
+pub(super) fn filled_length(_: &Types, operands: &[Value]) -> Result<Value> {
+    let [list] = exactly(operands)?;
+    Ok((matching::length(list)? - trailing_unbound(list)?).into())
+}
+
+/// How many elements at the end of a list have no value.
+pub(super) fn trailing_unbound(list: &Value) -> Result<usize> {
+    let Some(Sequence::Items(_, elements)) = Sequence::try_of(list) else { return Ok(0) };
+    let count = elements.iter().rev().take_while(|element| element.is_unbound()).count();
+    budget::spend(count).map(|_| count)
 }
 
 /// `<@` or `@>`. `split` maps a count below the length, and the length, to the new first index.
@@ -118,7 +130,7 @@ pub(super) fn replace(_: &Types, operands: &[Value]) -> Result<Value> {
 pub(super) fn regexp(_: &Types, operands: &[Value]) -> Result<Value> {
     let [text, pattern, group, ignores_case] = exactly(operands)?;
     let pattern = Pattern::get(pattern, ignores_case.is_true())?;
-    Ok(pattern.group(&operand::text(text)?, natural(group, "group")?)?.into())
+    pattern.group(text, natural(group, "group")?)
 }
 
 pub(super) fn octets_to_characters(_: &Types, operands: &[Value]) -> Result<Value> {

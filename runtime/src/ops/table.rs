@@ -104,6 +104,7 @@ impl Op {
             Op::RestrictToPresent => query::restrict_to_present,
 
             Op::LengthOf => sequence::length,
+            Op::FilledLength => sequence::filled_length,
             Op::TemplateLengthOf => query::template_length,
             Op::SizeOf => query::size_of,
             Op::Substr => sequence::substr,

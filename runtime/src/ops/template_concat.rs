@@ -4,7 +4,7 @@ use super::operand::{self, exactly, single_character};
 use super::{new_matcher, sequence};
 use crate::limits::{MAX_NESTING, check_length, descend};
 use crate::matching::Bounds;
-use crate::matching::pattern::METACHARACTERS;
+use crate::matching::pattern::{self, LAST_CODE, METACHARACTERS};
 use crate::types::{Shape, Types};
 use crate::value::{ANY_UNIT, ANY_UNITS, Kind, Matcher, MatcherKind, Sequence};
 use crate::{Error, Result, Value, View, bail, show};
@@ -100,11 +100,11 @@ pub(super) fn pattern_text(_: &Types, operands: &[Value]) -> Result<Value> {
 
 fn as_pattern(template: &Value, strings_are_literal: bool) -> Result<String> {
     if let Some([text, _]) = template.operands_of(MatcherKind::TextPattern) {
-        return Ok(operand::text(text)?.into_owned());
+        return pattern::source(text);
     }
     match Sequence::try_of(template) {
         Some(string) if strings_are_literal => Ok(string.units().map(escaped).collect()),
-        Some(_) => Ok(operand::text(template)?.into_owned()),
+        Some(_) => pattern::source(template),
         None => Ok(match gap(template)? {
             Bounds::ANY => "*".into(),
             Bounds { min, max: usize::MAX } => format!("?#({min},)"),
@@ -131,10 +131,9 @@ pub(super) fn pattern_set(_: &Types, operands: &[Value]) -> Result<Value> {
 }
 
 fn set_members(template: &Value, levels: u16) -> Result<String> {
-    let range =
-        |low: u32, high: u32| format!("{}-{}", escaped(low), escaped(high.min(char::MAX.into())));
+    let range = |low: u32, high: u32| format!("{}-{}", escaped(low), escaped(high));
     let matcher = match template.view() {
-        View::Any | View::AnyOrNone => return Ok(range(0, u32::MAX)),
+        View::Any | View::AnyOrNone => return Ok(range(0, LAST_CODE)),
         View::Matcher(matcher) => matcher,
         _ => return single_character(template).map(escaped),
     };

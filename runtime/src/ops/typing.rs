@@ -5,7 +5,7 @@ use crate::limits::{MAX_NESTING, descend};
 use crate::matching::{self, Bounds, span};
 use crate::types::{Shape, StringKind, TypeId, Types};
 use crate::value::{Kind, Map, Matcher, MatcherKind, Sequence};
-use crate::{Constant, Error, Result, Value, View, show};
+use crate::{Constant, Error, Result, Value, View, bail, show};
 
 pub(super) fn constrain(types: &Types, operands: &[Value]) -> Result<Value> {
     let [value, ty] = exactly(operands)?;
@@ -87,9 +87,12 @@ fn map_templates(
 }
 
 pub(super) fn convert(types: &Types, operands: &[Value]) -> Result<Value> {
-    let [value, from, to] = exactly(operands)?;
+    let [value, from, to, clashes @ ..] = operands else {
+        return Err(operand::miscounted(operands));
+    };
+    let (clashes, []) = clashes.as_chunks() else { return Err(operand::miscounted(operands)) };
     let (from, to) = (operand::type_id(types, from)?, operand::type_id(types, to)?);
-    Conversion { types, from, to, levels: MAX_NESTING + 1 }.apply(value)
+    Conversion { types, from, to, clashes, levels: MAX_NESTING + 1 }.apply(value)
 }
 
 #[derive(Clone, Copy)]
@@ -97,6 +100,8 @@ struct Conversion<'a> {
     types: &'a Types,
     from: TypeId,
     to: TypeId,
+    /// Pairs of reference types of which the first cannot stand for the second.
+    clashes: &'a [[Value; 2]],
     levels: u16,
 }
 
@@ -119,6 +124,10 @@ impl Conversion<'_> {
             }
             // Two unions may have alternatives with one name and nothing else in common.
             _ if !self.are_of_one_kind() => return Err(self.refusal(value, "")),
+            _ if self.is_clash() => {
+                let (from, to) = (&self.types[self.from].name, &self.types[self.to].name);
+                bail!("expected a reference of type `{to}`, found one of type `{from}`");
+            }
             View::Matcher(matcher) => return self.mechanism(value, matcher),
             View::Int(number) => self.enumerated(value, number),
             View::Record(fields) => self.record(value, fields),
@@ -133,6 +142,10 @@ impl Conversion<'_> {
 
     fn shapes(&self) -> (&Shape, &Shape) {
         (&self.types[self.from].shape, &self.types[self.to].shape)
+    }
+
+    fn is_clash(&self) -> bool {
+        self.clashes.contains(&[self.from, self.to].map(|ty| i64::from(ty.0).into()))
     }
 
     fn are_of_one_kind(&self) -> bool {

@@ -56,12 +56,18 @@ impl Encoding {
         }
     }
 
-    fn decode(self, octets: &[u8]) -> Option<String> {
-        if self.little_endian.is_none()
-            && let Some(marked) = Self::marked(octets).find(|marked| marked.width == self.width)
-        {
-            return marked.decode(&octets[self.width..]);
+    /// The encoding of a text, which its byte order mark may narrow down, and the text after the mark.
+    fn past_mark(self, octets: &[u8]) -> Result<(Self, &[u8])> {
+        let Some(marked) = Self::marked(octets).find(|marked| marked.width == self.width) else {
+            return Ok((self, octets));
+        };
+        if self.little_endian.is_some() && self.little_endian != marked.little_endian {
+            bail!("the byte order mark is that of {}, not of {}", marked.name, self.name);
         }
+        Ok((marked, &octets[marked.mark.len()..]))
+    }
+
+    fn decode(self, octets: &[u8]) -> Option<String> {
         let push = |unit, &octet: &u8| unit << 8 | u32::from(octet);
         let units = octets.chunks(self.width).map(|unit| match self.little_endian {
             Some(true) => unit.iter().rfold(0, push),
@@ -114,9 +120,15 @@ pub(super) fn encode(text: &Value, encoding: &Value) -> Result<Value> {
 }
 
 pub(super) fn from_octets(_: &Types, operands: &[Value]) -> Result<Value> {
+    let (operands, keeps_mark) = match operands {
+        [_, _, keeps_mark] => (&operands[..2], keeps_mark.is_true()),
+        _ => (operands, false),
+    };
     let (octets, encoding) = with_option(operands)?;
-    let encoding = Encoding::named(&encoding)?;
-    match encoding.decode(bytes(octets)?) {
+    let (encoding, units) = (Encoding::named(&encoding)?, bytes(octets)?);
+    let (encoding, units) =
+        if keeps_mark { (encoding, units) } else { encoding.past_mark(units)? };
+    match encoding.decode(units) {
         Some(text) => Ok(text.as_str().into()),
         None => bail!("{} is not valid {}", show::brief(octets), encoding.name),
     }

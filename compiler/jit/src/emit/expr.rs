@@ -82,6 +82,7 @@ impl Emitter<'_> {
             Op::IsBound if operands[0].check.is_none() => self.is_bound(operands[0]),
             _ if !self.hot => self.delegate(task, operands),
             Op::LengthOf => self.length_of(task, operands),
+            Op::FilledLength => self.filled_length(task, operands),
             Op::Equal => self.equal(task, operands),
             Op::Constrain => self.constrain(task, operands),
             Op::IsPresent if operands[0].check.is_none() => self.is_present(task, operands),

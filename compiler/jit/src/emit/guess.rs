@@ -46,7 +46,7 @@ fn is_pure(expr: &Expr) -> bool {
         ExprKind::Op(op, operands, _) => {
             let is_inline = match op {
                 IntAdd | IntSubtract | IntMultiply | IntDivide | IntMod | IntRem | IntNegate
-                | Element | LengthOf | Equal | Not | Identical => true,
+                | Element | LengthOf | FilledLength | Equal | Not | Identical => true,
                 Present | Bound => as_check(expr).is_some(),
                 Field => matches!(operands[1].kind, ExprKind::Immediate(_)),
                 ArrayIndex => integer::array_bounds(operands).is_some(),

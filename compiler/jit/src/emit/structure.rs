@@ -7,7 +7,7 @@ use sstc_runtime::ops::Operation;
 use sstc_runtime::value::Kind;
 
 use super::Emitter;
-use super::instructions::{DATA, item_offset};
+use super::instructions::{DATA, WORD, item_offset};
 use super::operand::{Hold, Known, Operand};
 use super::runtime::{Task, Work};
 use crate::effects::Effects;
@@ -143,6 +143,21 @@ impl Emitter<'_> {
             this.load(base, DATA)
         });
         self.part_of(list, element.word, task.repr)
+    }
+
+    /// The fast path is for a list whose last element has a value.
+    pub(super) fn filled_length(&mut self, task: Task, operands: &[Operand]) -> Operand {
+        let list = operands[0];
+        let length = self.on_any(Task { repr: Repr::Word, ..task }, operands, |this, slow| {
+            this.require_heap(list.word, slow);
+            let length = this.block_length(list.word);
+            let end = this.item_base(list.word, length);
+            // For an empty list this is a word of the header, and either path gives 0.
+            let last = this.load(end, DATA - WORD);
+            this.require(last, slow);
+            this.tag(length)
+        });
+        length.knowing(Known::LENGTH)
     }
 
     /// The address of an element, less [`DATA`], if the list has it.

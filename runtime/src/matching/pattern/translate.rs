@@ -4,37 +4,68 @@
 //! another set.
 
 use std::fmt::Write;
+use std::ops::RangeInclusive;
 
+use super::alphabet::{Alphabet, LAST_CODE};
 use crate::limits::{MAX_PATTERN_NESTING, nested_deeper_than};
 use crate::matching::Bounds;
 use crate::{Error, Result, bail, budget};
 
 const ONE: Bounds = Bounds::exactly(1);
 
-/// The regular expression, and the lengths that it matches.
-pub(super) fn translate(pattern: &str) -> Result<(String, Bounds)> {
-    let mut translator = Translator { rest: pattern, out: String::new(), depth: 0 };
+/// The regular expression, the lengths that it matches, and the alphabet that it is written in.
+pub(super) fn translate(pattern: &str) -> Result<(String, Bounds, Alphabet)> {
+    let mut translator = Translator::new(pattern, Alphabet::default());
     let lengths = translator.alternatives()?;
     if !translator.rest.is_empty() {
         bail!("a `)` has no `(`");
     }
-    Ok((translator.out, lengths))
+    // Only a first reading tells which characters the alphabet must tell apart.
+    let alphabet = Alphabet::of(&translator.named)?;
+    if !alphabet.has_one_class() {
+        translator = Translator::new(pattern, alphabet);
+        translator.alternatives()?;
+    }
+    Ok((translator.out, lengths, translator.alphabet))
 }
 
 struct Translator<'a> {
     rest: &'a str,
     out: String,
     depth: usize,
+    alphabet: Alphabet,
+    /// The characters and ranges that have been read.
+    named: Vec<RangeInclusive<u32>>,
 }
 
 /// What follows a backslash.
 enum Escape {
-    Characters(Vec<char>),
+    Characters(Vec<u32>),
     /// A class in the syntax of regular expressions.
     Class(String),
 }
 
 impl<'a> Translator<'a> {
+    fn new(pattern: &'a str, alphabet: Alphabet) -> Self {
+        Self { rest: pattern, out: String::new(), depth: 0, alphabet, named: Vec::new() }
+    }
+
+    fn character(&mut self, code: u32) -> String {
+        self.named.push(code..=code);
+        literal(self.alphabet.character(code))
+    }
+
+    fn characters(&mut self, codes: &[u32]) -> String {
+        codes.iter().map(|&code| self.character(code)).collect()
+    }
+
+    /// As members of a class.
+    fn range(&mut self, codes: RangeInclusive<u32>) -> String {
+        let ranges = self.alphabet.ranges(&codes).into_iter();
+        self.named.push(codes);
+        ranges.map(|(low, high)| literal(low) + "-" + &literal(high)).collect()
+    }
+
     fn next(&mut self) -> Option<char> {
         let character = self.rest.chars().next()?;
         self.rest = &self.rest[character.len_utf8()..];
@@ -104,11 +135,9 @@ impl<'a> Translator<'a> {
             '\\' if self.eat("b") => (r"(?-u:\b)".into(), Bounds::exactly(0)),
             '\\' => match self.escape()? {
                 Escape::Class(class) => (class, ONE),
-                Escape::Characters(all) => {
-                    (all.iter().copied().map(literal).collect(), Bounds::exactly(all.len()))
-                }
+                Escape::Characters(all) => (self.characters(&all), Bounds::exactly(all.len())),
             },
-            _ => (literal(character), ONE),
+            _ => (self.character(character.into()), ONE),
         };
         self.out.push_str(&regex);
         Ok(Some(lengths))
@@ -150,9 +179,10 @@ impl<'a> Translator<'a> {
             match self.set_member()? {
                 Escape::Class(inner) => class.push_str(&inner),
                 Escape::Characters(all) => {
-                    class.extend(all.iter().copied().map(literal));
+                    class += &self.characters(&all);
                     if !self.rest.starts_with("-]") && self.eat("-") {
-                        class.extend(["-".into(), literal(self.range_end(&all)?)]);
+                        let codes = self.range_from(&all)?;
+                        class += &self.range(codes);
                     }
                 }
             }
@@ -163,18 +193,19 @@ impl<'a> Translator<'a> {
     fn set_member(&mut self) -> Result<Escape> {
         match self.next() {
             Some('\\') => self.escape(),
-            Some(character) => Ok(Escape::Characters(vec![character])),
+            Some(character) => Ok(Escape::Characters(vec![character.into()])),
             None => bail!("a `[` has no `]`"),
         }
     }
 
-    fn range_end(&mut self, low: &[char]) -> Result<char> {
+    /// A range that starts at the last of `low`, after its `-`.
+    fn range_from(&mut self, low: &[u32]) -> Result<RangeInclusive<u32>> {
         match (low, self.set_member()?) {
             ([.., low], Escape::Characters(high)) if high.len() == 1 => {
                 if *low > high[0] {
-                    bail!("the range `{low}-{}` is empty", high[0]);
+                    bail!("the range `{}-{}` is empty", shown(*low), shown(high[0]));
                 }
-                Ok(high[0])
+                Ok(*low..=high[0])
             }
             _ => bail!("a range must end in one character"),
         }
@@ -187,8 +218,8 @@ impl<'a> Translator<'a> {
             Some('w') => class("[0-9a-zA-Z]"),
             Some('n') => class(r"[\x0A-\x0D]"),
             Some('s') => class(r"[\x09-\x0D\x20]"),
-            Some('t') => Escape::Characters(vec!['\t']),
-            Some('r') => Escape::Characters(vec!['\r']),
+            Some('t') => Escape::Characters(vec!['\t'.into()]),
+            Some('r') => Escape::Characters(vec!['\r'.into()]),
             Some('q') if self.eat("{") => Escape::Characters(coded(self.until('}', "\\q{")?)?),
             Some('N') if self.eat("{[") => {
                 let set = self.nested(Self::set)?;
@@ -199,7 +230,7 @@ impl<'a> Translator<'a> {
             Some('N') => {
                 bail!("a `\\N` needs a reference that is known where the pattern is written")
             }
-            Some(character) => Escape::Characters(vec![character]),
+            Some(character) => Escape::Characters(vec![character.into()]),
             None => bail!("it ends in a `\\`"),
         })
     }
@@ -211,6 +242,10 @@ fn literal(character: char) -> String {
     } else {
         format!("\\x{{{:X}}}", u32::from(character))
     }
+}
+
+fn shown(code: u32) -> String {
+    char::from_u32(code).map_or_else(|| format!("\\q{{U{code:X}}}"), String::from)
 }
 
 /// The inside of `#(min, max)`, where either or both may be missing.
@@ -228,16 +263,17 @@ fn counts(inside: &str) -> Result<Bounds> {
 }
 
 /// The inside of `\q{0, 0, 1, 113}` or `\q{U0171, U+41}`.
-fn coded(inside: &str) -> Result<Vec<char>> {
+fn coded(inside: &str) -> Result<Vec<u32>> {
     let parts = || inside.split(',').map(str::trim);
     let short_identifier = |part: &str| {
         let digits = part.strip_prefix(['U', 'u'])?;
-        char::from_u32(u32::from_str_radix(digits, 16).ok()?)
+        u32::from_str_radix(digits, 16).ok()
     };
     let quadruple = || {
         let octets: Vec<u8> = parts().map(|part| part.parse().ok()).collect::<Option<_>>()?;
-        Some(vec![char::from_u32(u32::from_be_bytes(octets.try_into().ok()?))?])
+        Some(vec![u32::from_be_bytes(octets.try_into().ok()?)])
     };
     let characters = quadruple().or_else(|| parts().map(short_identifier).collect());
-    characters.ok_or_else(|| Error::new(format!("`\\q{{{inside}}}` is not a Unicode character")))
+    let characters = characters.filter(|codes| codes.iter().all(|&code| code <= LAST_CODE));
+    characters.ok_or_else(|| Error::new(format!("`\\q{{{inside}}}` is not a character")))
 }

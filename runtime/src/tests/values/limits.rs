@@ -116,6 +116,7 @@ fn no_operands_make_an_operation_panic() {
         RestrictToOmit,
         RestrictToPresent,
         LengthOf,
+        FilledLength,
         TemplateLengthOf,
         SizeOf,
         Substr,
