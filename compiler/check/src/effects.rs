@@ -10,7 +10,9 @@ use sstc_syntax::Span;
 use crate::aliasing::SharedArgument;
 use crate::body::checked;
 use crate::diagnostic::{Code, Problem};
+use crate::dropped::UnusedResult;
 use crate::graph::reach;
+use crate::own_checks::Checks;
 use crate::{Db, DefId, Severity};
 
 const WAITS: &str = "waits for an event";
@@ -22,6 +24,22 @@ pub(crate) struct Effects {
     pub(crate) calls_in_snapshots: Vec<(DefId, Span)>,
     pub(crate) calls_in_interleaves: Vec<(DefId, Span)>,
     pub(crate) shared_arguments: Vec<SharedArgument>,
+    pub(crate) unused_results: Vec<UnusedResult>,
+    pub(crate) checks: Checks,
+}
+
+/// The most that code may do besides giving a result, from least to most.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Influence {
+    #[default]
+    Nothing,
+    Logs,
+    /// It changes the state of its own component.
+    Changes,
+    /// It sets a verdict, or stops.
+    Judges,
+    /// It sends, waits, or does something else that others can see.
+    Acts,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -30,6 +48,7 @@ struct Summary {
     /// With those that are certain.
     possible: Deeds,
     waits: bool,
+    influence: Influence,
     /// It passes on a copy of something that it has by reference.
     copies_reference: bool,
 }
@@ -51,10 +70,16 @@ impl Effects {
 
     pub(crate) fn note(&mut self, effect: &'static str, is_certain: bool) {
         self.record(is_certain, |deeds| _ = deeds.effect.get_or_insert(effect));
+        self.note_influence(Influence::Changes);
+    }
+
+    pub(crate) fn note_influence(&mut self, influence: Influence) {
+        self.summary.influence = self.summary.influence.max(influence);
     }
 
     pub(crate) fn note_wait(&mut self, is_certain: bool) {
         self.summary.waits = true;
+        self.note_influence(Influence::Acts);
         self.note(WAITS, is_certain);
     }
 
@@ -76,6 +101,19 @@ fn summary(db: &dyn Db, def: DefId) -> Summary {
 /// The definition, and all that it may call.
 pub(crate) fn call_tree(db: &dyn Db, def: DefId) -> impl Iterator<Item = DefId> {
     reach([def], move |def| summary(db, def).possible.calls.iter().copied())
+}
+
+/// The most that calling `def` may do.
+#[salsa::tracked(returns(copy))]
+pub(crate) fn influence(db: &dyn Db, def: DefId) -> Influence {
+    let mut most = Influence::Nothing;
+    for def in call_tree(db, def) {
+        most = most.max(summary(db, def).influence);
+        if most == Influence::Acts {
+            break;
+        }
+    }
+    most
 }
 
 pub(crate) fn copies_reference(db: &dyn Db, def: DefId) -> bool {

@@ -4,7 +4,8 @@
 //! does no I/O.
 //!
 //! No query about one definition holds a position in the file or looks into another's body, apart
-//! from the values of constants. So an edit to one body re-checks only that body.
+//! from the values of constants and a summary of its effects. So an edit to one body re-checks only
+//! that body.
 
 mod aliasing;
 mod attribute_rules;
@@ -13,6 +14,7 @@ mod body;
 mod config;
 mod database;
 mod diagnostic;
+mod dropped;
 mod effects;
 mod graph;
 pub mod ide;
@@ -24,6 +26,7 @@ mod limits;
 mod modules;
 mod obstacles;
 mod outline;
+mod own_checks;
 mod report;
 mod settings;
 mod signature;

@@ -2,14 +2,16 @@
 
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
-use sstc_syntax::PREPROCESSOR;
+use sstc_syntax::{Dialect, PREPROCESSOR};
 
 use crate::body::checked;
 use crate::database::{SourceFile, Workspace, parse};
 use crate::diagnostic::{Code, Problem, UNSUPPORTED};
+use crate::dropped::{UnusedResult, dropped_results};
 use crate::effects::side_effect_problems;
 use crate::ids::ModuleId;
 use crate::modules::{file_modules, index, module_diagnostics, user_modules};
+use crate::own_checks::lack_of_checks;
 use crate::{Database, Db, DefId, Diagnostic, FileId};
 
 impl Database {
@@ -86,6 +88,10 @@ fn definition_diagnostics(db: &dyn Db, def: DefId) -> Vec<Diagnostic> {
     let checked = checked(db, def);
     let mut of_calls = side_effect_problems(db, &checked.effects);
     of_calls.extend(checked.effects.shared_arguments.iter().filter_map(|it| it.problem(db)));
+    of_calls.extend(dropped_results(db, def).map(UnusedResult::problem));
+    if def.module(db).file(db).dialect(db) == Dialect::Sst {
+        of_calls.extend(lack_of_checks(db, def));
+    }
     let place = |problem: &Problem| {
         let start = def.start(db);
         problem.placed(start.file, start.span.start)

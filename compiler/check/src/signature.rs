@@ -106,6 +106,6 @@ impl DefId {
     }
 
     pub fn body(self, db: &dyn Db) -> &crate::typed::Body {
-        &checked(db, self).body
+        body::to_run(db, self)
     }
 }

@@ -30,9 +30,8 @@ impl Checker<'_> {
         span: Span,
     ) -> Expr {
         let [main @ .., info, dynamic] = arguments else { return Expr::invalid(span) };
-        if let Some(info) = info {
-            self.value(info, Ty::UNICODE);
-        }
+        let message = "this is ignored: sstc's codecs read only the attributes of the type";
+        let info = info.and_then(|info| self.ignored_argument(info, Ty::UNICODE, &[""], message));
         let (string, main, serialization) = match (name.rsplit_once('_'), main) {
             (Some((_, "unichar")), [main @ .., serialization]) => {
                 (Ty::UNICODE, main, *serialization)
@@ -40,7 +39,7 @@ impl Checker<'_> {
             (Some(_), _) => (Ty::OCTETS, main, None),
             (None, _) => (Ty::BITS, main, None),
         };
-        let mut before = Vec::new();
+        let mut before = Vec::from_iter(info);
         let serialization = self.serialization(serialization, span);
         let serialization = self.hoist(serialization, &mut before);
         let call = match *main {
@@ -101,7 +100,11 @@ impl Checker<'_> {
     fn octets_as(&mut self, string: Ty, octets: Expr, serialization: Expr) -> Expr {
         let span = octets.span;
         match string.is_text(self.db) {
-            true => self.op(Op::OctToUnichar, vec![octets, serialization], Ty::UNICODE, span),
+            true => {
+                // What looks like a byte order mark is a part of the encoded value.
+                let operands = vec![octets, serialization, Expr::boolean(true, span)];
+                self.op(Op::OctToUnichar, operands, Ty::UNICODE, span)
+            }
             false => octets,
         }
     }

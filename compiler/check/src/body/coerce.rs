@@ -9,7 +9,7 @@ use sstc_syntax::ast::{self, Restriction};
 use super::Checker;
 use crate::diagnostic::{Code, Problem};
 use crate::typed::{Expr, ExprKind, Form, Link, Stmt};
-use crate::types::{Fit, fit};
+use crate::types::{Fit, clashing_references, fit};
 use crate::{Shape, Ty};
 
 #[derive(Clone, Copy, Debug)]
@@ -174,16 +174,21 @@ impl Checker<'_> {
             return Expr::action(Action::Narrow, operands, to, span);
         }
         let expr = self.refuse_null_address(expr, to);
-        let converted = match fit(self.db, from, to) {
+        let fit = fit(self.db, from, to);
+        if fit.is_some() {
+            self.warn_of_chance_fit(from, to, span);
+        }
+        let converted = match fit {
             Some(Fit::Rename) if self.predates(2017) => return self.mismatch(span, to, from),
             Some(Fit::Free) => return expr.with_type(to),
             Some(Fit::Check) => {
                 self.op(Op::Constrain, vec![expr, Expr::type_operand(to, span)], to, span)
             }
             Some(Fit::CheckParts | Fit::Rebuild | Fit::Rename) => {
-                let operands =
-                    vec![expr, Expr::type_operand(from, span), Expr::type_operand(to, span)];
-                self.op(Op::Convert, operands, to, span)
+                let clashes = clashing_references(self.db, from, to).flat_map(<[Ty; 2]>::from);
+                let types = [from, to].into_iter().chain(clashes);
+                let types = types.map(|ty| Expr::type_operand(ty, span));
+                self.op(Op::Convert, std::iter::once(expr).chain(types).collect(), to, span)
             }
             None => return self.convert_by_default_alternative(expr, to),
         };
@@ -221,6 +226,7 @@ impl Checker<'_> {
             return None;
         };
         fit(self.db, value.ty, other).filter(|fit| *fit == Fit::Rename && !self.predates(2017))?;
+        self.warn_of_chance_fit(value.ty, other, value.span);
         let shared: Vec<_> =
             own.iter().filter(|it| others.contains(it)).flat_map(|it| it.numbers.clone()).collect();
         let mut before = Vec::new();
@@ -285,7 +291,10 @@ impl Checker<'_> {
     pub(super) fn align(&mut self, expr: Expr, other: Ty) -> Expr {
         match fit(self.db, expr.ty, other).or_else(|| fit(self.db, other, expr.ty)) {
             Some(Fit::Rebuild | Fit::Rename) | None => self.convert(expr, other.root(self.db)),
-            Some(_) => expr,
+            Some(_) => {
+                self.warn_of_chance_fit(expr.ty, other, expr.span);
+                expr
+            }
         }
     }
 

@@ -10,7 +10,7 @@ use crate::modules::{Declared, declared};
 use crate::signature::DeclaredValue;
 use crate::typed::{Code, Expr, Form, Stmt};
 use crate::types::type_problems;
-use crate::{Callable, CallableKind, Db, DefId, Shape, Ty};
+use crate::{Callable, CallableKind, Db, DefId, Severity, Shape, Ty};
 
 pub(crate) fn header(db: &dyn Db, def: DefId) -> Option<Callable> {
     let mut checker = Checker::new(db, def);
@@ -55,7 +55,7 @@ impl Checker<'_> {
         let constant = self.require_constant(value);
         let unusable =
             || Problem::error(Fault::InvalidValue, value.span, "this is not a value of its type");
-        match self.problems.into_iter().next() {
+        match self.problems.into_iter().find(|it| it.severity == Severity::Error) {
             Some(problem) => Err(problem),
             None => constant.ok_or_else(unusable),
         }

@@ -11,6 +11,7 @@ use sstc_syntax::ast::{self, Ident};
 use super::coding::Decoding;
 use super::{Checker, Want};
 use crate::diagnostic::Code;
+use crate::effects::Influence;
 use crate::modules::declared;
 use crate::typed::{Expr, ExprKind, LocalId, Stmt, StmtKind, Variable};
 use crate::{Callable, Passing, Shape, Ty};
@@ -46,6 +47,9 @@ impl Checker<'_> {
     pub(super) fn external(&mut self, syntax: &ast::Behaviour, header: &Callable) -> Vec<Stmt> {
         let Ident { name, span } = &syntax.name;
         if let Some(call) = self.native(name, header, *span) {
+            if matches!(call.kind, ExprKind::Action(..)) {
+                self.effects.note_influence(Influence::Acts);
+            }
             return vec![if header.result == Ty::Void {
                 call.statement()
             } else {
@@ -73,6 +77,8 @@ impl Checker<'_> {
             }
             (None, None) => "is an external function, and sstc has no code for it".to_owned(),
         };
+        // Nothing tells what the missing code would do.
+        self.effects.note_influence(Influence::Acts);
         vec![self.fail(&format!("`{name}` {why}"), *span)]
     }
 

@@ -6,6 +6,7 @@
 mod attributes;
 mod behaviour;
 mod build;
+mod chance_fit;
 mod coding;
 mod coerce;
 mod component_type;
@@ -15,6 +16,7 @@ mod expr;
 mod external;
 mod header;
 mod names;
+mod one_sided;
 mod place;
 mod port_mappings;
 mod record;
@@ -22,6 +24,7 @@ mod record_types;
 mod setting;
 mod statement;
 mod type_expr;
+mod unused_result;
 
 use sstc_syntax::ast::{self, Ident};
 use sstc_syntax::{Dialect, Span};
@@ -35,7 +38,8 @@ pub(crate) use record::record;
 pub(crate) use setting::{Change, check_change, check_setting};
 
 use crate::diagnostic::{Code, Problem};
-use crate::effects::{self, Effects};
+use crate::dropped::dropped_results;
+use crate::effects::{self, Effects, Influence};
 use crate::modules::{Scope, declared, scope};
 use crate::typed::{Body, Expr, Local};
 use crate::{Callable, CallableKind, Db, DefId, Describer, Ty};
@@ -55,6 +59,27 @@ pub(crate) fn checked(db: &dyn Db, def: DefId) -> Checked {
     checker.attribute_rules(declared);
     let Checker { locals, defaults, effects, problems, .. } = checker;
     Checked { body: Body { locals, defaults, code }, effects, problems }
+}
+
+/// The typed tree for the engines. In `.sst`, a test ends where it drops a result.
+pub(crate) fn to_run(db: &dyn Db, def: DefId) -> &Body {
+    let is_sst = || def.module(db).file(db).dialect(db) == Dialect::Sst;
+    if dropped_results(db, def).next().is_some() && is_sst() {
+        ending_at_dropped_results(db, def)
+    } else {
+        &checked(db, def).body
+    }
+}
+
+/// Which results are dropped is known only once the callees have been checked, so this checks the
+/// definition a second time.
+#[salsa::tracked]
+fn ending_at_dropped_results(db: &dyn Db, def: DefId) -> Body {
+    let Some(declared) = declared(db, def) else { return Body::default() };
+    let dropped = dropped_results(db, def).map(|it| it.span).collect();
+    let mut checker = Checker { dropped, ..Checker::new(db, def) };
+    let code = crate::limits::with_stack(|| checker.definition(declared));
+    Body { locals: checker.locals, defaults: checker.defaults, code }
 }
 
 fn circular(db: &dyn Db, _: salsa::Id, def: DefId) -> Checked {
@@ -85,6 +110,8 @@ pub(crate) struct Checker<'db> {
     /// The types that folded operations have needed.
     describer: Describer,
     effects: Effects,
+    /// The statements that are known to drop their result.
+    dropped: Vec<Span>,
     problems: Vec<Problem>,
     configuring: Option<setting::Configuring<'db>>,
     /// Present only when an editor asks.
@@ -116,6 +143,7 @@ impl<'db> Checker<'db> {
             in_snapshot: false,
             describer: Describer::default(),
             effects: Effects::default(),
+            dropped: Vec::new(),
             problems: Vec::new(),
             configuring: None,
             recorder: None,
@@ -165,9 +193,20 @@ impl<'db> Checker<'db> {
         }
     }
 
+    /// A side effect that other components, or whatever is behind a port, can see.
+    fn outward_effect(&mut self, span: Span, what: &'static str) {
+        self.effects.note_influence(Influence::Acts);
+        self.side_effect(span, what);
+    }
+
+    /// Notes that the code may decide the verdict.
+    fn note_check(&mut self) {
+        self.effects.note_influence(Influence::Judges);
+        self.effects.checks.has_any = true;
+    }
+
     /// Refuses an operation that only a test component can do.
     fn require_component(&mut self, span: Span, operation: &str) {
-        self.record_operation(operation, span);
         if self.is_in_control() {
             self.error(Code::Misplaced, span, format!("a control part cannot use `{operation}`"));
         }

@@ -15,7 +15,7 @@ use crate::ide::{
     SymbolKind, objection,
 };
 use crate::modules::{Declared, Lookup};
-use crate::typed::{Callee, Form, LocalId, Variable};
+use crate::typed::{Form, LocalId, Variable};
 use crate::types::{MemberKind, members};
 use crate::{Db, DefId, Severity, Shape, Ty};
 
@@ -272,16 +272,8 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn record_call(
-        &mut self,
-        called: &Called<'_>,
-        arguments: &[ast::Argument],
-        at: Span,
-    ) {
+    pub(super) fn record_call(&mut self, called: &Called<'_>, arguments: &[ast::Argument]) {
         let Some(record) = self.recording() else { return };
-        if matches!(called.callee, Callee::Reference(_)) {
-            record.checks.push(at);
-        }
         let positional = arguments.iter().take_while(|it| it.name.is_none());
         let both = positional.zip(&called.header.parameters);
         record.unnamed.extend(both.map(|(argument, it)| (argument.value.span, it.name.clone())));
@@ -308,15 +300,6 @@ impl Checker<'_> {
             let mut parameters = template.locals.iter().filter_map(|id| recorder.by_local.get(id));
             let symbol = parameters.find(|symbol| symbol.name == name.name).cloned();
             recorder.record.occurrences.extend(symbol.map(|it| Occurrence::using(it, name.span)));
-        }
-    }
-
-    /// An operation that only a test component can do.
-    pub(super) fn record_operation(&mut self, operation: &str, span: Span) {
-        if let Some(record) = self.recording()
-            && matches!(operation, "expect" | "quiet" | "todo" | "setverdict" | "testcase.stop")
-        {
-            record.checks.push(span);
         }
     }
 

@@ -29,6 +29,8 @@ pub(super) struct Flow {
     pub(super) skips_declarations: bool,
     /// The body has a `return`, or something else that ends it.
     pub(super) has_exit: bool,
+    /// The body has had a `step`, `expect` or `quiet`.
+    pub(super) has_steps: bool,
 }
 
 impl Flow {
@@ -97,13 +99,18 @@ impl Checker<'_> {
             Syntax::Block(block) => {
                 StmtKind::Block { statements: self.block(block), timers: Vec::new() }
             }
-            Syntax::If { arms, otherwise } => StmtKind::If {
-                arms: arms
+            Syntax::If { arms, otherwise } => {
+                let arms: Vec<_> = arms
                     .iter()
                     .map(|(test, block)| (self.value(test, Ty::Boolean), self.block(block)))
-                    .collect(),
-                otherwise: otherwise.as_ref().map(|block| self.block(block)).unwrap_or_default(),
-            },
+                    .collect();
+                if otherwise.is_none() {
+                    self.warn_if_one_sided(&arms);
+                }
+                let otherwise =
+                    otherwise.as_ref().map(|block| self.block(block)).unwrap_or_default();
+                StmtKind::If { arms, otherwise }
+            }
             Syntax::For(it) => self.scoped(|checker| checker.for_loop(it, out)),
             Syntax::While(condition, body) => {
                 let before = Some(self.value(condition, Ty::Boolean));
@@ -149,6 +156,7 @@ impl Checker<'_> {
             Syntax::Unsupported(it) => StmtKind::Eval(self.unsupported(it.feature, it.span)),
             Syntax::Invalid(names) => {
                 self.flow.has_exit = true;
+                self.note_check();
                 for name in names {
                     self.declare(name, Ty::Error, Form::Value, None, None, out);
                 }
@@ -169,12 +177,20 @@ impl Checker<'_> {
             return StmtKind::Alt(Box::new(alt));
         }
         let expr = self.infer(syntax, Want::VALUE);
+        if expr.ty.is_error(self.db) {
+            // It may have been meant as a check.
+            self.note_check();
+        }
+        if expr.ty == Ty::Void || expr.ty.is_error(self.db) {
+            return StmtKind::Eval(expr);
+        }
         let is_call = matches!(syntax.kind, ast::ExprKind::Call(..)) && !expr.form.is_template();
-        let does_something = is_call
-            || matches!(expr.ty, Ty::Void | Ty::Error)
-            || matches!(expr.kind, ExprKind::Call(..) | ExprKind::Sequence(..));
-        self.placed(does_something, syntax.span, "this is a value, not a statement");
-        StmtKind::Eval(expr)
+        if is_call || matches!(expr.kind, ExprKind::Call(..) | ExprKind::Sequence(..)) {
+            return self.unused_result(syntax, expr);
+        }
+        let problem =
+            Problem::error(Code::Misplaced, syntax.span, "this is a value, not a statement");
+        StmtKind::Eval(self.report(problem.help(self.mend_for(&expr))))
     }
 
     fn for_loop(&mut self, syntax: &ast::For, out: &mut Vec<Stmt>) -> StmtKind {

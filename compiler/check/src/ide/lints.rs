@@ -68,11 +68,6 @@ fn definition_lints(db: &dyn Db, def: DefId) -> Vec<Problem> {
         for block in body_blocks(&behaviour.body) {
             repeated_steps(block, &mut FxHashMap::default(), &mut problems);
         }
-        if behaviour.header.kind == BehaviourKind::Testcase && !checks_something(db, def) {
-            let message = format!("`{}` checks nothing, so it can never pass", def.name(db));
-            let problem = Problem::warning(Code::ChecksNothing, behaviour.name.span, message);
-            problems.push(problem.help("add an `expect`, a `quiet` or a `setverdict`".to_owned()));
-        }
     }
     problems
 }
@@ -145,30 +140,6 @@ fn repeated_steps(block: &[ast::Stmt], seen: &mut FxHashMap<Name, Span>, out: &m
             }
         }
     }
-}
-
-fn checks_something(db: &dyn Db, test: DefId) -> bool {
-    reach([test], |def| checks(db, def).1.iter().copied()).any(|def| checks(db, def).0)
-}
-
-/// Whether a behaviour checks something itself, and the behaviours that it names. What a preamble
-/// or postamble does gives no `pass`.
-#[salsa::tracked]
-fn checks(db: &dyn Db, def: DefId) -> (bool, Vec<DefId>) {
-    let kind = declared(db, def).map(|declared| &declared.definition.kind);
-    let Some(DefinitionKind::Behaviour(behaviour)) = kind else { return (true, Vec::new()) };
-    let ambles: Vec<Span> = (body_blocks(&behaviour.body).flatten())
-        .filter(|it| matches!(it.kind, StmtKind::Preamble(_) | StmtKind::Postamble(_)))
-        .map(|it| it.span)
-        .collect();
-    let counts =
-        |span: Span| !ambles.iter().any(|amble| amble.range().contains(&span.range().start));
-    let record = record(db, def);
-    let named = record.occurrences.iter().filter(|it| counts(it.span)).filter_map(|it| {
-        let Meaning::Definition(def) = it.symbol.meaning else { return None };
-        matches!(def.entry(db)?.kind, DefKind::Behaviour(_) | DefKind::Unusable).then_some(def)
-    });
-    (record.has_errors || record.checks.iter().any(|&span| counts(span)), named.collect())
 }
 
 /// Spans count from the start of the file.

@@ -21,8 +21,6 @@ pub(crate) struct Record {
     /// Arguments and fields that are given by position, with their names.
     pub(crate) unnamed: Vec<(Span, Name)>,
     pub(crate) literals: Vec<Literal>,
-    /// What may decide a verdict: `expect` and its kin, and calls that could lead anywhere.
-    pub(crate) checks: Vec<Span>,
     /// Where the subject of each operation but `start` begins.
     pub(crate) passive_subjects: Vec<u32>,
     /// What the runtime has against constants of coded types.

@@ -152,11 +152,22 @@ pub(super) fn layout_problems(db: &dyn Db, ty: Ty, node: Node<'_>) -> Vec<Proble
     }
     let mut describer = Describer::default();
     let id = describer.id(db, ty);
-    let place = |error: codec::LayoutError| {
-        let field = error.field.and_then(|index| node.fields().get(index));
+    let place = |field: Option<usize>| {
+        let field = field.and_then(|index| node.fields().get(index));
         let span =
             field.map(|field| field.layout.as_ref().map_or(field.name.span, |(_, span)| *span));
-        Problem::error(Code::InvalidLayout, span.unwrap_or(node.name_span), error.message)
+        span.unwrap_or(node.name_span)
     };
-    codec::validate(describer.types(), id).into_iter().map(place).collect()
+    let errors = codec::validate(describer.types(), id).into_iter();
+    let errors = errors.map(|it| Problem::error(Code::InvalidLayout, place(it.field), it.message));
+    let fields = (0..ty.shape(db).fields().len()).map(Some);
+    let surprises = std::iter::once(None).chain(fields).filter_map(|field| {
+        // What is inherited has been looked at where it is written.
+        let inherited = ty.lineage(db).nth(1).map_or(0, |parent| parent.variants(db, field).len());
+        let message = codec::surprise(ty.variants(db, field).get(inherited..)?)?;
+        let help = "write each clause once, in this order: `TLV 28, constant '01'O, 2 octets`";
+        Some(Problem::warning(Code::InvalidLayout, place(field), message).help(help.to_owned()))
+    });
+    let errors: Vec<Problem> = errors.collect();
+    if errors.is_empty() { surprises.collect() } else { errors }
 }

@@ -165,7 +165,7 @@ fn an_interrupt_runs_the_postamble_and_no_further_test() {
     let mut child = command(scratch.path(), &arguments).stdout(Stdio::piped()).spawn().unwrap();
     let mut reader = BufReader::new(child.stdout.take().unwrap());
     let mut stdout = String::new();
-    reader.read_line(&mut stdout).unwrap();
+    while !stdout.contains("\"started\"") && reader.read_line(&mut stdout).unwrap() > 0 {}
     Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
     reader.read_to_string(&mut stdout).unwrap();
     let outcome = Outcome { status: child.wait().unwrap().code(), stdout, stderr: String::new() };

@@ -98,7 +98,8 @@ fn the_manual_lists_the_codes_that_the_snapshots_show() {
     let cells = page.lines().filter_map(|row| row.split('|').nth(1));
     let listed: BTreeSet<&str> = cells.flat_map(|it| it.split('`').skip(1).step_by(2)).collect();
 
-    let files = WalkDir::new(root().join("compiler/sstc/tests/diagnostics")).into_iter().flatten();
+    let folders = ["diagnostics", "programs"].map(|it| root().join("compiler/sstc/tests").join(it));
+    let files = folders.into_iter().flat_map(WalkDir::new).flatten();
     let text: String = files.filter_map(|it| fs::read_to_string(it.path()).ok()).collect();
     let heads = text.lines().filter_map(|line| line.split_once("]: ")?.0.split_once('['));
     // These two need a configuration file and a run.

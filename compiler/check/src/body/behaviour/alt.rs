@@ -133,7 +133,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn activate(&mut self, arguments: &[ast::Argument], span: Span) -> Expr {
-        self.side_effect(span, "activates a default");
+        self.outward_effect(span, "activates a default");
         self.placed(!self.flow.in_interleave, span, "`interleave` cannot use `activate`");
         let [argument] = arguments else {
             return self.error(Code::InvalidArguments, span, "`activate` takes one altstep");
@@ -156,7 +156,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn deactivate(&mut self, arguments: &[ast::Argument], span: Span) -> Expr {
-        self.side_effect(span, "deactivates a default");
+        self.outward_effect(span, "deactivates a default");
         self.placed(!self.flow.in_interleave, span, "`interleave` cannot use `deactivate`");
         if arguments.len() > 1 {
             return self.error(Code::InvalidArguments, span, "`deactivate` takes one default");

@@ -1,8 +1,6 @@
 //! Operations on test components, and executing test cases (clauses 21.3 and 26).
 
-use sstc_runtime::Constant;
 use sstc_runtime::exec::Action;
-use sstc_runtime::value::MatcherKind;
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind, Quantifier, Resource};
 
@@ -44,7 +42,7 @@ impl<'db> Checker<'db> {
     pub(super) fn create(&mut self, invocation: &Invocation<'_>) -> Expr {
         let span = invocation.span;
         self.require_component(span, "create");
-        self.side_effect(span, "creates a component");
+        self.outward_effect(span, "creates a component");
         let named = ast::TypeExpr {
             span: invocation.subject.span,
             kind: ast::TypeKind::Named(Box::new(invocation.subject.clone())),
@@ -55,16 +53,20 @@ impl<'db> Checker<'db> {
         else {
             return Expr::invalid(span);
         };
-        let given = assigned.into_iter().map(|it| it.filter(|it| it.kind != ExprKind::NotUsed));
-        let texts: Vec<_> = given.map(|it| it.map(|text| self.value(text, Ty::CHARS))).collect();
+        let given = |index: usize| assigned[index].filter(|it| it.kind != ExprKind::NotUsed);
+        let mut name = given(0).map_or(Expr::absent(span), |name| self.value(name, Ty::CHARS));
+        let mut before = Vec::new();
+        if let Some(host) = given(1).and_then(|host| self.component_host(host)) {
+            name = self.hoist(name, &mut before);
+            before.push(host);
+        }
         let Some(def) = ty.component(self.db) else { return Expr::invalid(span) };
-        let name = texts.into_iter().next().flatten().unwrap_or(Expr::absent(span));
         let operands = vec![
             Expr::link(Link::ComponentType(def), span),
             name,
             Expr::boolean(invocation.is_alive, span),
         ];
-        Expr::action(Action::Create, operands, ty, span)
+        Expr::action(Action::Create, operands, ty, span).after(before)
     }
 
     pub(super) fn component_operation(
@@ -74,7 +76,7 @@ impl<'db> Checker<'db> {
     ) -> Expr {
         let Invocation { name, span, .. } = *invocation;
         self.require_component(span, name);
-        self.side_effect(span, "operates on a component");
+        self.outward_effect(span, "operates on a component");
         let who = match (name, subject) {
             ("running" | "alive", subject) => {
                 let action = if name == "running" { Action::Running } else { Action::Alive };
@@ -330,7 +332,7 @@ impl<'db> Checker<'db> {
             span,
             "only a control part, or a function that it calls, can use `execute`",
         );
-        self.side_effect(span, "executes a test case");
+        self.outward_effect(span, "executes a test case");
         let assigned =
             self.assign_arguments("execute", &["testcase", "timeout", "host"], arguments);
         let Some([Some(test), limit, host]) = assigned.as_deref() else {
@@ -356,14 +358,5 @@ impl<'db> Checker<'db> {
         before.extend(self.take_results(&outcome, &arguments, parameters));
         before.extend(after);
         self.item(outcome, 0, Ty::Verdict, span).after(before)
-    }
-
-    fn require_this_host(&mut self, syntax: &ast::Expr) -> Stmt {
-        let (host, span) = (self.value(syntax, Ty::CHARS), syntax.span);
-        let here = ["", "localhost", "127.0.0.1", "::1"].map(Constant::of);
-        let here = Expr::of(Constant::Matcher(MatcherKind::OneOf, here.into()), Ty::CHARS, span);
-        let is_here = self.matches(host, here, span);
-        let is_elsewhere = self.not(is_here);
-        self.fail_if(is_elsewhere, "sstc runs tests on this host only")
     }
 }

@@ -29,7 +29,7 @@ impl Checker<'_> {
             return self.remove_entry(map, key, span);
         }
         self.require_component(span, word);
-        self.side_effect(span, "changes the connections of a port");
+        self.outward_effect(span, "changes the connections of a port");
 
         let removes = matches!(action, Action::Disconnect | Action::Unmap);
         let operands = match &syntax.ends[..] {
@@ -87,6 +87,10 @@ impl Checker<'_> {
             span,
             "only `map` and `unmap` take `param`",
         );
+        if let Some(first) = arguments.first() {
+            let message = "these arguments are ignored: no adapter of sstc takes any";
+            self.report(Problem::warning(Code::IgnoredArgument, first.value.span, message));
+        }
         if let Some(port) = self.port_type(port) {
             let parameters = &port.parameters[usize::from(action == Action::Unmap)];
             self.pass(

@@ -15,6 +15,8 @@ mod verdicts;
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind, Quantifier, Resource};
 
+pub(super) use ports::Way;
+
 use super::{Checker, Want};
 use crate::diagnostic::Code;
 use crate::typed::{Event, Expr};
@@ -89,6 +91,12 @@ impl<'a> Invocation<'a> {
 
     pub(super) fn is_call(&self) -> bool {
         self.name == "call"
+    }
+
+    /// Whether it gives an answer, and changes nothing.
+    pub(super) fn only_asks(&self) -> bool {
+        matches!(self.name, "alive" | "checkstate" | "read" | "running")
+            && self.clauses.is_none_or(|clauses| clauses.index.is_none())
     }
 
     fn is_any_from(&self) -> bool {

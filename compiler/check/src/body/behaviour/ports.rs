@@ -14,7 +14,7 @@ use crate::types::{Fit, PortType, fit};
 use crate::{Shape, Ty};
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Way {
+pub(in crate::body) enum Way {
     In,
     Out,
 }
@@ -42,7 +42,7 @@ impl<'db> Checker<'db> {
     pub(super) fn port_operation(&mut self, invocation: &Invocation<'_>, subject: Subject) -> Expr {
         let Invocation { name, span, .. } = *invocation;
         self.require_component(span, name);
-        self.side_effect(span, "uses a port");
+        self.outward_effect(span, "uses a port");
         let action = match name {
             "send" => Action::Send,
             "start" => Action::StartPort,
@@ -136,7 +136,7 @@ impl<'db> Checker<'db> {
 
     /// The type under which a port lists a message of type `ty`: the nearest that it derives from,
     /// or else the only one that derives from it.
-    pub(super) fn listed_type(&self, port: &PortType, ty: Ty, way: Way) -> Option<Ty> {
+    pub(in crate::body) fn listed_type(&self, port: &PortType, ty: Ty, way: Way) -> Option<Ty> {
         let listed = way.types(port);
         let related = || {
             let mut related = listed.iter().copied().filter(|other| {

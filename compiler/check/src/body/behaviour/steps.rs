@@ -32,7 +32,9 @@ impl Checker<'_> {
             for statement in &block.statements {
                 match &statement.kind {
                     Syntax::Preamble(block) => {
-                        let kind = StmtKind::Preamble(checker.statements(&block.statements));
+                        let kind = StmtKind::Preamble(
+                            checker.outside_body(|checker| checker.statements(&block.statements)),
+                        );
                         test.body.push(Stmt { kind, span: statement.span });
                     }
                     Syntax::Postamble(block) if postamble.is_none() => postamble = Some(block),
@@ -41,9 +43,17 @@ impl Checker<'_> {
             }
         });
         // It may run after any statement, so it sees every variable and can jump to no label.
-        test.postamble = postamble.map(|block| self.block(block));
+        test.postamble = postamble.map(|block| self.outside_body(|checker| checker.block(block)));
         self.flow.skips_declarations |= test.postamble.is_some();
         test
+    }
+
+    /// What a preamble or postamble checks gives no `pass`, so it is not noted as a check.
+    fn outside_body(&mut self, check: impl FnOnce(&mut Self) -> Vec<Stmt>) -> Vec<Stmt> {
+        let of_body = std::mem::take(&mut self.effects.checks);
+        let statements = check(self);
+        self.effects.checks = of_body;
+        statements
     }
 
     pub(in crate::body) fn declarative(&mut self, syntax: &ast::Stmt) -> StmtKind {
@@ -77,7 +87,11 @@ impl Checker<'_> {
 
     fn enter_declarative(&mut self, word: &str, span: Span) {
         self.require_component(span, word);
-        self.side_effect(span, "takes a step of a test");
+        self.outward_effect(span, "takes a step of a test");
+        self.flow.has_steps |= matches!(word, "step" | "expect" | "quiet");
+        if matches!(word, "expect" | "quiet" | "todo") {
+            self.note_check();
+        }
         if matches!(word, "expect" | "quiet" | "wait") {
             self.effects.note_wait(self.flow.is_certain());
         }

@@ -10,6 +10,7 @@ use sstc_syntax::ast::{self, ExprKind};
 use crate::Ty;
 use crate::body::Checker;
 use crate::diagnostic::Code;
+use crate::effects::Influence;
 use crate::typed::Expr;
 
 impl Checker<'_> {
@@ -26,6 +27,7 @@ impl Checker<'_> {
         }
         if ty == Ty::Void {
             self.side_effect(span, "stops the component");
+            self.effects.note_influence(Influence::Judges);
             self.flow.has_exit = true;
         }
         Some(Expr::action(action, Vec::new(), ty, span))
@@ -37,10 +39,13 @@ impl Checker<'_> {
         arguments: &[ast::Argument],
         span: Span,
     ) -> Option<Expr> {
-        Some(match name {
-            "log" => Expr::action(Action::Log, self.words(arguments, |_, _| true), Ty::Void, span),
+        let call = match name {
+            "log" => {
+                self.effects.note_influence(Influence::Logs);
+                Expr::action(Action::Log, self.words(arguments, |_, _| true), Ty::Void, span)
+            }
             "action" => {
-                self.side_effect(span, "asks the user to act");
+                self.outward_effect(span, "asks the user to act");
                 Expr::action(Action::AskUser, self.words(arguments, |_, _| true), Ty::Void, span)
             }
             "log2str" => {
@@ -52,7 +57,11 @@ impl Checker<'_> {
             "activate" => self.activate(arguments, span),
             "deactivate" => self.deactivate(arguments, span),
             _ => return None,
-        })
+        };
+        if name != "execute" {
+            self.by_position(name, arguments);
+        }
+        Some(call)
     }
 
     /// A type and a value for each argument. A text for which `is_prose` holds gets no quotes.
@@ -80,6 +89,7 @@ impl Checker<'_> {
     fn set_verdict(&mut self, arguments: &[ast::Argument], span: Span) -> Expr {
         self.require_component(span, "setverdict");
         self.side_effect(span, "sets the verdict");
+        self.note_check();
         let Some((verdict, reason)) = arguments.split_first() else {
             return self.missing_argument("setverdict", "verdict", span);
         };
@@ -97,6 +107,7 @@ impl Checker<'_> {
 
     pub(super) fn stop_test(&mut self, arguments: &[ast::Argument], span: Span) -> Expr {
         self.require_component(span, "testcase.stop");
+        self.note_check();
         self.flow.has_exit = true;
         Expr::action(Action::StopTest, self.words(arguments, |_, _| true), Ty::Void, span)
     }

@@ -9,7 +9,7 @@ use crate::body::{Checker, Want};
 use crate::diagnostic::{Code, Problem};
 use crate::suggest::nearest_or_all;
 use crate::typed::{self, Argument, Expr, Step, Stmt};
-use crate::{Parameter, Passing};
+use crate::{Parameter, Passing, Ty};
 
 /// The arguments of a call, with what must happen around it.
 #[derive(Default)]
@@ -85,6 +85,32 @@ impl Checker<'_> {
             span,
             format!("`{callee}` needs an argument for `{parameter}`"),
         )
+    }
+
+    /// The arguments of an operation whose parameters have no names.
+    pub(in crate::body) fn by_position(&mut self, operation: &str, arguments: &[ast::Argument]) {
+        for name in arguments.iter().filter_map(|it| it.name.as_ref()) {
+            let message =
+                format!("this name is ignored: `{operation}` takes its arguments by position");
+            self.report(Problem::warning(Code::IgnoredArgument, name.span, message));
+        }
+    }
+
+    /// A text argument that sstc cannot honour. It draws a warning, unless it is known to be one of
+    /// the `harmless` ones. Gives the statement that evaluates it, if it is not a constant.
+    pub(in crate::body) fn ignored_argument(
+        &mut self,
+        syntax: &ast::Expr,
+        ty: Ty,
+        harmless: &[&str],
+        message: &str,
+    ) -> Option<Stmt> {
+        let argument = self.value(syntax, ty);
+        let known = argument.constant().and_then(|it| it.value().text());
+        if !argument.is_invalid() && !known.as_deref().is_some_and(|it| harmless.contains(&it)) {
+            self.report(Problem::warning(Code::IgnoredArgument, syntax.span, message));
+        }
+        known.is_none().then(|| argument.statement())
     }
 
     /// `default` gives the default of the parameter at an index.

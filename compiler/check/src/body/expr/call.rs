@@ -10,6 +10,7 @@ use super::results::Twins;
 use crate::body::names::{Binding, LocalTemplate, Resolved};
 use crate::body::{Checker, Want};
 use crate::diagnostic::{Code, Problem};
+use crate::effects::Influence;
 use crate::limits::MOST_EXPANSIONS;
 use crate::modules::DefKind;
 use crate::typed::{self, Argument, Callee, Expr, Link, Stmt, Variable};
@@ -70,6 +71,9 @@ impl<'db> Checker<'db> {
                 if matches!(entry.kind, DefKind::Template | DefKind::Behaviour(_)) =>
             {
                 let header = entry.def.callable(self.db)?;
+                if entry.kind != DefKind::Template {
+                    self.effects.checks.uses.push(entry.def);
+                }
                 return Some(Called {
                     callee: Callee::Definition(entry.def),
                     def: entry.def,
@@ -84,6 +88,9 @@ impl<'db> Checker<'db> {
             }
             _ => syntax,
         };
+        // A reference could lead anywhere.
+        self.note_check();
+        self.effects.note_influence(Influence::Acts);
         let reference = self.check(reference, Want::VALUE);
         let &Shape::Behaviour(def) = reference.ty.shape(self.db) else {
             self.wrong_kind(&reference, "something to call");
@@ -100,7 +107,7 @@ impl<'db> Checker<'db> {
         arguments: &[ast::Argument],
         span: Span,
     ) -> Option<Passed> {
-        self.record_call(called, arguments, span);
+        self.record_call(called, arguments);
         let default = |index| Some(typed::ExprKind::Default(called.def, index));
         self.pass(called.def.name(self.db), &called.header.parameters, &default, arguments, span)
     }

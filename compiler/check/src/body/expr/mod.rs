@@ -5,6 +5,7 @@ mod arguments;
 mod call;
 mod compound;
 mod conversion;
+mod host;
 mod list;
 mod literal;
 mod matcher;

@@ -8,7 +8,7 @@ use sstc_syntax::ast::{self, ExprKind, Ident};
 use super::literal::text;
 use crate::Ty;
 use crate::body::{Checker, Want};
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Problem};
 use crate::typed::Expr;
 
 impl Checker<'_> {
@@ -65,12 +65,13 @@ impl Checker<'_> {
         while at < characters.len() {
             let is_set_reference = is(at, '\\') && is(at + 1, 'N') && is(at + 2, '{');
             let opening = if is_set_reference { at + 2 } else { at };
-            let is_reference = is_set_reference
+            let may_be_reference = is_set_reference
                 || (is(at, '{') && !in_set && starts_with_name(&characters[at + 1..]));
-            if let Some(end) = is_reference.then(|| closing(opening)).flatten() {
-                let is_literal = is(opening + 1, '\\');
-                let name = &characters[opening + 1 + usize::from(is_literal)..end];
-                let reference = dotted_name(name, span);
+            let is_literal = is(opening + 1, '\\');
+            if let Some(end) = may_be_reference.then(|| closing(opening)).flatten()
+                && let name = &characters[opening + 1 + usize::from(is_literal)..end]
+                && let Some(reference) = self.pattern_reference(name, span)
+            {
                 pieces.push(text(&characters[copied..at], span));
                 pieces.push(match is_set_reference {
                     true => self.pattern_set(&reference),
@@ -85,6 +86,24 @@ impl Checker<'_> {
             }
         }
         pieces.push(text(&characters[copied..], span));
+    }
+
+    /// What stands in braces. With an index it could be a set too, as in `{a[0-9]}`, and is a
+    /// reference only if it starts with a name that is defined.
+    fn pattern_reference(&mut self, characters: &[u32], span: Span) -> Option<ast::Expr> {
+        let written: String = characters.iter().copied().filter_map(char::from_u32).collect();
+        if !written.contains('[') {
+            return Some(dotted_name(&written, span));
+        }
+        let reference = placed(sstc_syntax::parse_expression(&written, self.dialect).ok()?, span)?;
+        let first = written.split(['.', '[']).next()?.trim();
+        if self.is_defined(first) || self.scope.module_named(first).is_some() {
+            return Some(reference);
+        }
+        let message = format!("`{first}` is not defined, so `{{{written}}}` is not a reference");
+        let help = "write `\\{` for a brace that stands for itself".to_owned();
+        self.report(Problem::warning(Code::InvalidTemplate, span, message).help(help));
+        None
     }
 
     fn pattern_text(&mut self, syntax: &ast::Expr, is_literal: bool) -> Expr {
@@ -116,17 +135,44 @@ impl Checker<'_> {
     }
 }
 
-/// Whether a name and a `}` come next. Braces around anything else stand for themselves.
+/// Whether a name and a `}` or `[` come next. Braces around anything else stand for themselves.
 fn starts_with_name(characters: &[u32]) -> bool {
     let rest = characters.strip_prefix(&[u32::from('\\')]).unwrap_or(characters);
     let is_part = |character: char| character.is_ascii_alphanumeric() || "_. ".contains(character);
     let end = rest.iter().position(|&character| !char::from_u32(character).is_some_and(is_part));
-    end.is_some_and(|end| end > 0 && rest[end] == u32::from('}'))
+    end.is_some_and(|end| end > 0 && ['}', '['].map(u32::from).contains(&rest[end]))
 }
 
-fn dotted_name(characters: &[u32], span: Span) -> ast::Expr {
-    let written: String =
-        characters.iter().filter_map(|&character| char::from_u32(character)).collect();
+/// A reference that was parsed by itself, with every part at the place of its pattern.
+fn placed(reference: ast::Expr, span: Span) -> Option<ast::Expr> {
+    let inner = |part: Box<ast::Expr>| placed(*part, span).map(Box::new);
+    let kind = match reference.kind {
+        kind @ (ExprKind::Name(_) | ExprKind::Integer(_) | ExprKind::Text(_)) => kind,
+        ExprKind::Field(base, name) => ExprKind::Field(inner(base)?, Ident { span, ..name }),
+        ExprKind::Index(base, index) => ExprKind::Index(inner(base)?, inner(index)?),
+        ExprKind::Unary(operator, operand) => ExprKind::Unary(operator, inner(operand)?),
+        ExprKind::Infix(operator, left, right) => {
+            ExprKind::Infix(operator, inner(left)?, inner(right)?)
+        }
+        ExprKind::Parenthesised(items) => ExprKind::Parenthesised(
+            items.into_iter().map(|it| placed(it, span)).collect::<Option<_>>()?,
+        ),
+        ExprKind::Call(callee, arguments) => {
+            let argument = |ast::Argument { name, value }| {
+                let name = name.map(|name| Ident { span, ..name });
+                Some(ast::Argument { name, value: placed(value, span)? })
+            };
+            ExprKind::Call(
+                inner(callee)?,
+                arguments.into_iter().map(argument).collect::<Option<_>>()?,
+            )
+        }
+        _ => return None,
+    };
+    Some(ast::Expr { span, kind })
+}
+
+fn dotted_name(written: &str, span: Span) -> ast::Expr {
     let mut names = written.split('.').map(str::trim);
     let first = match names.next().unwrap_or_default() {
         "charstring" => ExprKind::Type(ast::BuiltinType::Charstring),

@@ -162,15 +162,20 @@ impl Checker<'_> {
                 other => self.wrong_kind(&other, "an enumerated value"),
             },
             ("int2enum", [number, target]) => self.int_to_enum(number, target, span),
-            ("any2unistr" | "ttcn2string", [operand, ..]) => {
+            ("any2unistr", [operand, format @ ..]) => {
                 let operand = self.probe(operand);
                 let of_operand = Expr::type_operand(operand.ty, span);
-                match name {
-                    "any2unistr" => {
-                        self.op(Op::AnyToUnistr, vec![operand, of_operand], Ty::UNICODE, span)
-                    }
-                    _ => self.op(Op::TtcnToString, vec![of_operand, operand], Ty::CHARS, span),
-                }
+                let message = "this format is ignored: `any2unistr` has only its default one";
+                let format = format
+                    .first()
+                    .and_then(|it| self.ignored_argument(it, Ty::UNICODE, &[""], message));
+                self.op(Op::AnyToUnistr, vec![operand, of_operand], Ty::UNICODE, span)
+                    .after(Vec::from_iter(format))
+            }
+            ("ttcn2string", [operand]) => {
+                let operand = self.probe(operand);
+                let of_operand = Expr::type_operand(operand.ty, span);
+                self.op(Op::TtcnToString, vec![of_operand, operand], Ty::CHARS, span)
             }
             ("rnd", seed) => {
                 self.side_effect(span, "draws a random number");
@@ -184,15 +189,7 @@ impl Checker<'_> {
         }
     }
 
-    /// Every component runs in this process.
-    fn host_id(&mut self, kind: Option<&ast::Expr>, span: Span) -> Expr {
-        let Some(kind) = kind else { return Expr::text("127.0.0.1", span) };
-        let operands = vec![self.value(kind, Ty::CHARS), Expr::text("Ipv6", span)];
-        let wants_ipv6 = self.op(Op::Equal, operands, Ty::Boolean, span);
-        Expr { span, ..wants_ipv6.choose(Expr::text("::1", span), Expr::text("127.0.0.1", span)) }
-    }
-
-    pub(super) fn test_name(&mut self, span: Span) -> Expr {
+    pub(in crate::body) fn test_name(&mut self, span: Span) -> Expr {
         Expr::action(Action::TestName, Vec::new(), Ty::CHARS, span)
     }
 
@@ -212,13 +209,17 @@ impl Checker<'_> {
 
     fn length_of(&mut self, syntax: &ast::Expr, span: Span) -> Expr {
         let operand = self.measured(syntax, None);
-        let op = if operand.form.is_template() { Op::TemplateLengthOf } else { Op::LengthOf };
-        match operand.ty.shape(self.db) {
-            Shape::String(_) | Shape::List { .. } | Shape::Array { .. } | Shape::Map { .. } => {
-                self.op(op, vec![operand], Ty::Integer, span)
+        let op = match (operand.ty.shape(self.db), operand.form.is_template()) {
+            (Shape::List { .. }, false) => Op::FilledLength,
+            // An array has its length from its type, whether or not its elements have values.
+            (Shape::Array { .. }, true) => Op::SizeOf,
+            (Shape::String(_) | Shape::List { .. } | Shape::Map { .. }, true) => {
+                Op::TemplateLengthOf
             }
-            _ => self.wrong_kind(&operand, "a string, a list or a map"),
-        }
+            (Shape::String(_) | Shape::Array { .. } | Shape::Map { .. }, false) => Op::LengthOf,
+            _ => return self.wrong_kind(&operand, "a string, a list or a map"),
+        };
+        self.op(op, vec![operand], Ty::Integer, span)
     }
 
     fn size_of(&mut self, syntax: &ast::Expr, span: Span) -> Expr {

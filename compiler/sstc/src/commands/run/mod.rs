@@ -6,6 +6,7 @@ mod link;
 mod mutants;
 mod plan;
 mod signals;
+mod skips;
 
 use std::time::{Duration, Instant};
 
@@ -27,6 +28,7 @@ use arguments::{EngineKind, Form};
 use campaign::Campaign;
 use mutants::Mutants;
 use plan::Plan;
+use skips::Skips;
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
 
@@ -99,13 +101,18 @@ fn run(
     };
     let mut reporter = format.reporter(&sources, &program.image, campaign.detail);
     let mut tally = Tally::default();
-    let mut reporters: Vec<&mut dyn Reporter> = vec![&mut *reporter];
+    let mut skips = Skips::default();
+    let mut reporters: Vec<&mut dyn Reporter> = vec![&mut *reporter, &mut skips];
     reporters.extend(capture.as_mut().map(|it| it as &mut dyn Reporter));
     campaign.run(arguments.jobs(), &mut reporters, &mut tally)?;
     tally.interrupted = campaign.options.is_interrupted();
     let is_whole_run = arguments.shard.is_none_or(|it| it == Shard::WHOLE) && !tally.interrupted;
     if tally.is_empty() && is_whole_run && !arguments.tests.is_empty() {
         return Err(Refusal::new("no-test", "no control part executed a test that --test selects"));
+    }
+    if let Some(warning) = skips.warning(db).filter(|_| !tally.interrupted) {
+        reporter.flush();
+        format.diagnose(db, &[warning]);
     }
     reporter.summary(&tally, started.elapsed());
     reporter.flush();
