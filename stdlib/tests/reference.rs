@@ -11,11 +11,13 @@ const PREFACE: &str = "\
 # Reference of the standard library
 
 Made from the doc comments in [`stdlib/`](../stdlib). [The guide](stdlib.md) says how the parts go
-together. The other `ue_*` modules are the insides of the reference UE, and may change.
+together. The `internal_*` modules and the other `ue_*` modules are not for import, and may change.
 ";
 
 fn is_internal(module: &Module) -> bool {
-    module.name.starts_with("ue_") && !["ue_link", "ue_faults"].contains(&module.name)
+    let is_of_ue = module.name.starts_with("ue_");
+    let is_public = ["ue_link", "ue_faults", "ue_variations"].contains(&module.name);
+    module.name.starts_with("internal_") || (is_of_ue && !is_public)
 }
 
 /// The definition without its body, on one line.

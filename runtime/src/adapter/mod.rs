@@ -31,6 +31,13 @@ pub(crate) trait Adapter {
     fn state(&self) -> State;
     /// Nothing more will be sent. It is [`State::Busy`] until it has ended.
     fn finish(&mut self, now: Time);
+    /// Asks a peer in real time for all that it has sent so far. The adapter is [`State::Busy`]
+    /// until that has come.
+    fn catch_up(&mut self, _now: Time) {}
+    /// What has been read of a message whose end has not come.
+    fn unfinished(&self) -> &[u8] {
+        &[]
+    }
     /// Present if the peer shares the virtual clock. Any other makes the test run in real time.
     fn lock_step(&mut self) -> Option<&mut dyn LockStep> {
         None

@@ -3,6 +3,8 @@
 use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use rustix::event::PollFd;
 use rustix::fs::{Mode, OFlags};
@@ -17,6 +19,9 @@ use crate::types::{TypeId, Types};
 use crate::{Error, Result, Value, bail};
 
 const LONGEST_LINE: usize = 1 << 16;
+/// Takes a modem out of its data state. It is no line: silence stands before and after it.
+const ESCAPE: &[u8] = b"+++";
+const CONNECT: &[u8] = b"CONNECT";
 
 /// It stays open between tests, since closing a device hangs up on a modem.
 pub struct Device {
@@ -25,6 +30,8 @@ pub struct Device {
     /// Present at a modem's end of a pseudo-terminal, which would hang up whenever no one has the
     /// other end open.
     far_end: Option<File>,
+    /// The modem has said `CONNECT`, and nothing since shows that it takes commands again.
+    is_in_data_state: Arc<AtomicBool>,
 }
 
 impl Device {
@@ -39,7 +46,7 @@ impl Device {
         settings.control_modes -= ControlModes::CRTSCTS | ControlModes::CSTOPB;
         settings.set_speed(baud)?;
         termios::tcsetattr(&file, OptionalActions::Now, &settings)?;
-        Ok(Self { file, path: path.into(), far_end: None })
+        Ok(Self { file, path: path.into(), far_end: None, is_in_data_state: Arc::default() })
     }
 
     /// A modem's end of a new pseudo-terminal.
@@ -50,7 +57,7 @@ impl Device {
         rustix::fs::fcntl_setfl(&file, OFlags::NONBLOCK)?;
         let path = PathBuf::from(&*pty::ptsname(&file, Vec::new())?.to_string_lossy());
         let far_end = Some(Self::open(&path, 115_200)?.file);
-        Ok(Self { file, path, far_end })
+        Ok(Self { file, path, far_end, is_in_data_state: Arc::default() })
     }
 
     /// What a terminal opens.
@@ -66,6 +73,9 @@ pub(crate) struct Serial {
     line: TypeId,
     /// The latest command, until a modem has echoed it.
     echo: Option<Vec<u8>>,
+    is_in_data_state: Arc<AtomicBool>,
+    /// An earlier test has left the modem in its data state, which this one learns as a `CONNECT`.
+    owes_connect: bool,
     allowance: Allowance,
     state: State,
 }
@@ -83,6 +93,8 @@ impl Serial {
             is_modem: device.far_end.is_some(),
             line: incoming.named("charstring")?,
             echo: None,
+            is_in_data_state: Arc::clone(&device.is_in_data_state),
+            owes_connect: device.is_in_data_state.load(Ordering::Relaxed),
             allowance: Allowance::starting(now),
             state: State::Free,
         })
@@ -104,6 +116,9 @@ impl Adapter for Serial {
         self.allowance.earn(line.len());
         if self.is_modem {
             self.stream.write(&[b"\r\n", line, b"\r\n"].concat());
+        } else if line == ESCAPE {
+            self.stream.write(line);
+            self.is_in_data_state.store(false, Ordering::Relaxed);
         } else {
             self.stream.write(&[line, b"\r"].concat());
             self.echo = Some(line.to_vec());
@@ -112,14 +127,27 @@ impl Adapter for Serial {
     }
 
     fn serve(&mut self, _: &Types, now: Time, arrivals: &mut Vec<Arrival>) -> Result<()> {
+        let ty = self.line;
+        let mut arrive = |line: &[u8]| {
+            let content = Content::Value(ty, text_of(line));
+            arrivals.push(Arrival { channel: 0, content, size: line.len() });
+        };
+        if std::mem::take(&mut self.owes_connect) {
+            arrive(CONNECT);
+        }
         self.stream.exchange();
         while let Some(line) = self.stream.take_until(1, |end| matches!(end, b"\r" | b"\n")) {
             let size = line.len();
             self.allowance.spend(now, size).map_err(|clause| Self::fault(&self.name, &clause))?;
             if size > 0 && self.echo.take_if(|command| command == line).is_none() {
-                let content = Content::Value(self.line, text_of(line));
-                arrivals.push(Arrival { channel: 0, content, size });
+                arrive(line);
             }
+            if !self.is_modem && (line.starts_with(CONNECT) || line == b"NO CARRIER") {
+                self.is_in_data_state.store(line.starts_with(CONNECT), Ordering::Relaxed);
+            }
+        }
+        if self.is_modem && self.stream.unread() == ESCAPE {
+            arrive(self.stream.take(ESCAPE.len()));
         }
         if self.stream.unread().len() > LONGEST_LINE {
             bail!("{} has sent a line of more than {LONGEST_LINE} octets", self.name);

@@ -155,6 +155,10 @@ impl Adapter for Tcp {
         }
     }
 
+    fn unfinished(&self) -> &[u8] {
+        self.connection.as_ref().map_or(&[], Stream::unread)
+    }
+
     fn finish(&mut self, _: Time) {
         self.is_finishing = true;
         self.listener = None;

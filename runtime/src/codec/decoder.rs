@@ -1,9 +1,10 @@
 //! From octets to a value: frames, numbers, strings, lists and unions.
 
-use super::bits::BitReader;
+use super::bits::{BitReader, amount};
 use super::fault::{Coded, Fault, FaultKind, require_room, take, take_number};
 use super::layout::{Layout, layout};
 use super::notation::{Filler, Frame, Notation};
+use super::remark::{Loss, Remarks};
 use crate::limits::{MAX_LAYOUT_NESTING, nested_deeper_than};
 use crate::types::{Field, Shape, TypeId, Types};
 use crate::value::Kind;
@@ -21,15 +22,14 @@ pub(super) struct Extent {
 
 pub(super) struct Decoder<'a> {
     pub(super) types: &'a Types,
-    /// Each element that was passed over, and why.
-    pub(super) ignored: Vec<String>,
+    pub(super) remarks: Remarks,
     depth: usize,
     retries: usize,
 }
 
 impl<'a> Decoder<'a> {
     pub(super) fn new(types: &'a Types) -> Self {
-        Self { types, ignored: Vec::new(), depth: 0, retries: 0 }
+        Self { types, remarks: Remarks::default(), depth: 0, retries: 0 }
     }
 
     pub(super) fn value(
@@ -43,8 +43,8 @@ impl<'a> Decoder<'a> {
         }
         let (layout, start) = (layout(self.types, ty)?, *reader);
         self.depth += 1;
-        let value = framed(&layout.own, extent, reader, |extent, reader| {
-            self.contents(ty, layout, extent, reader)
+        let value = self.framed(&layout.own, extent, reader, |decoder, extent, reader| {
+            decoder.contents(ty, layout, extent, reader)
         });
         self.depth -= 1;
         value.and_then(|value| self.allowed(ty, value)).map_err(|fault| fault.at(&start))
@@ -59,12 +59,18 @@ impl<'a> Decoder<'a> {
         reader: &mut BitReader,
     ) -> Coded<Value> {
         let extent = Extent { bits: None, items };
-        let value =
-            framed(notation, extent, reader, |extent, reader| self.value(field.ty, extent, reader));
+        let mark = self.remarks.mark();
+        let value = self.framed(notation, extent, reader, |decoder, extent, reader| {
+            decoder.value(field.ty, extent, reader)
+        });
         let value = match notation.coding {
             Some(_) => value.and_then(|value| self.allowed(field.ty, value)),
             None => value,
         };
+        match value {
+            Ok(_) => self.remarks.place_since(mark, |fault| fault.in_field(&field.name)),
+            Err(_) => self.remarks.forget_since(mark),
+        }
         value.map_err(|fault| fault.at(reader).in_field(&field.name))
     }
 
@@ -106,7 +112,7 @@ impl<'a> Decoder<'a> {
                 super::check_text(*kind, &units)?;
                 Ok(Value::from_bytes(&units))
             }
-            Shape::Record(fields) => self.record(name, fields, layout, reader),
+            Shape::Record(fields) => self.record(fields, layout, reader),
             Shape::Union(alternatives) => self.union(alternatives, layout, reader),
             Shape::List(item) => self.items(Kind::List, *item, extent.items, reader),
             Shape::SetOf(item) => self.items(Kind::SetOf, *item, extent.items, reader),
@@ -150,8 +156,9 @@ impl<'a> Decoder<'a> {
         let mut items = Vec::new();
         while count.map_or(reader.remaining() > 0, |count| items.len() < count) {
             require_room(items.len() + 1)?;
-            let start = reader.position();
+            let (start, mark) = (reader.position(), self.remarks.mark());
             let item = self.value(ty, Extent::default(), reader);
+            self.remarks.place_since(mark, |fault| fault.in_item(items.len()));
             items.push(item.map_err(|fault| fault.in_item(items.len()))?);
             if reader.position() == start {
                 return Err(Fault::from("is empty").at(reader).in_item(items.len() - 1));
@@ -161,56 +168,90 @@ impl<'a> Decoder<'a> {
     }
 }
 
-/// Reads what the notation puts around a value, and has `inner` read the value unless a named
-/// coding does. What is left of a frame or size is surplus, which TS 24.008 8.1 ignores.
-fn framed(
-    notation: &Notation,
-    outer: Extent,
-    reader: &mut BitReader,
-    inner: impl FnOnce(Extent, &mut BitReader) -> Coded<Value>,
-) -> Coded<Value> {
-    let Frame::Length(bits) = notation.frame else { return filled(notation, outer, reader, inner) };
-    let octets = take_number(reader, bits)? as usize;
-    filled(notation, outer, &mut take(reader, octets * 8)?, inner).map_err(Fault::in_whole_frame)
-}
+/// What a notation puts around a value.
+impl Decoder<'_> {
+    /// Reads the length, the fillers and the bounds, and has `inner` read the value unless a named
+    /// coding does.
+    fn framed(
+        &mut self,
+        notation: &Notation,
+        outer: Extent,
+        reader: &mut BitReader,
+        inner: impl FnOnce(&mut Self, Extent, &mut BitReader) -> Coded<Value>,
+    ) -> Coded<Value> {
+        let Frame::Length(bits) = notation.frame else {
+            return self.filled(notation, outer, reader, inner);
+        };
+        let octets = take_number(reader, bits)? as usize;
+        let mut frame = take(reader, octets * 8)?;
+        let value =
+            self.filled(notation, outer, &mut frame, inner).map_err(Fault::in_whole_frame)?;
+        self.pass_over_surplus(&frame);
+        Ok(value)
+    }
 
-fn filled(
-    notation: &Notation,
-    outer: Extent,
-    reader: &mut BitReader,
-    inner: impl FnOnce(Extent, &mut BitReader) -> Coded<Value>,
-) -> Coded<Value> {
-    fillers(&notation.before, reader)?;
-    let extent = Extent { bits: notation.width(outer.bits), ..outer };
-    let read = |reader: &mut BitReader| {
-        let start = *reader;
-        match notation.coding {
-            Some(coding) => (coding.decode)(reader).map_err(|fault| fault.at(&start)),
-            None => inner(extent, reader),
+    fn filled(
+        &mut self,
+        notation: &Notation,
+        outer: Extent,
+        reader: &mut BitReader,
+        inner: impl FnOnce(&mut Self, Extent, &mut BitReader) -> Coded<Value>,
+    ) -> Coded<Value> {
+        self.fillers(&notation.before, reader)?;
+        let extent = Extent { bits: notation.width(outer.bits), ..outer };
+        let read = |decoder: &mut Self, reader: &mut BitReader| {
+            let start = *reader;
+            match notation.coding {
+                Some(coding) => (coding.decode)(reader).map_err(|fault| fault.at(&start)),
+                None => inner(decoder, extent, reader),
+            }
+        };
+        let value = match notation.size {
+            Some(size) if reader.remaining() < size.least => {
+                return Err(Fault::cut(size.least, reader));
+            }
+            Some(size) => {
+                let mut bounds = reader.take_up_to(size.most);
+                let value = read(self, &mut bounds)?;
+                self.pass_over_surplus(&bounds);
+                value
+            }
+            None => read(self, reader)?,
+        };
+        self.fillers(&notation.after, reader)?;
+        Ok(value)
+    }
+
+    fn fillers(&mut self, fillers: &[Filler], reader: &mut BitReader) -> Coded<()> {
+        for filler in fillers {
+            let start = *reader;
+            match *filler {
+                Filler::Spare(bits) => self.pass_over_spare(take(reader, bits)?),
+                Filler::Constant { number, bits } => match take_number(reader, bits)? {
+                    found if found == number => {}
+                    found => {
+                        let why = format!("has {found:#04X} where {number:#04X} belongs");
+                        return Err(Fault::mismatch(why).at(&start));
+                    }
+                },
+            }
         }
-    };
-    let value = match notation.size {
-        Some(size) if reader.remaining() < size.least => Err(Fault::cut(size.least, reader)),
-        Some(size) => read(&mut reader.take_up_to(size.most)),
-        None => read(reader),
-    }?;
-    fillers(&notation.after, reader)?;
-    Ok(value)
-}
+        Ok(())
+    }
 
-fn fillers(fillers: &[Filler], reader: &mut BitReader) -> Coded<()> {
-    for filler in fillers {
-        let start = *reader;
-        match *filler {
-            Filler::Spare(bits) => drop(take(reader, bits)?),
-            Filler::Constant { number, bits } => match take_number(reader, bits)? {
-                found if found == number => {}
-                found => {
-                    let why = format!("has {found:#04X} where {number:#04X} belongs");
-                    return Err(Fault::mismatch(why).at(&start));
-                }
-            },
+    /// A receiver ignores what is left of a frame, TS 24.008 8.1.
+    fn pass_over_surplus(&mut self, rest: &BitReader) {
+        if rest.remaining() < 8 {
+            return self.pass_over_spare(*rest);
+        }
+        let fault = Fault::from(format!("has a surplus of {}", amount(rest.remaining())));
+        self.remarks.add(Loss::Surplus, fault.at(rest));
+    }
+
+    pub(super) fn pass_over_spare(&mut self, spare: BitReader) {
+        let mut bits = spare;
+        if std::iter::from_fn(|| bits.number(1)).any(|bit| bit != 0) {
+            self.remarks.add(Loss::Surplus, Fault::from("has spare bits set").at(&spare));
         }
     }
-    Ok(())
 }

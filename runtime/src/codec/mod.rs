@@ -15,6 +15,7 @@ mod parts;
 mod plans;
 pub mod raw;
 mod record_decoder;
+mod remark;
 mod written_order;
 
 use bits::{BitReader, amount};
@@ -23,6 +24,7 @@ use encoder::Encoder;
 use fault::{Coded, Fault, FaultKind};
 use layout::{Layout, layout};
 pub use plans::Plans;
+pub(crate) use remark::{Loss, Remark};
 #[doc(hidden)]
 pub use written_order::surprise;
 
@@ -63,6 +65,13 @@ pub struct Message {
     pub value: Value,
     /// Each unknown, repeated, misplaced or faulty element that was passed over, with its offset.
     pub ignored: Vec<String>,
+}
+
+/// A decoded message, with all that its value leaves out.
+pub(crate) struct Reading {
+    pub(crate) ty: TypeId,
+    pub(crate) value: Value,
+    pub(crate) remarks: Vec<Remark>,
 }
 
 /// Whether `encode "NAME"` names a codec of sstc.
@@ -149,7 +158,7 @@ pub fn decode_message(
     candidates: &[TypeId],
     octets: &[u8],
 ) -> std::result::Result<(TypeId, Value), DecodeError> {
-    inspect_message(types, candidates, octets).map(|message| (message.ty, message.value))
+    read_message(types, candidates, octets).map(|reading| (reading.ty, reading.value))
 }
 
 /// As [`decode_message`], and also says what was ignored.
@@ -158,6 +167,17 @@ pub fn inspect_message(
     candidates: &[TypeId],
     octets: &[u8],
 ) -> std::result::Result<Message, DecodeError> {
+    let Reading { ty, value, remarks } = read_message(types, candidates, octets)?;
+    let elements = remarks.iter().filter(|remark| remark.loss != Loss::Surplus);
+    let ignored = elements.map(|remark| format!("{}; {}", remark.text, remark.fate)).collect();
+    Ok(Message { ty, value, ignored })
+}
+
+pub(crate) fn read_message(
+    types: &Types,
+    candidates: &[TypeId],
+    octets: &[u8],
+) -> std::result::Result<Reading, DecodeError> {
     let mut nearest = Fault::mismatch("no type can be received here");
     for &ty in candidates.iter().filter(|&&ty| !is_own_encoding(types, ty)) {
         let header = layout(types, ty).ok().and_then(|layout| layout.header);
@@ -177,12 +197,12 @@ pub fn inspect_message(
     Err(DecodeError::new(&nearest, "header", None))
 }
 
-fn decode_whole(types: &Types, ty: TypeId, octets: &[u8]) -> Coded<Message> {
+fn decode_whole(types: &Types, ty: TypeId, octets: &[u8]) -> Coded<Reading> {
     check_encoding(types, ty)?;
     let (mut decoder, mut reader) = (Decoder::new(types), BitReader::new(octets));
     let value = decoder.value(ty, Extent::default(), &mut reader)?;
     match reader.remaining() {
-        0 => Ok(Message { ty, value, ignored: decoder.ignored }),
+        0 => Ok(Reading { ty, value, remarks: decoder.remarks.describe(&types[ty].name) }),
         bits => Err(Fault::from(format!("{} left over", amount(bits))).at(&reader)),
     }
 }

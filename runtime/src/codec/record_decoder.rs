@@ -6,6 +6,7 @@ use super::decoder::Decoder;
 use super::fault::{Coded, Fault, take, take_number};
 use super::layout::{Header, Layout};
 use super::notation::{Frame, Notation, Role, Tag};
+use super::remark::Loss;
 use super::{bit_rate, named};
 use crate::Value;
 use crate::types::Field;
@@ -43,14 +44,13 @@ impl Header {
 impl Decoder<'_> {
     pub(super) fn record(
         &mut self,
-        name: &str,
         fields: &[Field],
         layout: &Layout,
         reader: &mut BitReader,
     ) -> Coded<Value> {
-        let mut whole = *reader;
+        let (mut whole, mark) = (*reader, self.remarks.mark());
         let mut values = vec![Value::OMIT; fields.len()];
-        let outcome = self.fields(name, fields, layout, &mut values, reader);
+        let outcome = self.fields(fields, layout, &mut values, reader);
         let Some(undecoded) = layout.field_with(Role::Undecoded) else {
             return outcome.map(|()| Value::record(values));
         };
@@ -66,7 +66,8 @@ impl Decoder<'_> {
                 return Err(fault);
             }
         }
-        self.ignored.push(format!("{}; kept undecoded", fault.describe(name)));
+        self.remarks.forget_since(mark);
+        self.remarks.add_with_fate(Loss::FaultyElement, fault, "kept undecoded");
         values[undecoded] = Value::from_bytes(&whole.units(8));
         *reader = whole;
         Ok(Value::record(values))
@@ -74,7 +75,6 @@ impl Decoder<'_> {
 
     fn fields(
         &mut self,
-        name: &str,
         fields: &[Field],
         layout: &Layout,
         values: &mut [Value],
@@ -86,7 +86,7 @@ impl Decoder<'_> {
         }
         self.imperative_part(fields, layout, first, values, reader)?;
         if layout.header.is_some() || layout.fields.iter().any(|it| it.notation.tag.is_some()) {
-            self.tagged_part(name, fields, layout, values, reader)?;
+            self.tagged_part(fields, layout, values, reader)?;
         }
         bit_rate::decode(fields, layout, values).map_err(|fault| fault.at(reader))
     }
@@ -114,6 +114,9 @@ impl Decoder<'_> {
                 let mut octet = take(reader, 8).map_err(named)?;
                 upper_half = octet.take_up_to(4);
                 values[index] = self.field(field, notation, None, &mut octet)?;
+                if !layout.fields.get(index + 1).is_some_and(|next| next.upper_half) {
+                    self.pass_over_spare(upper_half);
+                }
             } else if !field.optional || (is_there && place.is_allowed(values)) {
                 values[index] = self.field(field, notation, counts[index], reader)?;
             }
@@ -128,7 +131,6 @@ impl Decoder<'_> {
 
     fn tagged_part(
         &mut self,
-        name: &str,
         fields: &[Field],
         layout: &Layout,
         values: &mut [Value],
@@ -161,7 +163,8 @@ impl Decoder<'_> {
             if is_fatal {
                 return Err(fault);
             }
-            self.ignored.push(format!("{}; ignored", fault.describe(name)));
+            let loss = if index.is_some() { Loss::FaultyElement } else { Loss::UnknownElement };
+            self.remarks.add(loss, fault);
         }
         match fields.iter().zip(values).find(|(field, value)| !field.optional && value.is_omit()) {
             Some((field, _)) => Err(Fault::from("is missing").at(reader).in_field(&field.name)),

@@ -98,6 +98,13 @@ pub enum Action {
     TcpConnect,
     TcpListen,
     CloseSocket,
+    RequireOrder,
+    SendAside,
+    AwaitReactions,
+    SetPatience,
+    SetStrictness,
+    TakeSent,
+    Warn,
 
     SelfComponent,
     Mtc,
@@ -154,6 +161,8 @@ pub enum Action {
     /// The body of a test case has reached its end: it passes if it has checked something.
     Finish,
     EnterPostamble,
+    /// The duration of an `expect` that has no `within`.
+    Patience,
     /// `[duration]`: that moment, for [`Action::KeepWaiting`].
     Deadline,
     /// `[port, type]`: as [`Action::Peek`], if no other port of the component holds an older message.
@@ -183,6 +192,13 @@ impl Action {
             "tcp_connect" => Self::TcpConnect,
             "tcp_listen" => Self::TcpListen,
             "udp_close" | "tcp_close" => Self::CloseSocket,
+            "require_order" => Self::RequireOrder,
+            "next_send_is_aside" => Self::SendAside,
+            "await_reactions" => Self::AwaitReactions,
+            "set_default_patience" => Self::SetPatience,
+            "set_strictness" => Self::SetStrictness,
+            "take_sent" => Self::TakeSent,
+            "warn" => Self::Warn,
             _ => return None,
         })
     }

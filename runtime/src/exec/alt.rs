@@ -42,7 +42,11 @@ impl Context<'_> {
         for index in (0..count).rev() {
             let default = self.world().components[self.me].defaults.get(index).cloned();
             let Some(mut default) = default else { continue };
+            // What a default sends in the background is no prompt for the rows of the test.
+            let (prompt, is_prompting) = (self.order.prompt.clone(), self.order.is_prompting);
             let answer = self.call(default.altstep, &mut default.arguments)?.small();
+            self.order.prompt = prompt;
+            self.order.is_prompting &= is_prompting;
             let mut outcomes =
                 [AltOutcome::Chosen, AltOutcome::Repeat, AltOutcome::Break].into_iter();
             if let Some(outcome) = outcomes.find(|&outcome| answer == Some(outcome as i64)) {

@@ -5,6 +5,7 @@ use std::mem;
 
 use super::component::ComponentId;
 use super::lifecycle::Ending;
+use super::order::Order;
 use super::slots::Slots;
 use super::task::Yielder;
 use super::verdict::Finding;
@@ -48,6 +49,9 @@ pub struct Context<'a> {
     pub(super) pace: Pace,
     /// A message that arrives later than this is too late for the running `expect` or `quiet`.
     pub(super) deadline: Time,
+    /// How long an `expect` waits where it has no `within`, in seconds.
+    pub(super) patience: f64,
+    pub(super) order: Order,
 
     /// Why the code has been stopped, if that calls for a verdict.
     pub(super) finding: Option<Box<Finding>>,
@@ -83,6 +87,8 @@ impl<'a> Context<'a> {
             site: world.origin,
             pace: Pace::starting(world.clock.now),
             deadline: Time::END,
+            patience: limits::PATIENCE,
+            order: Order::default(),
             finding: None,
             frames: Vec::new(),
             ending: Ending::Stopped,

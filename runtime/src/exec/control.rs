@@ -118,7 +118,11 @@ impl Context<'_> {
         result?;
         // A PTC may be about to object to the last thing that the MTC did.
         self.site = test.site;
-        self.settle()
+        self.await_reactions()?;
+        if self.world().judgement.verdict() <= Verdict::Pass {
+            self.warn_of_unread();
+        }
+        Ok(())
     }
 
     pub(super) fn test_name(&self) -> Value {

@@ -12,12 +12,14 @@ use super::world::World;
 use super::{AltOutcome, Context, Halt, Performed, operand};
 use crate::trace::{ActivityKind, Direction, Time};
 use crate::types::{Shape, TypeId, Types, Verdict};
-use crate::{Value, matching, show};
-
-/// A value that is longer than this is named by its type in a reason.
-const LONGEST_QUOTED: usize = 60;
+use crate::{Value, matching};
 
 impl Context<'_> {
+    pub(super) fn set_patience(&mut self, duration: &Value) -> Performed {
+        self.patience = operand::duration(duration)?.seconds();
+        Ok(())
+    }
+
     pub(super) fn set_deadline(&mut self, duration: &Value) -> Performed<Value> {
         self.require_test("expect")?;
         self.deadline = self.fresh_now() + operand::duration(duration)?;
@@ -43,9 +45,20 @@ impl Context<'_> {
     }
 
     pub(super) fn accept(&mut self, port: &Value) -> Performed {
-        self.consume(port)?;
+        let objection = self
+            .next_message(&self.world())
+            .and_then(|(_, envelope)| self.objection_to_order(envelope));
+        self.choose()?;
+        match objection {
+            Some(reason) if self.is_order_required() => {
+                let culprit = self.take_next_message();
+                return Err(self.fail_step(Finding::new(Verdict::Fail, reason), culprit));
+            }
+            Some(doubt) => self.warn(doubt),
+            None => {}
+        }
         self.note_check();
-        self.choose()
+        self.consume(port)
     }
 
     pub(super) fn keep_expecting(&mut self, deadline: &Value) -> Performed<bool> {
@@ -92,13 +105,20 @@ impl Context<'_> {
         let port_name = |port| operand::text(&self.world().ports[port].name);
         let mut field = None;
         let reason = match &culprit {
-            None => format!("no {wanted} within {}", operand::duration(duration)?),
+            None => {
+                let only = self.unfinished_frame().map(|it| format!(", only {it}"));
+                format!(
+                    "no {wanted} within {}{}",
+                    operand::duration(duration)?,
+                    only.unwrap_or_default()
+                )
+            }
             Some((_, got)) if got.ty != Some(ty) => {
-                format!("expected {wanted}, got {}", name_of(types, got))
+                format!("expected {wanted}, got {}", got.name(types))
             }
             Some((other, got)) if *other != port => {
                 let (port, other) = (port_name(port), port_name(*other));
-                format!("expected {wanted} on {port}, got {} on {other}", name_of(types, got))
+                format!("expected {wanted} on {port}, got {} on {other}", got.name(types))
             }
             Some((_, got)) => {
                 let mismatch = matching::explain(types, ty, &got.value, template);
@@ -118,15 +138,24 @@ impl Context<'_> {
             self.snapshot()?;
         }
         self.choose()?;
-        let Some(culprit) = self.take_next_message() else {
+        let culprit = self.take_next_message();
+        let got = (culprit.as_ref()).map(|(_, got)| {
+            format!("{} after {}", got.name(&self.image.types), self.now() - start)
+        });
+        let Some(got) = got.or_else(|| self.unfinished_frame()) else {
             self.note_check();
             self.trace(|_| ActivityKind::Quiet { duration });
             return Ok(());
         };
-        let got = name_of(&self.image.types, &culprit.1);
-        let reason =
-            format!("expected nothing for {duration}, got {got} after {}", self.now() - start);
-        Err(self.fail_step(Finding::new(Verdict::Fail, reason), Some(culprit)))
+        let reason = format!("expected nothing for {duration}, got {got}");
+        Err(self.fail_step(Finding::new(Verdict::Fail, reason), culprit))
+    }
+
+    /// Words for the octets that have reached one of the component's ports and are no message yet.
+    fn unfinished_frame(&self) -> Option<String> {
+        let mut world = self.world();
+        let ports = world.components[self.me].ports.clone();
+        ports.into_iter().find_map(|port| world.unfinished_at(port))
     }
 
     pub(super) fn wait(&mut self, duration: &Value) -> Performed {
@@ -140,10 +169,11 @@ impl Context<'_> {
     fn take_next_message(&self) -> Option<(PortId, Payload)> {
         let mut world = self.world();
         let (port, _) = self.next_message(&world)?;
-        let payload = world.ports[port].queue.pop_front()?.payload;
+        let envelope = world.ports[port].queue.pop_front()?;
         drop(world);
-        self.trace_message(Direction::Received, port, payload.clone());
-        Some((port, payload))
+        self.warn_of_remarks(&envelope.payload);
+        self.trace_message(Direction::Received, port, envelope.payload.clone(), envelope.arrival());
+        Some((port, envelope.payload))
     }
 
     fn fail_step(&mut self, finding: Finding, culprit: Option<(PortId, Payload)>) -> Halt {
@@ -152,20 +182,6 @@ impl Context<'_> {
             culprit.map(|(port, payload)| self.world().describe(types, port, &payload, IN_FULL));
         self.stop_with(Finding { message, ..finding }).into()
     }
-}
-
-/// A few words for a message that should not have come.
-fn name_of(types: &Types, payload: &Payload) -> String {
-    if let Some(fault) = payload.wire.as_ref().and_then(|wire| wire.fault.as_ref()) {
-        return match fault.recognised {
-            Some(ty) => format!("a malformed {}: {}", types[ty].name, fault.message),
-            None => format!("octets that do not decode: {}", fault.message),
-        };
-    }
-    let Some(ty) = payload.ty else { return "octets that the port has no type for".into() };
-    let text = show::line(types, ty, &payload.value);
-    let is_quoted = text.len() <= LONGEST_QUOTED && !matches!(types[ty].shape, Shape::Record(_));
-    if is_quoted { text } else { types[ty].name.clone() }
 }
 
 fn difference(types: &Types, ty: TypeId, mismatch: Option<matching::Mismatch>) -> String {

@@ -1,14 +1,16 @@
 //! A component's last few messages, for the report of a failure.
 
 use super::message::Payload;
+use super::order::Moment;
 use super::port::PortId;
-use crate::trace::{Direction, Time};
+use crate::trace::Direction;
 
 const LENGTH: usize = 5;
 
 /// A message that a component has sent or received. It becomes text only if the test fails.
 pub(super) struct Recollection {
-    pub(super) time: Time,
+    /// When it left or arrived.
+    pub(super) moment: Moment,
     pub(super) direction: Direction,
     pub(super) port: PortId,
     pub(super) payload: Payload,
@@ -31,9 +33,11 @@ impl History {
         self.oldest = (self.oldest + 1) % LENGTH;
     }
 
-    /// Oldest first.
-    pub(super) fn iter(&self) -> impl Iterator<Item = &Recollection> {
+    /// In the order in which the messages left or arrived.
+    pub(super) fn in_order(&self) -> Vec<&Recollection> {
         let (newer, older) = self.ring.split_at(self.oldest);
-        older.iter().chain(newer)
+        let mut all = Vec::from_iter(older.iter().chain(newer));
+        all.sort_by_key(|recollection| recollection.moment.rank);
+        all
     }
 }

@@ -75,6 +75,7 @@ impl Context<'_> {
                 behaviour.arguments.insert(0, returned);
                 self.world().components[self.me].result = Value::record(behaviour.arguments);
                 self.pass_if_checked();
+                self.warn_of_unread();
                 Ok(())
             }
         });

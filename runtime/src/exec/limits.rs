@@ -19,6 +19,9 @@ pub(super) const ACTIVE_DEFAULTS: usize = 100_000;
 /// A trace waits in memory until those of the tests before it have been printed.
 pub(super) const TRACE_IN_MIB: usize = 64;
 
+/// The seconds that an `expect` with no `within` waits, unless the test has set another time.
+pub(super) const PATIENCE: f64 = 10.0;
+
 /// What a postamble gets once the test's time is up.
 const PROTOCOL_GRACE: Time = Time::from_milliseconds(60_000);
 const WALL_GRACE: Duration = Duration::from_secs(2);

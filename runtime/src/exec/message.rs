@@ -7,17 +7,20 @@ use super::coded_port::Wire;
 use super::component::ComponentId;
 use super::history::Recollection;
 use super::operand::{self, Which};
+use super::order::Moment;
 use super::port::{PortId, PortState};
 use super::report::ONE_LINE;
 use super::world::World;
 use super::{Context, Performed, limits};
 use crate::adapter::Content;
 use crate::trace::{ActivityKind, Direction, Time};
-use crate::types::{TypeId, Types};
-use crate::{Result, Value, View, bail};
+use crate::types::{Shape, TypeId, Types};
+use crate::{Result, Value, View, bail, show};
 
 /// Each time that a queue grows to a multiple of this, the sender lets the receiver catch up.
 const BACKLOG: usize = 4096;
+/// A value that is longer than this is named by its type in a reason.
+const LONGEST_QUOTED: usize = 60;
 
 #[derive(Clone)]
 pub(super) struct Payload {
@@ -25,6 +28,23 @@ pub(super) struct Payload {
     pub(super) ty: Option<TypeId>,
     pub(super) value: Value,
     pub(super) wire: Option<Rc<Wire>>,
+}
+
+impl Payload {
+    /// A few words for the message, in a reason or a warning.
+    pub(super) fn name(&self, types: &Types) -> String {
+        if let Some(fault) = self.wire.as_ref().and_then(|wire| wire.fault.as_ref()) {
+            return match fault.recognised {
+                Some(ty) => format!("a malformed {}: {}", types[ty].name, fault.message),
+                None => format!("octets that do not decode: {}", fault.message),
+            };
+        }
+        let Some(ty) = self.ty else { return "octets that the port has no type for".into() };
+        let text = show::line(types, ty, &self.value);
+        let is_quoted =
+            text.len() <= LONGEST_QUOTED && !matches!(types[ty].shape, Shape::Record(_));
+        if is_quoted { text } else { types[ty].name.clone() }
+    }
 }
 
 /// A message in a queue.
@@ -204,11 +224,12 @@ impl Context<'_> {
         value: &Value,
         to: &Value,
     ) -> Performed {
-        let from = self.world().ports.find(port)?;
+        let (from, ty) = (self.world().ports.find(port)?, operand::type_id(ty)?);
+        self.note_prompt(ty, value)?;
         if self.world().ports[from].translator.is_none() {
-            return self.transmit(from, operand::type_id(ty)?, value, to);
+            return self.transmit(from, ty, value, to);
         }
-        match self.translate(from, Direction::Sent, operand::type_id(ty)?, value)? {
+        match self.translate(from, Direction::Sent, ty, value)? {
             Some((ty, value)) => self.transmit(from, ty, &value, to),
             None => Ok(()),
         }
@@ -257,7 +278,7 @@ impl Context<'_> {
         let types = &self.image.types;
         let mut world = self.world();
         let port = &world.ports[from];
-        let state = port.state;
+        let (state, moment) = (port.state, world.moment());
         let wire = port.coding.as_ref().map(|_| Wire::encode(types, ty, value)).transpose()?;
         let payload = Payload { ty: Some(ty), value: value.clone(), wire };
         let mut dispatch = Dispatch::new(&mut world, types, from, &payload);
@@ -269,9 +290,12 @@ impl Context<'_> {
         let Dispatch { has_backlog, deferred, .. } = dispatch;
         if let Some(wire) = &payload.wire {
             self.scene.capture(&world, from, world.ports[from].direction(), wire.octets());
+            if let Some(sent) = world.ports[from].coding.as_mut().and_then(|it| it.sent.as_mut()) {
+                sent.push(wire.string.clone());
+            }
         }
         drop(world);
-        self.remember(Direction::Sent, from, payload);
+        self.remember(Direction::Sent, from, payload, moment);
         for (receiver, sender) in deferred {
             self.deliver_translated([from, receiver], sender, ty, value)?;
         }
@@ -309,25 +333,32 @@ impl Context<'_> {
         let port = self.world().ports.find(port)?;
         let envelope = self.world().ports[port].queue.pop_front();
         if let Some(envelope) = envelope {
-            self.remember(Direction::Received, port, envelope.payload);
+            let arrival = envelope.arrival();
+            self.warn_of_remarks(&envelope.payload);
+            self.remember(Direction::Received, port, envelope.payload, arrival);
         }
         Ok(())
     }
 
     #[inline(always)]
-    fn remember(&self, direction: Direction, port: PortId, payload: Payload) {
+    fn remember(&self, direction: Direction, port: PortId, payload: Payload, moment: Moment) {
         if self.is_traced() {
-            self.trace_message(direction, port, payload.clone());
+            self.trace_message(direction, port, payload.clone(), moment);
         }
-        let mut world = self.world();
-        let time = world.clock.now;
-        world.components[self.me].history.add(Recollection { time, direction, port, payload });
+        let recollection = Recollection { moment, direction, port, payload };
+        self.world().components[self.me].history.add(recollection);
     }
 
     /// It takes a copy, so that the caller can keep its own in registers.
     #[inline(never)]
-    pub(super) fn trace_message(&self, direction: Direction, port: PortId, payload: Payload) {
-        self.trace(|world| {
+    pub(super) fn trace_message(
+        &self,
+        direction: Direction,
+        port: PortId,
+        payload: Payload,
+        moment: Moment,
+    ) {
+        self.trace_as_of(self.site, moment, |world| {
             let message = world.describe(&self.image.types, port, &payload, ONE_LINE);
             match direction {
                 Direction::Sent => ActivityKind::Sent(message),

@@ -22,6 +22,7 @@ mod lifecycle;
 mod limits;
 mod message;
 mod operand;
+mod order;
 mod outside;
 mod pacing;
 mod perform;
@@ -35,6 +36,7 @@ mod task;
 mod timer;
 mod verdict;
 mod waiting;
+mod warning;
 mod wiring;
 mod world;
 

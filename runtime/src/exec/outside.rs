@@ -8,12 +8,14 @@ use super::port::PortId;
 use super::task::Signal;
 use super::world::{Scene, World};
 use crate::adapter::{Adapter, Arrival, Content, LockStep, State, socket};
-use crate::trace::Direction;
+use crate::trace::{Direction, Octets};
 use crate::{Result, bail};
 
 /// The memory that a peer's messages may take in one queue, and what each takes beyond its size.
 const MOST_QUEUED: usize = 64 << 20;
 const MESSAGE_OVERHEAD: usize = 512;
+/// How many octets of an unfinished frame a reason shows.
+const LONGEST_EXCERPT: usize = 24;
 
 #[derive(Default)]
 pub(super) struct Outside {
@@ -92,6 +94,14 @@ impl Outside {
 }
 
 impl World {
+    /// Words for what the port's adapter has read of a frame whose end has not come.
+    pub(super) fn unfinished_at(&mut self, port: PortId) -> Option<String> {
+        let octets = self.outside.behind(port)?.0.adapter.unfinished();
+        let excerpt = Octets(octets.iter().copied().take(LONGEST_EXCERPT).collect());
+        let more = if octets.len() > LONGEST_EXCERPT { " and more" } else { "" };
+        (!octets.is_empty()).then(|| format!("octets that complete no frame: '{excerpt}'O{more}"))
+    }
+
     /// The port's adapter, if it has one, starts to end.
     pub(super) fn release_adapter(&mut self, port: PortId) {
         if !std::mem::take(&mut self.ports[port].is_adapted) {
@@ -155,6 +165,17 @@ impl Scene<'_> {
             self.serve_adapters(world)?;
         }
         Ok(())
+    }
+
+    /// Takes all that peers in real time have sent so far.
+    pub(super) fn catch_up(self, world: &mut World) -> Result<()> {
+        if world.outside.real_clock.is_none() {
+            return Ok(());
+        }
+        for attachment in world.outside.attachments.iter_mut().filter(|it| !it.is_released) {
+            attachment.adapter.catch_up(world.clock.now);
+        }
+        self.await_peers(world)
     }
 
     /// At the end of a test: sends what is left, and makes sure that the peers are still there.

@@ -2,7 +2,6 @@
 
 use std::collections::VecDeque;
 use std::ops::{Index, IndexMut};
-use std::rc::Rc;
 
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
@@ -50,7 +49,7 @@ pub(super) struct Port {
     pub(super) owner: ComponentId,
     pub(super) state: PortState,
     /// Present if messages cross this port as octets.
-    pub(super) coding: Option<Rc<Coding>>,
+    pub(super) coding: Option<Box<Coding>>,
     /// See [`Action::Translate`](super::Action::Translate).
     pub(super) translator: Option<FunctionId>,
     pub(super) queue: VecDeque<Envelope>,
@@ -146,7 +145,7 @@ impl Context<'_> {
             ty,
             owner: self.me,
             state: PortState::Started,
-            coding: Coding::of(&self.image.types, ty).map(Rc::new),
+            coding: Coding::of(&self.image.types, ty).map(Box::new),
             translator: None,
             queue: VecDeque::new(),
             memory: Charge::of(size_of::<Port>()),

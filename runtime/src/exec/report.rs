@@ -5,6 +5,7 @@ use indexmap::IndexMap;
 use super::component::ComponentId;
 use super::limits::TRACE_IN_MIB;
 use super::message::Payload;
+use super::order::Moment;
 use super::port::PortId;
 use super::world::{Scene, World};
 use super::{Context, Performed, operand};
@@ -74,8 +75,8 @@ impl Scene<'_> {
 
     pub(super) fn evidence(self, world: &World, id: ComponentId, stack: &[SiteId]) -> Evidence {
         let component = &world.components[id];
-        let history = component.history.iter().map(|past| Exchange {
-            time: past.time,
+        let history = component.history.in_order().into_iter().map(|past| Exchange {
+            time: past.moment.time,
             direction: past.direction,
             message: world.describe(&self.run.image.types, past.port, &past.payload, ONE_LINE),
         });
@@ -124,28 +125,42 @@ impl Context<'_> {
 
     #[inline]
     pub(super) fn trace_at(&self, site: SiteId, kind: impl FnOnce(&World) -> ActivityKind) {
+        if self.is_traced() {
+            let now = self.world().moment();
+            self.trace_as_of(site, now, kind);
+        }
+    }
+
+    #[inline]
+    pub(super) fn trace_as_of(
+        &self,
+        site: SiteId,
+        moment: Moment,
+        kind: impl FnOnce(&World) -> ActivityKind,
+    ) {
         if self.is_traced() && self.world().trace_room > 0 {
             let kind = kind(&self.world());
-            self.emit_within_limit(site, kind);
+            self.emit_within_limit(site, moment, kind);
         }
     }
 
     #[cold]
-    fn emit_within_limit(&self, site: SiteId, kind: ActivityKind) {
+    fn emit_within_limit(&self, site: SiteId, moment: Moment, kind: ActivityKind) {
         let room = self.world().trace_room.saturating_sub(size_in_trace(&kind));
         self.world().trace_room = room;
-        self.emit(site, kind);
+        self.emit(site, moment, kind);
         if room == 0 {
             let text = format!("the trace ends here, at its limit of {TRACE_IN_MIB} MiB");
-            self.emit(site, ActivityKind::Log { text });
+            self.emit(site, moment, ActivityKind::Log { text });
         }
     }
 
-    fn emit(&self, site: SiteId, kind: ActivityKind) {
+    fn emit(&self, site: SiteId, moment: Moment, kind: ActivityKind) {
         let world = self.world();
         self.scene.run.sink.emit(Event::Activity(Box::new(Activity {
             kind,
-            time: world.clock.now,
+            time: moment.time,
+            rank: moment.rank,
             component: world.components[self.me].name.clone(),
             is_main: self.me == ComponentId::MAIN,
             step: world.step_of(self.me).map(|step| operand::text(&step.label)),

@@ -23,7 +23,7 @@ pub(super) struct Progress {
     pub(super) skipped: Option<String>,
     /// The step that the MTC has last left in this phase.
     last_step: Option<Step>,
-    has_steps: bool,
+    pub(super) has_steps: bool,
     has_broken_preamble: bool,
     has_finished: bool,
 }

@@ -113,6 +113,7 @@ impl Context<'_> {
         }
         self.pace.is_in_snapshot = false;
         self.pace.polls = 0;
+        self.order.is_prompting = false;
         let mut world = self.world();
         match readiness {
             Readiness::Ready => world.make_ready(self.me),

@@ -45,6 +45,8 @@ pub(super) struct World {
     pub(super) watch: Watch,
     pub(super) judgement: Judgement,
     pub(super) progress: Progress,
+    /// Those that have been given.
+    pub(super) warnings: Vec<String>,
     /// In bytes, roughly.
     pub(super) trace_room: usize,
     /// Orders messages, and names defaults.
@@ -73,6 +75,7 @@ impl World {
             watch: Watch::start(&run.options, time_limit),
             judgement: Judgement::default(),
             progress: Progress::default(),
+            warnings: Vec::new(),
             trace_room: TRACE_IN_MIB << 20,
             serial: 0,
             ready: VecDeque::new(),
@@ -101,6 +104,11 @@ impl World {
     #[inline]
     pub(super) fn next_serial(&mut self) -> u64 {
         self.serial += 1;
+        self.serial
+    }
+
+    #[inline]
+    pub(super) fn last_serial(&self) -> u64 {
         self.serial
     }
 

@@ -49,8 +49,19 @@ pub enum Event {
         reason: String,
     },
     Packet(Box<Packet>),
+    Warning(Box<Warning>),
     #[serde(untagged)]
     Activity(Box<Activity>),
+}
+
+/// A doubt about a running test that does not change its verdict.
+#[derive(Clone, Debug, Serialize)]
+pub struct Warning {
+    pub module: String,
+    pub test: String,
+    pub step: Option<String>,
+    pub message: String,
+    pub time: Time,
 }
 
 /// Octets on their way across a coded port, whether or not anyone goes on to receive them.
@@ -72,7 +83,11 @@ pub struct Packet {
 pub struct Activity {
     #[serde(flatten)]
     pub kind: ActivityKind,
+    /// A message is reported when it is read, but with the time at which it arrived.
     pub time: Time,
+    /// Orders the activities of one instant. A message has the rank of its arrival here too.
+    #[serde(skip)]
+    pub rank: u64,
     pub component: String,
     /// It is the MTC or the control part, whatever another component is named.
     #[serde(skip)]
@@ -192,7 +207,7 @@ pub struct Evidence {
     pub field: Option<String>,
     /// The message that should not have come.
     pub message: Option<Message>,
-    /// The component's last few messages before it, oldest first.
+    /// The component's last few messages before it, in the order in which they left or arrived.
     pub history: Vec<Exchange>,
 }
 

@@ -26,6 +26,7 @@ struct Imported {
     index: Arc<Index>,
     statement: Arc<Import>,
     as_friend: bool,
+    is_library: bool,
 }
 
 pub(crate) enum Lookup<'a> {
@@ -46,9 +47,17 @@ impl<'a> Lookup<'a> {
 
 impl Scope {
     pub(crate) fn lookup(&self, name: &str) -> Lookup<'_> {
-        match self.own.get(name) {
-            Some(entry) => Lookup::Found(entry),
-            None => Lookup::among(self.imports.iter().filter_map(|import| import.get(name))),
+        if let Some(entry) = self.own.get(name) {
+            return Lookup::Found(entry);
+        }
+        // The user's names come first, so that a name which the library gains breaks no program.
+        let among = |is_library| {
+            let imports = self.imports.iter().filter(|import| import.is_library == is_library);
+            Lookup::among(imports.filter_map(|import| import.get(name)))
+        };
+        match among(false) {
+            Lookup::Missing => among(true),
+            found => found,
         }
     }
 
@@ -191,7 +200,8 @@ pub(crate) fn scope(db: &dyn Db, module: ModuleId) -> Scope {
         let index = index(db, target).clone();
         scope.is_incomplete |= index.has_directives;
         let as_friend = index.friends.contains(&scope.own.name);
-        let imported = Imported { index, statement, as_friend };
+        let is_library = target.file(db).in_stdlib(db);
+        let imported = Imported { index, statement, as_friend, is_library };
         if imported.takes_imports(db) && followed.insert(target) {
             let passed_on = imported.index.imports.iter().rev();
             let passed_on = passed_on.filter(|import| imported.may_see(import.visibility));

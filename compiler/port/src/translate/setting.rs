@@ -3,7 +3,7 @@
 use std::mem;
 
 use super::exchange::{Context, Link, State};
-use super::reading::merge;
+use super::reading::{Reading, merge};
 use super::{Gap, Part, Test, Translator};
 use crate::clause::{Clause, Section};
 use crate::library::Side;
@@ -63,7 +63,16 @@ impl Translator<'_> {
 
     fn preamble(&mut self, setting: &mut Setting) {
         let state = self.state(setting.values.remove("state"), &mut setting.gaps);
+        self.emit("conformance_rules()");
         self.emit(format!("{state}()"));
+        let is_offer = |row: &Reading| {
+            let procedure =
+                row.message.as_ref().and_then(|it| self.phrases.procedure(it, Side::Ss));
+            procedure.is_some_and(|it| it.kind == Kind::Offer)
+        };
+        if state == "registered" && self.readings.iter().any(is_offer) {
+            self.emit("if (network_activation) { accept_network_requests(); }");
+        }
         if state == "registered" && setting.values.remove("has_context").is_some() {
             let request = self.exchange.variable("request");
             let class =

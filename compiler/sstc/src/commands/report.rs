@@ -8,7 +8,7 @@ use crate::exit::{Refusal, Status};
 use crate::output::Output;
 use crate::report::style::{self, paint, printable};
 use crate::report::{Format, json};
-use crate::results::{Destinations, Results, TestRecord, read_and_merge};
+use crate::results::{Destinations, Results, TestRecord, Warning, read_and_merge};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -38,7 +38,7 @@ pub(super) fn execute(arguments: &Arguments) -> Result<Status, Refusal> {
     match arguments.format {
         Format::Text => print(&results),
         Format::Json => {
-            json::print_all(results.tests.iter().map(event));
+            json::print_all(results.tests.iter().flat_map(events));
             json::print_all([results.tally()]);
         }
     }
@@ -54,12 +54,23 @@ fn print(results: &Results) {
             format!("{word}  {}", printable(&format!("{}  {}", test.name(), test.headline())))
                 .trim_end(),
         );
+        test.warnings.iter().for_each(|warning| output.line(warning.console_line()));
     }
     output.line(format_args!("\n{}", results.tally()));
 }
 
-/// As `sstc run` prints it, without the evidence.
-fn event(record: &TestRecord) -> serde_json::Value {
+/// As `sstc run` prints them, without the evidence.
+fn events(record: &TestRecord) -> impl Iterator<Item = serde_json::Value> {
+    let warnings = record.warnings.iter().map(|Warning { step, message, time }| {
+        json!({
+            "event": "warning", "module": record.module, "test": record.test,
+            "step": step, "message": message, "time": time,
+        })
+    });
+    warnings.chain([verdict(record)])
+}
+
+fn verdict(record: &TestRecord) -> serde_json::Value {
     let TestRecord { module, test, step, reason, duration, .. } = record;
     match record.verdict {
         None => json!({ "event": "skipped", "module": module, "test": test, "reason": reason }),

@@ -11,6 +11,7 @@ use sstc_runtime::types::Verdict;
 use super::style::{self, paint};
 use super::{Reporter, Tally, failure, trace};
 use crate::output::Output;
+use crate::results::Warning;
 use crate::sources::Sources;
 
 /// Longer names push their own lines out of the column, rather than widen it for all.
@@ -21,6 +22,8 @@ pub(super) struct Console<'a> {
     sources: &'a Sources<'a>,
     detail: Detail,
     name_width: usize,
+    /// Those of the running test, which are printed below its verdict.
+    warnings: Vec<Warning>,
     /// The last line is blank, or there is none.
     is_after_gap: bool,
 }
@@ -29,7 +32,8 @@ impl<'a> Console<'a> {
     pub(super) fn new(sources: &'a Sources<'a>, image: &Image, detail: Detail) -> Self {
         let widths = image.tests.iter().map(|test| test.module.len() + 1 + test.name.len());
         let name_width = widths.max().unwrap_or(0).min(WIDEST_NAME_COLUMN);
-        Self { output: Output::styled(), sources, detail, name_width, is_after_gap: true }
+        let (output, warnings) = (Output::styled(), Vec::new());
+        Self { output, sources, detail, name_width, warnings, is_after_gap: true }
     }
 
     fn line(&mut self, text: impl Display) {
@@ -51,6 +55,9 @@ impl<'a> Console<'a> {
         let width = if self.is_tracing() { 0 } else { self.name_width };
         let (word, name) = (paint(style, format_args!("{word:7}")), format!("{module}.{test}"));
         self.line(format_args!("{word}  {name:width$}  {}", paint(style::FAINT, remark)));
+        for warning in std::mem::take(&mut self.warnings) {
+            self.line(warning.console_line());
+        }
     }
 
     fn outcome(&mut self, outcome: &Outcome) {
@@ -79,6 +86,7 @@ impl Reporter for Console<'_> {
             Event::Activity(activity) => {
                 self.line(trace::line(activity, self.detail == Detail::Everybody));
             }
+            Event::Warning(warning) => self.warnings.push(Warning::from(&**warning)),
             Event::Finished(outcome) => self.outcome(outcome),
             Event::Skipped { module, test, reason } => {
                 self.result(style::FAINT, "skipped", module, test, &style::printable(reason));

@@ -22,6 +22,12 @@ pub(crate) struct Tally {
     /// In protocol time.
     pub(super) duration: Time,
     pub(crate) interrupted: bool,
+    #[serde(skip_serializing_if = "is_zero")]
+    pub(crate) warnings: usize,
+}
+
+fn is_zero(count: &usize) -> bool {
+    *count == 0
 }
 
 impl Tally {
@@ -29,6 +35,7 @@ impl Tally {
         match event {
             Event::Finished(outcome) => self.add(Some(outcome.verdict), outcome.duration),
             Event::Skipped { .. } => self.add(None, Time::ZERO),
+            Event::Warning(_) => self.warnings += 1,
             Event::Started { .. } | Event::Activity(_) | Event::Packet(_) => {}
         }
     }
@@ -80,6 +87,10 @@ impl fmt::Display for Tally {
         let counts: Vec<_> =
             counts.map(|(number, what, style)| paint(style, format!("{number} {what}"))).collect();
         let (total, time) = (count(self.total(), "test"), style::duration(self.duration.seconds()));
-        write!(f, "{total}: {}; {time} of protocol time", counts.join(", "))
+        write!(f, "{total}: {}; ", counts.join(", "))?;
+        if self.warnings > 0 {
+            write!(f, "{}; ", paint(style::DOUBTFUL, count(self.warnings, "warning")))?;
+        }
+        write!(f, "{time} of protocol time")
     }
 }

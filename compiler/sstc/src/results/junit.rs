@@ -23,6 +23,7 @@ pub(super) fn render(results: &Results) -> String {
         reason: Some(INCOMPLETE.to_owned()),
         duration: Time::ZERO,
         failure: None,
+        warnings: Vec::new(),
         trace: Vec::new(),
     });
     let tests: Vec<&TestRecord> = results.tests.iter().chain(&lost).collect();

@@ -19,7 +19,7 @@ use crate::report::Tally;
 pub(crate) use file::Header;
 pub(crate) use journal::Journal;
 pub(crate) use merge::read_and_merge;
-pub(crate) use record::TestRecord;
+pub(crate) use record::{TestRecord, Warning};
 pub(crate) use recorder::Recorder;
 pub(crate) use shard::Shard;
 
@@ -38,6 +38,7 @@ impl Results {
         let mut tally = Tally::default();
         tally.interrupted = !self.is_complete;
         self.tests.iter().for_each(|test| tally.add(test.verdict, test.duration));
+        tally.warnings = self.tests.iter().map(|test| test.warnings.len()).sum();
         tally
     }
 }

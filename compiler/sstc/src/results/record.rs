@@ -1,8 +1,10 @@
 //! What is kept of one test. Users store this, so it changes only by gaining fields with defaults.
 
 use serde::{Deserialize, Serialize};
-use sstc_runtime::trace::Time;
+use sstc_runtime::trace::{self, Time};
 use sstc_runtime::types::Verdict;
+
+use crate::report::style::{self, paint, printable};
 
 #[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct TestRecord {
@@ -17,6 +19,8 @@ pub(crate) struct TestRecord {
     pub(crate) duration: Time,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) failure: Option<Failure>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) warnings: Vec<Warning>,
     #[serde(default)]
     pub(crate) trace: Vec<Row>,
 }
@@ -32,8 +36,36 @@ impl TestRecord {
 
     /// The reason, after its step.
     pub(crate) fn headline(&self) -> String {
-        let step = self.step.as_ref().map(|step| format!("step {step}"));
-        step.into_iter().chain(self.reason.clone()).collect::<Vec<_>>().join(": ")
+        after_step(self.step.as_deref(), self.reason.as_deref())
+    }
+}
+
+fn after_step(step: Option<&str>, text: Option<&str>) -> String {
+    let step = step.map(|step| format!("step {step}"));
+    step.as_deref().into_iter().chain(text).collect::<Vec<_>>().join(": ")
+}
+
+/// A doubt that does not change the verdict.
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct Warning {
+    pub(crate) step: Option<String>,
+    pub(crate) message: String,
+    pub(crate) time: Time,
+}
+
+impl Warning {
+    pub(crate) fn headline(&self) -> String {
+        printable(&after_step(self.step.as_deref(), Some(&self.message)))
+    }
+
+    pub(crate) fn console_line(&self) -> String {
+        format!("  {}: {}", paint(style::DOUBTFUL, "warning"), self.headline())
+    }
+}
+
+impl From<&trace::Warning> for Warning {
+    fn from(event: &trace::Warning) -> Self {
+        Self { step: event.step.clone(), message: event.message.clone(), time: event.time }
     }
 }
 
@@ -62,6 +94,9 @@ pub(crate) struct Message {
 #[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Row {
     pub(crate) time: Time,
+    /// See [`trace::Activity::rank`]. It serves only to put the row in its place.
+    #[serde(skip)]
+    pub(crate) rank: u64,
     pub(crate) component: String,
     #[serde(flatten)]
     pub(crate) kind: RowKind,

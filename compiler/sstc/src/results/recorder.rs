@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use sstc_runtime::trace::{self, Activity, ActivityKind, Event, Evidence, Time};
 
 use super::Journal;
-use super::record::{Failure, Message, Row, RowKind, TestRecord};
+use super::record::{Failure, Message, Row, RowKind, TestRecord, Warning};
 use crate::report::style;
 use crate::report::trace::remark;
 use crate::sources::Sources;
@@ -19,6 +19,7 @@ pub(crate) struct Recorder<'a> {
     journal: &'a Journal,
     sources: &'a Sources<'a>,
     job: usize,
+    warnings: Vec<Warning>,
     start: Vec<Row>,
     dropped: usize,
     end: VecDeque<Row>,
@@ -26,13 +27,15 @@ pub(crate) struct Recorder<'a> {
 
 impl<'a> Recorder<'a> {
     pub(crate) fn new(journal: &'a Journal, sources: &'a Sources<'a>, job: usize) -> Self {
-        Self { journal, sources, job, start: Vec::new(), dropped: 0, end: VecDeque::new() }
+        let (warnings, start, end) = Default::default();
+        Self { journal, sources, job, warnings, start, dropped: 0, end }
     }
 
     pub(crate) fn event(&mut self, event: &Event) {
         match event {
             Event::Started { .. } => drop(self.take_trace()),
             Event::Activity(activity) if is_of_interest(activity) => self.push(row(activity)),
+            Event::Warning(warning) => self.warnings.push(Warning::from(&**warning)),
             Event::Finished(outcome) => {
                 let record = TestRecord {
                     verdict: Some(outcome.verdict),
@@ -63,6 +66,7 @@ impl<'a> Recorder<'a> {
             reason: None,
             duration: Time::ZERO,
             failure: None,
+            warnings: std::mem::take(&mut self.warnings),
             trace: self.take_trace(),
         }
     }
@@ -86,6 +90,7 @@ impl<'a> Recorder<'a> {
             rows.push(Row { kind, ..last.clone() });
         }
         rows.extend(self.end.drain(..));
+        (0..rows.len()).for_each(|index| move_to_arrival(&mut rows[..=index]));
         rows
     }
 
@@ -101,6 +106,21 @@ impl<'a> Recorder<'a> {
             note: evidence.note.clone(),
             message: evidence.message.as_ref().map(message),
         })
+    }
+}
+
+/// If the last row is a message that has waited to be read, moves it up: above all that its
+/// component has sent since it arrived, and all that has happened at a later time.
+fn move_to_arrival(rows: &mut [Row]) {
+    let [earlier @ .., last @ Row { kind: RowKind::Received(_), .. }] = &*rows else { return };
+    let is_later = |row: &Row| {
+        let is_own_send = matches!(row.kind, RowKind::Sent(_)) && row.component == last.component;
+        let is_message =
+            matches!(row.kind, RowKind::Received(_)) && row.component == last.component;
+        row.rank > last.rank && (is_own_send || is_message || row.time > last.time)
+    };
+    if let Some(place) = earlier.iter().position(is_later) {
+        rows[place..].rotate_right(1);
     }
 }
 
@@ -121,7 +141,7 @@ fn row(activity: &Activity) -> Row {
         }
         _ => RowKind::Remark { text: shortened(&remark(activity)) },
     };
-    Row { time: activity.time, component: activity.component.clone(), kind }
+    Row { time: activity.time, rank: activity.rank, component: activity.component.clone(), kind }
 }
 
 fn message(message: &trace::Message) -> Message {

@@ -24,3 +24,4 @@ mod reports;
 mod specs;
 mod timing;
 mod titan;
+mod warnings;

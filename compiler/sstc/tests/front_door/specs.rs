@@ -24,6 +24,7 @@ fn the_specs_pass_with_equal_traces_for_each_ics_value() {
         ["auto_attach=true", "max_contexts=5"],
         ["network_activation=true", "max_contexts=6"],
         ["network_activation=false", "pdp_type=ipv6"],
+        ["static_address_supported=false", "ue_patience=5s"],
     ];
     settings.par_iter().for_each(|[first, second]| {
         let outcome = run(&["specs", "-v", "--set", first, "--set", second]);
@@ -42,6 +43,57 @@ fn each_fault_fails_its_test_at_its_step() {
         let verdict = &outcome.events("verdict")[0];
         assert!(steps.split(',').any(|step| verdict["step"] == step), "{setting}:\n{outcome}");
     });
+}
+
+/// The names in the enumerated type of a module's source.
+fn enumerators(source: &str) -> Vec<&str> {
+    let lines = source.lines().map(|line| line.trim().trim_end_matches(','));
+    lines
+        .filter(|it| !it.is_empty() && it.chars().all(|c| c.is_alphanumeric() || c == '_'))
+        .collect()
+}
+
+#[test]
+fn the_specs_pass_each_lawful_variation() {
+    let variations = enumerators(include_str!("../../../../stdlib/ue_variations.sst"));
+    assert!(variations.len() > 10, "{variations:?}");
+    variations.par_iter().for_each(|variation| {
+        for pdp_type in ["pdp_type=ipv4", "pdp_type=ipv6", "pdp_type=ipv4v6"] {
+            let variation = format!("ue_variation={variation}");
+            let settings = ["--set", &variation, "--set", pdp_type];
+            let outcome =
+                sstc(&root(), &[&["run", "specs", "--engine", "interp"], &settings[..]].concat());
+            assert!(outcome.stdout.contains("9 passed, 1 skipped"), "{settings:?}:\n{outcome}");
+        }
+    });
+}
+
+#[test]
+fn each_variation_shows_in_a_trace() {
+    let trace = |variation: &str| {
+        let variation = format!("ue_variation={variation}");
+        let options = ["-vv", "--engine", "interp", "--set", "pdp_type=ipv6", "--set", &variation];
+        sstc(&root(), &[&["run", "specs"], &options[..]].concat()).stdout
+    };
+    let variations = enumerators(include_str!("../../../../stdlib/ue_variations.sst"));
+    let plain = trace(variations[0]);
+    variations[1..].par_iter().for_each(|it| assert!(trace(it) != plain, "{it} changes nothing"));
+}
+
+#[test]
+fn only_the_test_of_the_networks_request_sets_the_answer_mode() {
+    let outcome = run(&["specs", "-v", "--format", "json"]);
+    let mut test = "";
+    let mut setters = Vec::new();
+    for line in outcome.stdout.lines() {
+        if line.contains(r#""event":"started""#) {
+            test = line;
+        } else if line.contains("AT+CGAUTO") {
+            setters.push(test);
+        }
+    }
+    assert!(matches!(setters[..], [only] if only.contains("tc_11_1_2_case1")), "{setters:?}");
+    assert!(outcome.events("warning").is_empty(), "{outcome}");
 }
 
 #[test]

@@ -68,6 +68,8 @@ pub(crate) struct ToUe {
     /// The ids of the latest `sync` and `idle`.
     asked: u64,
     answered: u64,
+    /// In real time, the test stands still until the `sync` with this id has been answered.
+    awaited: u64,
     /// When the wait for an answer, or for the next heartbeat, began.
     since: Instant,
 
@@ -106,6 +108,7 @@ impl ToUe {
             is_finishing: false,
             asked: 0,
             answered: 0,
+            awaited: 0,
             since: Instant::now(),
             origin: now,
             told: now,
@@ -219,7 +222,9 @@ impl Adapter for ToUe {
     fn state(&self) -> State {
         match (self.owes_answer(), self.is_finishing) {
             (true, true) => State::Busy,
-            (true, false) if self.mode != Mode::RealTime => State::Busy,
+            (true, false) if self.mode != Mode::RealTime || self.answered < self.awaited => {
+                State::Busy
+            }
             (false, true) => State::Ended,
             _ => State::Free,
         }
@@ -230,6 +235,14 @@ impl Adapter for ToUe {
         self.is_finishing = true;
         if self.mode != Mode::Resetting {
             self.sync(now);
+        }
+    }
+
+    /// The link keeps its order, so whatever the UE has sent comes before its `idle`.
+    fn catch_up(&mut self, now: Time) {
+        if self.mode == Mode::RealTime {
+            self.sync(now);
+            self.awaited = self.asked;
         }
     }
 

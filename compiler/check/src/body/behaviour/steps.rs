@@ -1,6 +1,5 @@
 //! The declarative layer: test cases made of steps, `send`, `expect` and the rest.
 
-use sstc_runtime::Constant;
 use sstc_runtime::exec::Action;
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, StmtKind as Syntax};
@@ -12,9 +11,6 @@ use crate::diagnostic::{Code, Problem};
 use crate::typed::{Expect, Expr, Form, Name, Stmt, StmtKind, Test, Variable};
 use crate::types::Member;
 use crate::{Shape, Ty};
-
-/// How long `expect` waits where it has no `within`.
-const DEFAULT_PATIENCE: f64 = 10.0;
 
 impl Checker<'_> {
     pub(in crate::body) fn test_case(
@@ -117,7 +113,7 @@ impl Checker<'_> {
         let (port, template) =
             self.port_and_message(syntax.port.as_ref(), &syntax.template, Way::In);
         let template = self.as_listed(template, port.ty, Way::In);
-        let default = || Expr::of(Constant::of(DEFAULT_PATIENCE), Ty::Float, span);
+        let default = || Expr::action(Action::Patience, Vec::new(), Ty::Float, span);
         let within = syntax.within.as_ref().map_or_else(default, |it| self.duration(it));
         let because = syntax.because.as_ref().map(|note| self.value(note, Ty::UNICODE));
         let ty = template.ty;

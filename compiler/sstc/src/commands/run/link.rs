@@ -34,10 +34,14 @@ pub(super) struct Arguments {
 impl Arguments {
     pub(super) fn outside_ue(&self, db: &Database) -> Result<Option<OutsideUe>, Refusal> {
         let Some((host, port)) = self.ue.clone() else { return Ok(None) };
-        if db.library("ue_faults", "fault").is_some_and(|fault| db.setting(fault.id).is_some()) {
-            let message = "`fault` belongs to the reference UE, which --ue replaces; \
-                           set it on `sstc ue` instead";
-            return Err(Refusal::new("setting", message));
+        for (module, name) in [("ue_faults", "fault"), ("ue_variations", "ue_variation")] {
+            if db.library(module, name).is_some_and(|it| db.setting(it.id).is_some()) {
+                let message = format!(
+                    "`{name}` belongs to the reference UE, which --ue replaces; \
+                     set it on `sstc ue` instead"
+                );
+                return Err(Refusal::new("setting", message));
+            }
         }
         let open = |path: &PathBuf| {
             Device::open(path, self.baud)

@@ -64,10 +64,13 @@ impl Culprits {
             (&test.trace[..verdict], test.step.as_ref().map(|step| format!("step {step}")));
         let is_step = |row: &Row| matches!(&row.kind, RowKind::Heading { text } if Some(text) == heading.as_ref());
         let is_message = |row: &Row| {
-            matches!(row.kind, RowKind::Received(_))
+            let (RowKind::Received(shown), Some(culprit)) = (&row.kind, &failure.message) else {
+                return false;
+            };
+            (&shown.port, &shown.type_name) == (&culprit.port, &culprit.type_name)
                 && row.component == test.trace[verdict].component
         };
-        let message = before.iter().rposition(is_message).filter(|_| failure.message.is_some());
+        let message = before.iter().rposition(is_message);
         Self { step: before.iter().rposition(is_step), message, verdict: Some(verdict) }
     }
 

@@ -8,7 +8,7 @@ use sstc_runtime::types::Verdict;
 
 use super::record::Failure;
 use super::{INCOMPLETE, Results, TestRecord};
-use crate::report::style::{duration, printable};
+use crate::report::style::{count, duration, printable};
 
 /// With more tests than this, only those that have not passed start unfolded.
 const FEW_TESTS: usize = 3;
@@ -57,7 +57,10 @@ fn summary(tests: &[TestRecord]) -> Markup {
                     td { (badge(test)) }
                     td { a href={ "#test-" (number) } { (printable(&test.name())) } }
                     td .time { @if test.verdict.is_some() { (duration(test.duration.seconds())) } }
-                    td { (printable(&test.headline())) }
+                    td {
+                        (printable(&test.headline()))
+                        @if !test.warnings.is_empty() { " " span .warning { (count(test.warnings.len(), "warning")) } }
+                    }
                 }
             }
         }
@@ -67,11 +70,12 @@ fn summary(tests: &[TestRecord]) -> Markup {
 fn section(number: usize, test: &TestRecord, is_one_of_few: bool) -> Markup {
     let has_gone_wrong = test.verdict.is_some_and(|verdict| verdict != Verdict::Pass);
     html! {
-        details .test open[has_gone_wrong || is_one_of_few] {
+        details .test open[has_gone_wrong || !test.warnings.is_empty() || is_one_of_few] {
             summary { (badge(test)) " " (printable(&test.name())) }
             // A link to something inside unfolds the test.
             div id={ "test-" (number) } {
                 @if !test.headline().is_empty() { p .reason { (printable(&test.headline())) } }
+                @for warning in &test.warnings { p .warning { "warning: " (warning.headline()) } }
                 @if let Some(failure) = &test.failure { (place(failure)) }
                 @if !test.trace.is_empty() { (chart::chart(test)) }
             }

@@ -14,6 +14,11 @@ fn socket_ports_frame_messages_and_name_their_faults() {
                 ("closing_sends_what_is_left", "pass", ""),
                 ("a_closed_port_frees_its_address", "pass", ""),
                 ("a_quiet_hears_a_datagram", "fail", "expected nothing for 5 s, got Datagram"),
+                (
+                    "a_quiet_hears_half_a_message",
+                    "fail",
+                    "octets that complete no frame: '41420A'O",
+                ),
                 ("a_length_is_too_short", "error", "a length of 4, which is too short"),
                 ("a_length_is_too_long", "error", "a message of more than 8 MiB"),
                 ("a_flood_is_not_read", "error", "mtc:server is flooded"),
