@@ -17,6 +17,8 @@ pub(super) struct Outcome {
     reason: Option<String>,
     #[serde(skip)]
     evidence: Value,
+    #[serde(skip)]
+    warnings: Vec<String>,
 }
 
 impl Outcome {
@@ -26,6 +28,7 @@ impl Outcome {
             step: None,
             reason: Some(reason),
             evidence: Value::Null,
+            warnings: Vec::new(),
         }
     }
 
@@ -45,7 +48,9 @@ impl Outcome {
             let why = why.as_deref().unwrap_or("sstc was ended");
             return Self::error(format!("it did not {what}: {why}"));
         };
+        let warnings = events.iter().filter(|it| it["event"] == "warning");
         Self {
+            warnings: warnings.filter_map(|it| text(&it["message"])).collect(),
             verdict: text(&event["verdict"]).unwrap_or_else(|| "skipped".to_owned()),
             step: text(&event["step"]),
             reason: text(&event["reason"]),
@@ -64,9 +69,9 @@ impl Outcome {
 
     pub(super) fn message_type(&self) -> MessageType {
         match self.severity() {
-            None => MessageType::INFO,
+            None if self.warnings.is_empty() => MessageType::INFO,
             Some(DiagnosticSeverity::ERROR) => MessageType::ERROR,
-            Some(_) => MessageType::WARNING,
+            _ => MessageType::WARNING,
         }
     }
 
@@ -74,7 +79,8 @@ impl Outcome {
     pub(super) fn summary(&self, test: &str) -> String {
         let step = self.step.as_ref().map(|step| format!(" at step {step}")).unwrap_or_default();
         let reason = self.reason.as_ref().map(|reason| format!(": {reason}")).unwrap_or_default();
-        format!("{test}: {}{step}{reason}", self.verdict)
+        let warnings: String = self.warnings.iter().map(|it| format!("; warning: {it}")).collect();
+        format!("{test}: {}{step}{reason}{warnings}", self.verdict)
     }
 
     /// The summary, the step's note and the message that should not have come.

@@ -140,13 +140,15 @@ impl Scene<'_> {
         if let Some(peer) = attachment.adapter.lock_step() {
             world.clock.now = world.clock.now.max(peer.time());
         }
+        if attachment.is_released {
+            return served;
+        }
         for Arrival { channel, content, size } in arrivals {
             let Some((port, backlog)) = attachment.ports.get_mut(channel) else { continue };
             if let Content::Octets(octets) = &content {
                 self.capture(world, *port, Some(Direction::Received), octets);
             }
-            if !attachment.is_released
-                && world.admit(types, *port, content)
+            if world.admit(types, *port, content)
                 && backlog.add(size, world.ports[*port].queue.len()) > MOST_QUEUED
             {
                 let (port, count) = (world.port_name(*port), world.ports[*port].queue.len());

@@ -114,17 +114,26 @@ fn cases(xml: &mut Xml, tests: &[&TestRecord]) -> io::Result<()> {
             ("time", seconds(test.duration)),
         ];
         attributes.extend(test.failure.as_ref().map(|failure| ("file", failure.file.clone())));
-        let Some(mark) = mark(test) else {
+        if mark(test).is_none() && test.warnings.is_empty() {
             start(xml, "testcase", &attributes).write_empty()?;
-            continue;
-        };
-        element(xml, "testcase", &attributes, |xml| {
-            let mut attributes = vec![("message", test.headline())];
-            attributes.extend(test.verdict.map(|verdict| ("type", verdict.to_string())));
-            start(xml, mark, &attributes)
-                .write_text_content(BytesText::new(&printable(&story(test))))
-                .map(drop)
-        })?;
+        } else {
+            element(xml, "testcase", &attributes, |xml| findings(xml, test))?;
+        }
+    }
+    Ok(())
+}
+
+fn findings(xml: &mut Xml, test: &TestRecord) -> io::Result<()> {
+    if let Some(mark) = mark(test) {
+        let mut attributes = vec![("message", test.headline())];
+        attributes.extend(test.verdict.map(|verdict| ("type", verdict.to_string())));
+        start(xml, mark, &attributes)
+            .write_text_content(BytesText::new(&printable(&story(test))))?;
+    }
+    if !test.warnings.is_empty() {
+        let lines = test.warnings.iter().map(|it| format!("warning: {}\n", it.headline()));
+        start(xml, "system-err", &[])
+            .write_text_content(BytesText::new(&lines.collect::<String>()))?;
     }
     Ok(())
 }
