@@ -23,7 +23,9 @@ pub fn lower(db: &Database) -> Program {
         entries.extend(module.control);
         entries.extend(module.tests.iter().filter(|it| !it.needs_arguments).map(|it| it.id));
     }
-    sstc_ir::lower(db, &entries)
+    let program = sstc_ir::lower(db, &entries);
+    assert_eq!(sstc_ir::verify(&program), Ok(()));
+    program
 }
 
 /// A diagnostic can be shown only if it points at whole characters of its file.

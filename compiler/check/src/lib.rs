@@ -45,6 +45,6 @@ pub use settings::SettingId;
 pub use signature::{Callable, CallableKind};
 pub(crate) use signature::{Parameter, Passing};
 pub use sstc_syntax::Span;
-pub use types::{Describer, Shape, Ty};
+pub use types::{Describer, Internal, Shape, Ty};
 
 use salsa::Database as Db;

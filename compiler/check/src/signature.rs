@@ -7,7 +7,7 @@ use crate::body::{self, checked};
 use crate::limits::with_stack;
 use crate::modules::DefKind;
 use crate::typed::{Code, Form};
-use crate::{Db, DefId, Ty};
+use crate::{Db, DefId, Internal, Ty};
 
 /// The header of a function, altstep, test case, template or behaviour type.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,6 +22,20 @@ pub struct Callable {
     pub result_form: Form,
     /// A function marked `@control`.
     pub(crate) is_control: bool,
+}
+
+impl Callable {
+    /// The type and the form of each parameter, and whether it is passed by reference.
+    pub fn parameter_types(&self) -> impl Iterator<Item = (Ty, Form, bool)> {
+        self.parameters.iter().map(|it| (it.ty, it.form, it.passing != Passing::In))
+    }
+
+    /// The type of the record that the runtime gives for a finished call: `first`, and then the final
+    /// value of each argument.
+    pub(crate) fn results_after(&self, db: &dyn Db, first: (Ty, Form)) -> Ty {
+        let finals = self.parameters.iter().map(|it| (it.ty, it.form));
+        Ty::internal(db, Internal::Results(std::iter::once(first).chain(finals).collect()))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

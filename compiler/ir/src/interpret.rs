@@ -183,7 +183,7 @@ impl<'a> Machine<'a, '_> {
             next = match self.statement(statement)? {
                 Flow::Next => next + 1,
                 Flow::Goto(label) => {
-                    let is_target = |s: &Stmt| matches!(s, Stmt::Label(own) if *own == label);
+                    let is_target = |s: &Stmt| matches!(s, Stmt::Label(own, _) if *own == label);
                     let Some(target) = statements.iter().position(is_target) else {
                         return Ok(Flow::Goto(label));
                     };
@@ -197,21 +197,21 @@ impl<'a> Machine<'a, '_> {
 
     fn statement(&mut self, statement: &Stmt) -> Run<Flow> {
         match statement {
-            Stmt::Assign(variable, value) => *self.variable(*variable) = self.expr(value)?,
+            Stmt::Assign(variable, value, _) => *self.variable(*variable) = self.expr(value)?,
             Stmt::Store(variable, update, operands, site) => {
                 self.store(*variable, update, operands, *site)?
             }
-            Stmt::Eval(value) => drop(self.expr(value)?),
-            Stmt::If(condition, then, otherwise) => {
+            Stmt::Eval(value, _) => drop(self.expr(value)?),
+            Stmt::If(condition, then, otherwise, _) => {
                 let branch = if self.expr(condition)?.is_true() { then } else { otherwise };
                 return self.block(branch);
             }
             Stmt::Loop(body, _, site) => return self.repeat(body, *site),
             Stmt::Burn(site) => self.burn(*site)?,
-            Stmt::Label(_) => {}
-            Stmt::Goto(label) => return Ok(Flow::Goto(*label)),
-            Stmt::Return(value) => return self.expr(value).map(Flow::Return),
-            Stmt::Recover(body) => return self.recover(body),
+            Stmt::Label(..) => {}
+            Stmt::Goto(label, _) => return Ok(Flow::Goto(*label)),
+            Stmt::Return(value, _) => return self.expr(value).map(Flow::Return),
+            Stmt::Recover(body, _) => return self.recover(body),
         }
         Ok(Flow::Next)
     }
@@ -307,7 +307,7 @@ impl<'a> Machine<'a, '_> {
     fn call(&mut self, callee: &Callee, arguments: &[Argument], site: SiteId) -> Run<Value> {
         let index = match callee {
             Callee::Direct(function) => Some(function.0 as usize),
-            Callee::Indirect(reference) => {
+            Callee::Indirect(reference, _) => {
                 self.expr(reference)?.small().map(|index| index as usize)
             }
         };

@@ -2,26 +2,30 @@
 
 use std::fmt;
 
-use sstc_runtime::image::{FunctionId, Global, GlobalId};
+use sstc_runtime::image::{FunctionId, Global, GlobalId, Site, SiteId};
+use sstc_runtime::types::TypeId;
 use sstc_runtime::value::Kind;
 use sstc_runtime::{Value, show};
 
 use crate::{
-    Argument, Callee, Expr, ExprKind, Function, LocalId, LoopKind, Pattern, Program, Repr, Step,
-    Stmt, Update, Variable,
+    Argument, Callee, Expr, ExprKind, Function, IrShape, IrType, LocalId, LoopKind, Pattern,
+    Program, Repr, Signature, Step, Stmt, Update, Variable,
 };
 
+impl Program {
+    /// The same as its `Display`, with each position written by `locate`.
+    pub fn listing(&self, locate: &dyn Fn(Site) -> String) -> String {
+        let definitions = (0..).zip(&self.functions).map(|(index, function)| {
+            Printer { program: self, function, locate }.definition(FunctionId(index)) + "\n"
+        });
+        definitions.collect::<Vec<_>>().join("\n")
+    }
+}
+
+/// A program does not have its source, so a position is the number of a file and an offset in it.
 impl fmt::Display for Program {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (index, function) in (0..).zip(&self.functions) {
-            let gap = if index > 0 { "\n" } else { "" };
-            writeln!(
-                f,
-                "{gap}{}",
-                Printer { program: self, function }.definition(FunctionId(index))
-            )?;
-        }
-        Ok(())
+        f.write_str(&self.listing(&|site| format!("{}+{}", site.file, site.start)))
     }
 }
 
@@ -34,18 +38,37 @@ impl fmt::Display for Repr {
 struct Printer<'a> {
     program: &'a Program,
     function: &'a Function,
+    locate: &'a dyn Fn(Site) -> String,
 }
 
 impl Printer<'_> {
     fn definition(&self, id: FunctionId) -> String {
-        let Function { locals, parameter_count, result, body, .. } = self.function;
+        let Function { site, locals, parameter_count, result, result_type, body } = self.function;
         let mut declarations = (0..).zip(locals).map(|(index, local)| {
-            let mode = if local.by_reference { "&" } else { "" };
-            format!("{}: {mode}{}", self.variable(Variable::Local(LocalId(index))), local.repr)
+            let name = self.variable(Variable::Local(LocalId(index)));
+            format!("{name}: {}", self.held(local.ty, local.repr, local.by_reference))
         });
         let parameters = commas(declarations.by_ref().take(*parameter_count));
         let lines = declarations.map(|local| format!("var {local}")).chain(self.statements(body));
-        format!("function {}({parameters}) -> {result} {}", self.function_name(id), braces(lines))
+        let (name, result) = (self.function_name(id), self.held(*result_type, *result, false));
+        self.placed(format!("function {name}({parameters}) -> {result} {}", braces(lines)), *site)
+    }
+
+    /// A type, with its representation where that is not the usual one.
+    fn held(&self, ty: IrType, repr: Repr, by_reference: bool) -> String {
+        let types = &self.program.types;
+        let usual = if ty.is_template() { Repr::Shared } else { types[ty].repr() };
+        let name = format!("{}{}", if by_reference { "&" } else { "" }, types.name(ty));
+        if repr == usual { name } else { format!("{name} as {repr}") }
+    }
+
+    /// Ends the first line of `text` with a position.
+    fn placed(&self, mut text: String, site: SiteId) -> String {
+        if let Some(&site) = self.program.image.sites.get(site.0 as usize) {
+            let end = text.find('\n').unwrap_or(text.len());
+            text.insert_str(end, &format!("  @ {}", (self.locate)(site)));
+        }
+        text
     }
 
     fn function_name(&self, id: FunctionId) -> String {
@@ -58,25 +81,27 @@ impl Printer<'_> {
             Variable::Local(LocalId(index)) => {
                 format!("{}%{index}", self.function.locals[index as usize].name)
             }
-            Variable::Member(slot) => format!("self%{slot}"),
+            Variable::Member(slot) => {
+                format!("self.{}%{slot}", self.program.members[slot as usize].name)
+            }
         }
     }
 
     fn statements(&self, statements: &[Stmt]) -> impl Iterator<Item = String> {
-        statements.iter().map(|statement| self.statement(statement))
+        statements.iter().map(|statement| self.placed(self.statement(statement), statement.site()))
     }
 
     fn statement(&self, statement: &Stmt) -> String {
         let block = |statements| braces(self.statements(statements));
         match statement {
-            Stmt::Assign(variable, value) => {
+            Stmt::Assign(variable, value, _) => {
                 format!("{} := {}", self.variable(*variable), self.expr(value))
             }
             Stmt::Store(variable, update, operands, _) => {
                 self.variable(*variable) + &self.update(update, operands)
             }
-            Stmt::Eval(value) => self.expr(value),
-            Stmt::If(condition, then, otherwise) => {
+            Stmt::Eval(value, _) => self.expr(value),
+            Stmt::If(condition, then, otherwise, _) => {
                 let start = format!("if {} {}", self.expr(condition), block(then));
                 if otherwise.is_empty() {
                     start
@@ -87,10 +112,10 @@ impl Printer<'_> {
             Stmt::Loop(body, LoopKind::Computing, _) => format!("loop {}", block(body)),
             Stmt::Loop(body, LoopKind::Waiting, _) => format!("waiting loop {}", block(body)),
             Stmt::Burn(_) => "burn".into(),
-            Stmt::Label(label) => format!("L{}:", label.0),
-            Stmt::Goto(label) => format!("goto L{}", label.0),
-            Stmt::Return(value) => format!("return {}", self.expr(value)),
-            Stmt::Recover(body) => format!("recover {}", block(body)),
+            Stmt::Label(label, _) => format!("L{}:", label.0),
+            Stmt::Goto(label, _) => format!("goto L{}", label.0),
+            Stmt::Return(value, _) => format!("return {}", self.expr(value)),
+            Stmt::Recover(body, _) => format!("recover {}", block(body)),
         }
     }
 
@@ -116,9 +141,38 @@ impl Printer<'_> {
         commas(all.iter().map(|expr| self.expr(expr)))
     }
 
+    /// What makes a value is followed by its type.
     fn expr(&self, expr: &Expr) -> String {
+        let text = self.bare_expr(expr);
+        match expr.kind {
+            ExprKind::Construct(..)
+            | ExprKind::Op(..)
+            | ExprKind::Action(..)
+            | ExprKind::Call(..)
+                if expr.ty != IrType::VOID =>
+            {
+                format!("{text}: {}", self.program.types.name(expr.ty))
+            }
+            _ => text,
+        }
+    }
+
+    fn immediate(&self, word: u64, ty: IrType) -> String {
+        let (types, value) = (&self.program.types, Value::immediate(word));
+        let named = value.small().and_then(|number| match &types[ty] {
+            IrShape::Boolean => Some((number == 1).to_string()),
+            IrShape::Behaviour(_) => Some(self.function_name(FunctionId(number as u32))),
+            IrShape::TypeNumber => {
+                Some(format!("type {}", types.name(types.numbered(TypeId(number as u32))?)))
+            }
+            _ => None,
+        });
+        named.unwrap_or_else(|| show::brief(&value))
+    }
+
+    fn bare_expr(&self, expr: &Expr) -> String {
         match &expr.kind {
-            ExprKind::Immediate(word) => show::brief(&Value::immediate(*word)),
+            ExprKind::Immediate(word) => self.immediate(*word, expr.ty),
             ExprKind::Load(variable) => self.variable(*variable),
             ExprKind::Global(global, _) => self.global(*global),
             ExprKind::Construct(Kind::Record, items) => {
@@ -157,7 +211,13 @@ impl Printer<'_> {
     fn call(&self, callee: &Callee, arguments: &[Argument]) -> String {
         let callee = match callee {
             Callee::Direct(function) => self.function_name(*function),
-            Callee::Indirect(reference) => format!("({})", self.expr(reference)),
+            Callee::Indirect(reference, signature) => {
+                let Signature { parameters, result } = &self.program.types[*signature];
+                let parameters =
+                    parameters.iter().map(|it| self.held(it.ty, it.repr, it.by_reference));
+                let (reference, result) = (self.expr(reference), self.program.types.name(*result));
+                format!("({reference}: function({}) -> {result})", commas(parameters))
+            }
         };
         let arguments = arguments.iter().map(|argument| match argument {
             Argument::Value(value) => self.expr(value),
@@ -206,7 +266,7 @@ fn braces(statements: impl Iterator<Item = String>) -> String {
 }
 
 /// `IntAdd` gives `int_add`, and `NewMatcher(OneOf)` gives `new_matcher_one_of`.
-fn snake_case(variant: &impl fmt::Debug) -> String {
+pub(crate) fn snake_case(variant: &impl fmt::Debug) -> String {
     let mut name = String::new();
     for character in format!("{variant:?}").chars().filter(char::is_ascii_alphanumeric) {
         if character.is_ascii_uppercase() && !name.is_empty() {

@@ -4,6 +4,8 @@
 //!   run time is an explicit operation with a site.
 //! - Operands are evaluated from left to right, each to a value of its own: a later operand that
 //!   assigns to a variable does not change an earlier one.
+//! - Every variable and expression has a type, and every statement a position in the source.
+//!   [`verify`](crate::verify) checks both.
 //! - The IR says nothing of reference counts. Each engine keeps them in its own way.
 //! - Both engines burn fuel at the same points, so that components take turns alike on both.
 
@@ -12,13 +14,24 @@ use sstc_runtime::exec::Action;
 use sstc_runtime::image::{FunctionId, GlobalId, Image, SiteId};
 use sstc_runtime::value::Kind;
 
-use crate::Update;
+use crate::{IrParameter, IrType, Signature, SignatureId, TypeTable, Update};
 
 #[derive(Debug, Default)]
 pub struct Program {
     /// By [`FunctionId`].
     pub functions: Vec<Function>,
     pub image: Image,
+    pub types: TypeTable,
+    /// By slot.
+    pub members: Vec<Member>,
+}
+
+/// What a slot holds in every component that has it.
+#[derive(Debug)]
+pub struct Member {
+    pub name: String,
+    /// Absent for a port or an array of ports, which `connect` may find by its name alone.
+    pub ty: Option<IrType>,
 }
 
 /// Entering a function burns fuel and counts towards the call depth.
@@ -29,13 +42,27 @@ pub struct Function {
     pub parameter_count: usize,
     pub locals: Vec<Local>,
     pub result: Repr,
+    pub result_type: IrType,
     /// Running off its end returns an unbound value.
     pub body: Vec<Stmt>,
+}
+
+impl Function {
+    pub fn signature(&self) -> Signature {
+        let parameters = self.locals.iter().take(self.parameter_count);
+        let parameters = parameters.map(|&Local { ty, repr, by_reference, .. }| IrParameter {
+            ty,
+            repr,
+            by_reference,
+        });
+        Signature { parameters: parameters.collect(), result: self.result_type }
+    }
 }
 
 #[derive(Debug)]
 pub struct Local {
     pub name: String,
+    pub ty: IrType,
     pub repr: Repr,
     /// A parameter that stands for a variable of the caller.
     pub by_reference: bool,
@@ -67,23 +94,41 @@ pub enum Variable {
     Member(u32),
 }
 
+/// Each ends in its position. One that the compiler has made has that of the construct it serves.
 #[derive(Clone, Debug)]
 pub enum Stmt {
-    Assign(Variable, Expr),
+    Assign(Variable, Expr, SiteId),
     /// Evaluates the operands, and only then looks at the variable.
     Store(Variable, Update, Vec<Expr>, SiteId),
-    Eval(Expr),
-    If(Expr, Vec<Stmt>, Vec<Stmt>),
+    Eval(Expr, SiteId),
+    If(Expr, Vec<Stmt>, Vec<Stmt>, SiteId),
     /// Runs until a jump leaves it, and burns fuel at the end of each turn.
     Loop(Vec<Stmt>, LoopKind, SiteId),
     /// Burns fuel, before a jump backwards.
     Burn(SiteId),
-    Label(Label),
+    Label(Label, SiteId),
     /// Jumps to a label of this list of statements or of one around it, within the same expression.
-    Goto(Label),
-    Return(Expr),
+    Goto(Label, SiteId),
+    Return(Expr, SiteId),
     /// If the statements stop and the context recovers, goes on after them. No jump leaves them.
-    Recover(Vec<Stmt>),
+    Recover(Vec<Stmt>, SiteId),
+}
+
+impl Stmt {
+    pub fn site(&self) -> SiteId {
+        match *self {
+            Stmt::Assign(.., site)
+            | Stmt::Store(.., site)
+            | Stmt::Eval(_, site)
+            | Stmt::If(.., site)
+            | Stmt::Loop(.., site)
+            | Stmt::Burn(site)
+            | Stmt::Label(_, site)
+            | Stmt::Goto(_, site)
+            | Stmt::Return(_, site)
+            | Stmt::Recover(_, site) => site,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -96,8 +141,27 @@ pub enum LoopKind {
 
 #[derive(Clone, Debug)]
 pub struct Expr {
+    pub ty: IrType,
     pub repr: Repr,
     pub kind: ExprKind,
+}
+
+impl Expr {
+    /// Only an expression that can fail has a position of its own.
+    pub fn site(&self) -> Option<SiteId> {
+        match self.kind {
+            ExprKind::Global(_, site)
+            | ExprKind::Op(.., site)
+            | ExprKind::Action(.., site)
+            | ExprKind::Call(.., site)
+            | ExprKind::Matches(.., site) => Some(site),
+            ExprKind::Immediate(_)
+            | ExprKind::Load(_)
+            | ExprKind::Construct(..)
+            | ExprKind::If(_)
+            | ExprKind::Sequence(..) => None,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -125,7 +189,7 @@ pub enum ExprKind {
 pub enum Callee {
     Direct(FunctionId),
     /// A reference to a function, known not to be `null`. It is evaluated before the arguments.
-    Indirect(Box<Expr>),
+    Indirect(Box<Expr>, SignatureId),
 }
 
 #[derive(Clone, Debug)]
@@ -137,7 +201,8 @@ pub enum Argument {
 /// A template whose structure is known at compile time. Its expressions have no effects and
 /// cannot fail, so an engine evaluates them when and if it needs them.
 ///
-/// Those that look into a value fit neither `omit` nor `null`, which an address of any type may be.
+/// A pattern that looks into a value does not fit `omit`. Nor does it fit `null`, which is a value of
+/// every address type.
 #[derive(Clone, Debug)]
 pub enum Pattern {
     /// Anything, `omit` too.

@@ -21,7 +21,8 @@ pub(crate) fn of_program(program: &Program) -> Vec<Vec<Passing>> {
     let mut indirect_counts = FxHashSet::default();
     for function in &program.functions {
         walk_body(function, |node| {
-            if let Node::Expr(Expr { kind: ExprKind::Call(Callee::Indirect(_), all, _), .. }) = node
+            if let Node::Expr(Expr { kind: ExprKind::Call(Callee::Indirect(..), all, _), .. }) =
+                node
             {
                 indirect_counts.insert(all.len());
             }

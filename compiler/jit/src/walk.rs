@@ -27,7 +27,7 @@ impl<'a> Node<'a> {
     /// Visits the variables that this node itself may change.
     pub(crate) fn for_each_write(self, mut visit: impl FnMut(Variable)) {
         match self {
-            Node::Stmt(Stmt::Assign(variable, _) | Stmt::Store(variable, ..)) => visit(*variable),
+            Node::Stmt(Stmt::Assign(variable, ..) | Stmt::Store(variable, ..)) => visit(*variable),
             Node::Expr(Expr { kind: ExprKind::Call(_, arguments, _), .. }) => {
                 for argument in arguments {
                     if let Argument::Reference(variable) = argument {
@@ -52,7 +52,7 @@ pub(crate) fn call_operands<'a>(
 ) -> impl Iterator<Item = &'a Expr> {
     let function = match callee {
         Callee::Direct(_) => None,
-        Callee::Indirect(function) => Some(&**function),
+        Callee::Indirect(function, _) => Some(&**function),
     };
     function.into_iter().chain(arguments.iter().filter_map(|argument| match argument {
         Argument::Value(value) => Some(value),
@@ -62,14 +62,18 @@ pub(crate) fn call_operands<'a>(
 
 fn children_of_stmt<'a>(stmt: &'a Stmt, visit: &mut dyn FnMut(Node<'a>)) {
     match stmt {
-        Stmt::Assign(_, expr) | Stmt::Eval(expr) | Stmt::Return(expr) => visit(Node::Expr(expr)),
+        Stmt::Assign(_, expr, _) | Stmt::Eval(expr, _) | Stmt::Return(expr, _) => {
+            visit(Node::Expr(expr))
+        }
         Stmt::Store(_, _, operands, _) => operands.iter().map(Node::Expr).for_each(visit),
-        Stmt::If(condition, then, otherwise) => {
+        Stmt::If(condition, then, otherwise, _) => {
             visit(Node::Expr(condition));
             then.iter().chain(otherwise).map(Node::Stmt).for_each(visit);
         }
-        Stmt::Loop(body, ..) | Stmt::Recover(body) => body.iter().map(Node::Stmt).for_each(visit),
-        Stmt::Burn(_) | Stmt::Label(_) | Stmt::Goto(_) => {}
+        Stmt::Loop(body, ..) | Stmt::Recover(body, _) => {
+            body.iter().map(Node::Stmt).for_each(visit)
+        }
+        Stmt::Burn(_) | Stmt::Label(..) | Stmt::Goto(..) => {}
     }
 }
 

@@ -8,6 +8,7 @@ mod crash;
 mod exit;
 mod hex;
 mod input;
+mod lowering;
 mod nas;
 mod output;
 mod project;

@@ -127,7 +127,8 @@ impl Checker<'_> {
             false => {
                 let operands = vec![encoded, Expr::type_operand(ty, span), unit];
                 let decode = typed::ExprKind::Op(Op::Decode, operands);
-                self.hoist(Expr::value(decode, Ty::list_of(self.db, Ty::Open), span), before)
+                let results = Ty::results(self.db, &[Ty::Integer, ty, string, Ty::CHARS]);
+                self.hoist(Expr::value(decode, results, span), before)
             }
         };
         let mut part = |index: usize, ty| self.item(outcome.clone(), index, ty, span);

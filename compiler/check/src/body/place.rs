@@ -196,9 +196,9 @@ impl Checker<'_> {
 
     /// A list that is shorter than any value of its type is still being filled.
     fn require_within_subtype(&mut self, holder: Expr) -> Stmt {
-        let Expr { ty, span, .. } = holder;
+        let Expr { ty, form, span, .. } = holder;
         let operands = vec![holder.clone(), Expr::type_operand(ty, span)];
-        let check = self.op(Op::Constrain, operands, ty, span).statement();
+        let check = self.op(Op::Constrain, operands, ty, span).with_form(form).statement();
         match (ty.shape(self.db), ty.shortest_listed(self.db)) {
             (&Shape::List { element, .. }, Some(length @ 1..)) => {
                 let last = self.part_if_any(holder, Expr::integer(length - 1, span), element, span);

@@ -5,7 +5,9 @@ use sstc_syntax::Span;
 use sstc_syntax::ast::{self, TypeKind};
 
 use super::node::{Child, Node};
-use super::{Field, Origin, Shape, Ty, attributes, constraint, enumerated, port, recursion};
+use super::{
+    Field, Internal, Origin, Shape, Ty, attributes, constraint, enumerated, port, recursion,
+};
 use crate::body::Checker;
 use crate::diagnostic::{Code, Problem};
 use crate::ids::{ModuleId, TypeKey};
@@ -81,6 +83,10 @@ fn anonymous_name(db: &dyn Db, shape: &Shape) -> String {
             format!("{}[{length}]{inner}", element.innermost(db).name(db))
         }
         Shape::Behaviour(def) => format!("reference to {}", def.name(db)),
+        Shape::Internal(Internal::Outcome) => "outcome".to_owned(),
+        Shape::Internal(Internal::AnyPort) => "any port".to_owned(),
+        Shape::Internal(Internal::Dynamic) => "dynamic".to_owned(),
+        Shape::Internal(Internal::Results(_)) => "results".to_owned(),
         _ => "record".to_owned(),
     }
 }

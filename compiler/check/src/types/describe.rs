@@ -53,6 +53,8 @@ impl Describer {
         match ty.shape(db) {
             // Their only values are `omit`, `null`, `?` and `*`, which print alike in every type.
             Shape::Error | Shape::Void | Shape::Open | Shape::Integer => runtime::Shape::Integer,
+            // No operation names these at run time.
+            Shape::Internal(_) => runtime::Shape::Integer,
             Shape::Float => runtime::Shape::Float,
             Shape::Boolean => runtime::Shape::Boolean,
             Shape::Verdict => runtime::Shape::Verdict,

@@ -25,10 +25,11 @@ pub(crate) use definition::type_problems;
 pub use describe::Describer;
 pub(crate) use port::PortType;
 pub(crate) use shape::Field;
-pub use shape::Shape;
+pub use shape::{Internal, Shape};
 
 use crate::ids::{ModuleId, TypeKey};
 use crate::suggest::nearest_or_all;
+use crate::typed::Form;
 use crate::{Db, DefId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -102,6 +103,20 @@ impl Ty {
 
     pub(crate) fn list_of(db: &dyn Db, element: Ty) -> Ty {
         Ty::anonymous(db, Shape::List { element, unordered: false })
+    }
+
+    /// The type of a reference to a function, altstep or test case.
+    pub fn reference_to(db: &dyn Db, behaviour: DefId) -> Ty {
+        Ty::anonymous(db, Shape::Behaviour(behaviour))
+    }
+
+    pub(crate) fn internal(db: &dyn Db, internal: Internal) -> Ty {
+        Ty::anonymous(db, Shape::Internal(internal))
+    }
+
+    /// The type of several results that are all values.
+    pub(crate) fn results(db: &dyn Db, types: &[Ty]) -> Ty {
+        Ty::internal(db, Internal::Results(types.iter().map(|&ty| (ty, Form::Value)).collect()))
     }
 
     fn info(self, db: &dyn Db) -> Option<&definition::TypeInfo> {

@@ -7,6 +7,7 @@ use sstc_syntax::ast::Name;
 
 use super::{PortType, Ty};
 use crate::DefId;
+use crate::typed::Form;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Shape {
@@ -45,6 +46,20 @@ pub enum Shape {
     Component(Option<DefId>),
     /// With the definition that has its header.
     Behaviour(DefId),
+    Internal(Internal),
+}
+
+/// A type that no program can name. The compiler gives it to values of its own.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Internal {
+    /// An [`AltOutcome`](sstc_runtime::exec::AltOutcome).
+    Outcome,
+    /// A port whose type is not known.
+    AnyPort,
+    /// A value whose type is known only at run time.
+    Dynamic,
+    /// The results that one operation gives at once, as a record.
+    Results(Arc<[(Ty, Form)]>),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -62,6 +77,11 @@ impl Shape {
             Shape::Record { fields, .. } | Shape::Union(fields) => fields,
             _ => &[],
         }
+    }
+
+    /// The name and the type of each field or alternative.
+    pub fn parts(&self) -> impl Iterator<Item = (&Name, Ty)> {
+        self.fields().iter().map(|field| (&field.name, field.ty))
     }
 
     /// With its position.

@@ -1,17 +1,16 @@
-//! The state of lowering one function, and short ways to write IR.
+//! The state of lowering one function.
 
-use sstc_check::typed::{self, Body, Form};
-use sstc_check::{DefId, Location, SettingId, Shape, Span, Ty};
-use sstc_runtime::exec::Action;
+use sstc_check::typed::{self, Body};
+use sstc_check::{DefId, Location, SettingId, Span, Ty};
+use sstc_runtime::Constant;
 use sstc_runtime::image::{FunctionId, Site, SiteId};
-use sstc_runtime::value::layout;
-use sstc_runtime::{Constant, Op};
 
 use super::interleave::Interleaving;
 use super::linker::Linker;
 use super::sketch::Sketch;
 use super::statement::Scope;
-use crate::{Expr, ExprKind, Label, Local, LocalId, Pattern, Repr, Stmt, Variable};
+use super::typing::Typing;
+use crate::{Expr, ExprKind, IrType, Label, Local, LocalId, Stmt, TypeTable, Variable};
 
 pub(super) struct Builder<'a, 'db> {
     pub(super) linker: &'a mut Linker<'db>,
@@ -112,33 +111,35 @@ impl<'a, 'db> Builder<'a, 'db> {
         }
         let typed::Local { name, ty, form, by_reference, .. } =
             &self.frame.body.locals[id.0 as usize];
-        let local = self.add_local(Local {
-            name: name.to_string(),
-            repr: self.repr(*ty, *form),
-            by_reference: *by_reference,
-        });
+        let typing = self.linker.typing(*ty, *form);
+        let local = self.add_local(name.to_string(), typing, *by_reference);
         self.frame.bindings[id.0 as usize] = Binding::Local(local);
         local
     }
 
-    fn add_local(&mut self, local: Local) -> LocalId {
-        self.locals.push(local);
+    fn add_local(&mut self, name: String, typing: Typing, by_reference: bool) -> LocalId {
+        self.locals.push(Local { name, ty: typing.ty, repr: typing.repr, by_reference });
         LocalId(self.locals.len() as u32 - 1)
     }
 
-    pub(super) fn temporary(&mut self, repr: Repr) -> Variable {
-        Variable::Local(self.add_local(Local { name: String::new(), repr, by_reference: false }))
+    pub(super) fn temporary(&mut self, typing: Typing) -> Variable {
+        Variable::Local(self.add_local(String::new(), typing, false))
+    }
+
+    pub(super) fn read_local(&self, local: LocalId) -> Expr {
+        let Local { ty, repr, .. } = self.locals[local.0 as usize];
+        Expr::load(Variable::Local(local), Typing { ty, repr })
     }
 
     /// Evaluates `value` now, and gives an expression with no effects that has its value.
-    pub(super) fn hoist(&mut self, value: Expr, out: &mut Vec<Stmt>) -> Expr {
-        let repr = value.repr;
+    pub(super) fn hoist(&mut self, value: Expr, site: SiteId, out: &mut Vec<Stmt>) -> Expr {
         if let ExprKind::Immediate(_) = value.kind {
             return value;
         }
-        let temporary = self.temporary(repr);
-        out.push(Stmt::Assign(temporary, value));
-        Expr::load(temporary, repr)
+        let typing = value.typing();
+        let temporary = self.temporary(typing);
+        out.push(Stmt::Assign(temporary, value, site));
+        Expr::load(temporary, typing)
     }
 
     pub(super) fn variable(&mut self, variable: &typed::Variable) -> Variable {
@@ -153,21 +154,12 @@ impl<'a, 'db> Builder<'a, 'db> {
         Label(self.labels - 1)
     }
 
-    pub(super) fn repr(&self, ty: Ty, form: Form) -> Repr {
-        match ty.shape(self.linker.db) {
-            _ if form.is_template() => Repr::Shared,
-            Shape::Integer => Repr::Integer,
-            Shape::Float => Repr::Float,
-            Shape::Void
-            | Shape::Boolean
-            | Shape::Verdict
-            | Shape::Enumerated(_)
-            | Shape::Default
-            | Shape::Port(_)
-            | Shape::Component(_)
-            | Shape::Behaviour(_) => Repr::Word,
-            _ => Repr::Shared,
-        }
+    pub(super) fn types(&self) -> &TypeTable {
+        &self.linker.types.table
+    }
+
+    pub(super) fn typing_of(&mut self, expr: &typed::Expr) -> Typing {
+        self.linker.typing(expr.ty, expr.form)
     }
 
     fn site_at(&mut self, Location { file, span }: Location) -> SiteId {
@@ -207,72 +199,32 @@ impl<'a, 'db> Builder<'a, 'db> {
         self.linker.db.source(file).1[..span.start as usize].matches('\n').count() + 1
     }
 
-    pub(super) fn constant(&mut self, constant: &Constant, repr: Repr, site: SiteId) -> Expr {
-        let kind = match constant {
-            Constant::Immediate(word) => ExprKind::Immediate(*word),
-            _ => ExprKind::Global(self.linker.constant(constant), site),
-        };
-        Expr { repr, kind }
+    /// It is a template only if it holds a matching mechanism, wherever it may stand.
+    pub(super) fn constant(&mut self, constant: &Constant, typing: Typing, site: SiteId) -> Expr {
+        match constant {
+            Constant::Immediate(word) => Expr::immediate(*word, typing),
+            _ => {
+                let ty = typing.ty.value().template_if(has_mechanism(constant));
+                let global = self.linker.constant(constant);
+                Expr::new(ExprKind::Global(global, site), Typing { ty, ..typing })
+            }
+        }
     }
 
     pub(super) fn text(&mut self, text: &str, site: SiteId) -> Expr {
-        self.constant(&Constant::of(text), Repr::Shared, site)
+        self.constant(&Constant::of(text), Typing::shared(IrType::UNICODE), site)
     }
 
     pub(super) fn type_operand(&mut self, ty: Ty) -> Expr {
-        Expr::small(self.linker.ty(ty).0)
+        Expr::small(self.linker.type_number(ty).0, IrType::TYPE_NUMBER)
     }
 }
 
-impl Expr {
-    pub(super) const UNBOUND: Expr = Expr::word(layout::UNBOUND);
-
-    pub(super) const fn word(word: u64) -> Self {
-        Self { repr: Repr::Word, kind: ExprKind::Immediate(word) }
-    }
-
-    pub(super) fn small(number: impl Into<i64>) -> Self {
-        Self::word(layout::small(number.into()))
-    }
-
-    pub(super) fn load(variable: Variable, repr: Repr) -> Self {
-        Self { repr, kind: ExprKind::Load(variable) }
-    }
-
-    pub(super) fn op(op: Op, operands: Vec<Expr>, repr: Repr, site: SiteId) -> Self {
-        Self { repr, kind: ExprKind::Op(op, operands, site) }
-    }
-
-    pub(super) fn action(action: Action, operands: Vec<Expr>, repr: Repr, site: SiteId) -> Self {
-        Self { repr, kind: ExprKind::Action(action, operands, site) }
-    }
-
-    pub(super) fn is(self, other: Expr, site: SiteId) -> Self {
-        Self::op(Op::Identical, vec![self, other], Repr::Word, site)
-    }
-
-    pub(super) fn matches(self, pattern: Pattern, site: SiteId) -> Self {
-        Self { repr: Repr::Word, kind: ExprKind::Matches(Box::new(self), Box::new(pattern), site) }
-    }
-
-    pub(super) fn after(self, statements: Vec<Stmt>) -> Self {
-        if statements.is_empty() {
-            return self;
-        }
-        Self { repr: self.repr, kind: ExprKind::Sequence(statements, Box::new(self)) }
-    }
-}
-
-impl Stmt {
-    pub(super) fn perform(action: Action, operands: Vec<Expr>, site: SiteId) -> Self {
-        Stmt::Eval(Expr::action(action, operands, Repr::Word, site))
-    }
-
-    pub(super) fn when(condition: Expr, statements: Vec<Stmt>) -> Self {
-        Stmt::If(condition, statements, Vec::new())
-    }
-
-    pub(super) fn unless(condition: Expr, statements: Vec<Stmt>) -> Self {
-        Stmt::If(condition, Vec::new(), statements)
+fn has_mechanism(constant: &Constant) -> bool {
+    match constant {
+        Constant::Matcher(..) => true,
+        Constant::Items(_, items) => items.iter().any(has_mechanism),
+        Constant::Map(entries) => entries.iter().any(|(_, value)| has_mechanism(value)),
+        _ => [Constant::ANY, Constant::ANY_OR_NONE].contains(constant),
     }
 }

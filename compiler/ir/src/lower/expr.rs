@@ -6,27 +6,29 @@ use sstc_runtime::image::SiteId;
 use sstc_runtime::{Constant, Op};
 
 use super::builder::{Binding, Builder};
+use super::typing::Typing;
 use super::unit::Unit;
-use crate::{Argument, Callee, Expr, ExprKind, Repr, Variable};
+use crate::{Argument, Callee, Expr, ExprKind, IrShape, IrType, Repr, Variable};
 
 impl<'db> Builder<'_, 'db> {
     pub(super) fn expr(&mut self, expr: &'db typed::Expr) -> Expr {
-        let (repr, span) = (self.repr(expr.ty, expr.form), expr.span);
+        let (mut typing, span) = (self.typing_of(expr), expr.span);
         let kind = match &expr.kind {
-            Typed::Constant(Constant::Immediate(word)) => ExprKind::Immediate(*word),
+            Typed::Constant(Constant::Immediate(word)) => return Expr::immediate(*word, typing),
             Typed::Constant(constant) => {
-                ExprKind::Global(self.linker.constant(constant), self.site(span))
+                let site = self.site(span);
+                return self.constant(constant, typing, site);
             }
-            Typed::Variable(variable) => return self.read(variable, repr, span),
+            Typed::Variable(variable) => return self.read(variable, typing, span),
             Typed::Global(def) => {
-                return self.global(*def, self.linker.db.setting(*def), repr, span);
+                return self.global(*def, self.linker.db.setting(*def), typing, span);
             }
-            Typed::Earlier(def, setting) => return self.global(*def, *setting, repr, span),
-            Typed::Linked(link) => return self.link(link, span),
-            Typed::Checked(inner) => return self.checked(inner, expr.form, repr),
+            Typed::Earlier(def, setting) => return self.global(*def, *setting, typing, span),
+            Typed::Linked(link) => return self.link(link, typing, span),
+            Typed::Checked(inner) => return self.checked(inner, expr.form, typing),
             Typed::Construct(kind, items) => ExprKind::Construct(*kind, self.exprs(items)),
             Typed::Op(Op::Constrain, operands)
-                if repr == Repr::Integer && expr.form == Form::Value =>
+                if typing.repr == Repr::Integer && expr.form == Form::Value =>
             {
                 return self.constrained_integer(&operands[0], &operands[1], span);
             }
@@ -55,53 +57,66 @@ impl<'db> Builder<'_, 'db> {
                 ExprKind::Op(Op::Fail, vec![self.text("this code has an error", site)], site)
             }
         };
-        Expr { repr, kind }
+        // The checker gives a restricted template its form before the whole has been tested for
+        // the restriction, so what it inherits may still hold matching mechanisms.
+        if let ExprKind::Construct(_, parts)
+        | ExprKind::Op(Op::WithElements | Op::NewMap, parts, _) = &kind
+        {
+            typing.ty = typing.ty.template_if(parts.iter().any(|part| part.ty.is_template()));
+        }
+        Expr::new(kind, typing)
     }
 
     pub(super) fn exprs(&mut self, exprs: &'db [typed::Expr]) -> Vec<Expr> {
         exprs.iter().map(|expr| self.expr(expr)).collect()
     }
 
-    fn read(&mut self, variable: &typed::Variable, repr: Repr, span: Span) -> Expr {
+    fn read(&mut self, variable: &typed::Variable, typing: Typing, span: Span) -> Expr {
         if let typed::Variable::Local(id) = variable
             && let Binding::Sketch(sketch) = &self.frame.bindings[id.0 as usize]
         {
             let (sketch, site) = (sketch.clone(), self.site(span));
-            return self.build(&sketch, repr, site);
+            return self.build(&sketch, typing, site);
         }
         match self.variable(variable) {
-            variable @ Variable::Local(local) => {
-                Expr::load(variable, self.locals[local.0 as usize].repr)
-            }
-            member => Expr::load(member, repr),
+            Variable::Local(local) => self.read_local(local),
+            member => Expr::load(member, typing),
         }
     }
 
-    fn global(&mut self, def: DefId, setting: Option<SettingId>, repr: Repr, span: Span) -> Expr {
+    fn global(
+        &mut self,
+        def: DefId,
+        setting: Option<SettingId>,
+        typing: Typing,
+        span: Span,
+    ) -> Expr {
         let site = self.site(span);
         if let Some(typed::Code::Value(value)) =
             setting.map(|it| &self.linker.db.setting_body(it).code)
             && let Some(constant) = value.constant()
         {
-            return self.constant(constant, repr, site);
+            return self.constant(constant, typing, site);
         }
         let unit = setting.map_or(Unit::Definition(def), |setting| Unit::Setting(def, setting));
-        Expr { repr, kind: ExprKind::Global(self.linker.computed(unit), site) }
+        Expr::new(ExprKind::Global(self.linker.computed(unit), site), typing)
     }
 
-    fn link(&mut self, link: &Link, span: Span) -> Expr {
+    fn link(&mut self, link: &Link, typing: Typing, span: Span) -> Expr {
         match link {
             Link::Type(ty) => self.type_operand(*ty),
-            Link::Behaviour(def) => Expr::small(self.linker.function(Unit::Definition(*def)).0),
-            Link::Started(def, defaulted) => {
-                Expr::small(self.linker.function(Unit::Started(*def, *defaulted)).0)
+            Link::Behaviour(def) => {
+                Expr::small(self.linker.function(Unit::Definition(*def)).0, typing.ty)
             }
-            Link::ComponentType(def) => Expr::small(self.linker.component(*def) as i64),
-            Link::Slot(slot) => Expr::small(self.linker.slot(slot)),
-            Link::Line => Expr::small(self.line(span) as i64),
+            Link::Started(def, defaulted) => {
+                Expr::small(self.linker.function(Unit::Started(*def, *defaulted)).0, typing.ty)
+            }
+            Link::ComponentType(def) => Expr::ordinal(self.linker.component(*def) as i64),
+            Link::Slot(slot) => Expr::ordinal(self.linker.slot(slot)),
+            Link::Line => Expr::small(self.line(span) as i64, IrType::INTEGER),
             Link::LineText => {
                 let site = self.site(span);
-                self.text(&self.line(span).to_string(), site)
+                self.constant(&Constant::of(self.line(span).to_string().as_str()), typing, site)
             }
         }
     }
@@ -111,14 +126,15 @@ impl<'db> Builder<'_, 'db> {
         self.frame.local(variable).is_some_and(|local| local.always_bound)
     }
 
-    fn checked(&mut self, inner: &'db typed::Expr, form: Form, repr: Repr) -> Expr {
+    fn checked(&mut self, inner: &'db typed::Expr, form: Form, typing: Typing) -> Expr {
         let value = self.expr(inner);
         if self.is_always_bound(inner) && inner.form == form {
             return value;
         }
         let site = self.site(inner.span);
         let op = if form == Form::Value { Op::Present } else { Op::Bound };
-        Expr::op(op, vec![value, self.text(&self.quote(inner.span), site)], repr, site)
+        let typing = Typing { ty: typing.ty.template_if(value.ty.is_template()), ..typing };
+        Expr::op(op, vec![value, self.text(&self.quote(inner.span), site)], typing, site)
     }
 
     fn call(
@@ -131,7 +147,13 @@ impl<'db> Builder<'_, 'db> {
             typed::Callee::Definition(def) => {
                 Callee::Direct(self.linker.function(Unit::Definition(*def)))
             }
-            typed::Callee::Reference(reference) => Callee::Indirect(Box::new(self.expr(reference))),
+            typed::Callee::Reference(reference) => {
+                let ty = self.typing_of(reference).ty;
+                let IrShape::Behaviour(signature) = self.types()[ty] else {
+                    unreachable!("the checker lets only a behaviour be called")
+                };
+                Callee::Indirect(Box::new(self.expr(reference)), signature)
+            }
         };
         let argument = |argument: &'db typed::Argument| match argument {
             typed::Argument::Value(value) => Argument::Value(self.expr(value)),
@@ -143,12 +165,12 @@ impl<'db> Builder<'_, 'db> {
 
     pub(super) fn default(&mut self, def: DefId, index: usize, site: SiteId) -> Expr {
         let Some(default) = &def.body(self.linker.db).defaults[index] else { return Expr::UNBOUND };
-        let repr = self.repr(default.ty, default.form);
+        let typing = self.typing_of(default);
         match default.constant() {
-            Some(constant) => self.constant(constant, repr, site),
+            Some(constant) => self.constant(constant, typing, site),
             None => {
                 let callee = Callee::Direct(self.linker.function(Unit::Default(def, index)));
-                Expr { repr, kind: ExprKind::Call(callee, Vec::new(), site) }
+                Expr::new(ExprKind::Call(callee, Vec::new(), site), typing)
             }
         }
     }

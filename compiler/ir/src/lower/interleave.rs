@@ -3,14 +3,14 @@
 //! Each branch is a thread of control with a variable that says where it waits. One `alt` serves
 //! every such place, and jumps back into the thread whose event has happened.
 
-use sstc_check::Span;
 use sstc_check::typed;
 use sstc_runtime::exec::Action;
 use sstc_runtime::image::SiteId;
 
 use super::builder::Builder;
 use super::statement::{Exits, Scope};
-use crate::{Expr, ExprKind, Label, Repr, Stmt, Variable};
+use super::typing::Typing;
+use crate::{Expr, Label, Stmt, Variable};
 
 const FINISHED: i64 = 0;
 
@@ -25,37 +25,37 @@ pub(super) struct Interleaving {
 }
 
 impl<'db> Builder<'_, 'db> {
-    pub(super) fn interleave(&mut self, alt: &'db typed::Alt, span: Span, out: &mut Vec<Stmt>) {
-        let (end, again, site) = (self.label(), self.label(), self.site(span));
+    pub(super) fn interleave(&mut self, alt: &'db typed::Alt, site: SiteId, out: &mut Vec<Stmt>) {
+        let (end, again) = (self.label(), self.label());
         let exits = Exits::Alt { end, again };
         let outer = self.interleaving.take();
         let (mut threads, mut attempts, mut unfinished) =
-            (Vec::new(), Vec::new(), Expr::small(false));
+            (Vec::new(), Vec::new(), Expr::boolean(false));
         for branch in &alt.branches {
-            let state = self.temporary(Repr::Word);
+            let state = self.temporary(Typing::ORDINAL);
             self.interleaving =
                 Some(Interleaving { state, states: FINISHED, end, again, attempts });
             out.push(self.wait_for(std::slice::from_ref(branch), Some(end), site, &mut threads));
-            threads.extend([Stmt::Assign(state, Expr::small(FINISHED)), Stmt::Goto(again)]);
+            threads.extend([
+                Stmt::Assign(state, Expr::ordinal(FINISHED), site),
+                Stmt::Goto(again, site),
+            ]);
             attempts = self.interleaving.take().map(|it| it.attempts).unwrap_or_default();
-            let is_finished = Expr::load(state, Repr::Word).is(Expr::small(FINISHED), site);
-            unfinished = Expr {
-                repr: Repr::Word,
-                kind: ExprKind::If(Box::new([is_finished, unfinished, Expr::small(true)])),
-            };
+            let is_finished = Expr::load(state, Typing::ORDINAL).is(Expr::ordinal(FINISHED), site);
+            unfinished = is_finished.choose(unfinished, Expr::boolean(true));
         }
         out.extend([
-            Stmt::Label(again),
+            Stmt::Label(again, site),
             Stmt::Burn(site),
-            Stmt::unless(unfinished, vec![Stmt::Goto(end)]),
+            Stmt::unless(unfinished, vec![Stmt::Goto(end, site)], site),
         ]);
         out.push(Stmt::perform(Action::Snapshot, Vec::new(), site));
         self.statements(&alt.locals, out);
         out.extend(attempts);
         self.when_no_branch_is_chosen(alt.no_default, exits, site, out);
-        out.push(Stmt::Goto(again));
+        out.push(Stmt::Goto(again, site));
         out.extend(threads);
-        out.push(Stmt::Label(end));
+        out.push(Stmt::Label(end, site));
         self.interleaving = outer;
     }
 
@@ -63,13 +63,13 @@ impl<'db> Builder<'_, 'db> {
     pub(super) fn interleaved_alt(
         &mut self,
         alt: &'db typed::Alt,
-        span: Span,
+        site: SiteId,
         out: &mut Vec<Stmt>,
     ) {
-        let (site, mut bodies) = (self.site(span), Vec::new());
+        let mut bodies = Vec::new();
         self.statements(&alt.locals, out);
         out.push(self.wait_for(&alt.branches, None, site, &mut bodies));
-        out.extend(self.interleaving.as_ref().map(|it| Stmt::Goto(it.again)));
+        out.extend(self.interleaving.as_ref().map(|it| Stmt::Goto(it.again, site)));
         out.extend(bodies);
     }
 
@@ -92,16 +92,16 @@ impl<'db> Builder<'_, 'db> {
         let leaving = Exits::Alt { end: break_to.unwrap_or(after), again };
         for branch in branches {
             let start = self.label();
-            self.attempt(branch, vec![Stmt::Goto(start)], exits, site, &mut attempts);
-            bodies.push(Stmt::Label(start));
+            self.attempt(branch, vec![Stmt::Goto(start, site)], exits, site, &mut attempts);
+            bodies.push(Stmt::Label(start, site));
             self.scoped(Scope::Branch(leaving), |builder| builder.statements(&branch.body, bodies));
-            bodies.push(Stmt::Goto(after));
+            bodies.push(Stmt::Goto(after, site));
         }
-        bodies.push(Stmt::Label(after));
-        let is_here = Expr::load(state, Repr::Word).is(Expr::small(number), site);
+        bodies.push(Stmt::Label(after, site));
+        let is_here = Expr::load(state, Typing::ORDINAL).is(Expr::ordinal(number), site);
         if let Some(machine) = &mut self.interleaving {
-            machine.attempts.push(Stmt::when(is_here, attempts));
+            machine.attempts.push(Stmt::when(is_here, attempts, site));
         }
-        Stmt::Assign(state, Expr::small(number))
+        Stmt::Assign(state, Expr::ordinal(number), site)
     }
 }

@@ -1,14 +1,15 @@
 //! Numbering what a program uses: functions, globals, types, slots and sites.
 
 use rustc_hash::FxHashMap;
-use sstc_check::typed::Slot;
+use sstc_check::typed::{Form, Slot};
 use sstc_check::{Database, DefId, Describer, Ty};
 use sstc_runtime::Constant;
 use sstc_runtime::image::{ComponentType, FunctionId, Global, GlobalId, Image, Site, SiteId};
 use sstc_runtime::types::TypeId;
 
+use super::typing::{TypeTranslator, Typing};
 use super::unit::Unit;
-use crate::Program;
+use crate::{Member, Program};
 
 pub(super) struct Linker<'db> {
     pub(super) db: &'db Database,
@@ -20,8 +21,11 @@ pub(super) struct Linker<'db> {
     computed: FxHashMap<Unit, GlobalId>,
     components: FxHashMap<DefId, usize>,
     slots: FxHashMap<Slot, u32>,
+    /// By slot.
+    members: Vec<Member>,
     sites: FxHashMap<Site, SiteId>,
     describer: Describer,
+    pub(super) types: TypeTranslator,
 }
 
 impl<'db> Linker<'db> {
@@ -35,8 +39,10 @@ impl<'db> Linker<'db> {
             computed: FxHashMap::default(),
             components: FxHashMap::default(),
             slots: FxHashMap::default(),
+            members: Vec::new(),
             sites: FxHashMap::default(),
             describer: Describer::default(),
+            types: TypeTranslator::default(),
         }
     }
 
@@ -51,7 +57,7 @@ impl<'db> Linker<'db> {
             member_count: self.slots.len(),
             ..self.image
         };
-        Program { functions, image }
+        Program { functions, image, types: self.types.table, members: self.members }
     }
 
     pub(super) fn function(&mut self, unit: Unit) -> FunctionId {
@@ -106,8 +112,13 @@ impl<'db> Linker<'db> {
     }
 
     pub(super) fn slot(&mut self, slot: &Slot) -> u32 {
-        let next = self.slots.len() as u32;
-        *self.slots.entry(slot.clone()).or_insert(next)
+        *self.slots.entry(slot.clone()).or_insert_with(|| {
+            let ty = slot.holds.map(|(ty, is_template)| {
+                self.types.typing(self.db, ty, Form::Value).ty.template_if(is_template)
+            });
+            self.members.push(Member { name: slot.name.to_string(), ty });
+            self.members.len() as u32 - 1
+        })
     }
 
     pub(super) fn site(&mut self, site: Site) -> SiteId {
@@ -118,8 +129,15 @@ impl<'db> Linker<'db> {
         })
     }
 
-    pub(super) fn ty(&mut self, ty: Ty) -> TypeId {
-        self.describer.id(self.db, ty)
+    pub(super) fn typing(&mut self, ty: Ty, form: Form) -> Typing {
+        self.types.typing(self.db, ty, form)
+    }
+
+    /// The number by which an operation names a type at run time.
+    pub(super) fn type_number(&mut self, ty: Ty) -> TypeId {
+        let (number, typing) = (self.describer.id(self.db, ty), self.typing(ty, Form::Value));
+        self.types.table.set_number(typing.ty, number);
+        number
     }
 }
 

@@ -6,8 +6,10 @@ mod expr;
 mod interleave;
 mod linker;
 mod pattern;
+mod shorthand;
 mod sketch;
 mod statement;
+mod typing;
 mod unit;
 
 use sstc_check::{CallableKind, Database, DefId};

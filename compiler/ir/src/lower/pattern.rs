@@ -8,7 +8,8 @@ use sstc_runtime::{Constant, Op};
 
 use super::builder::Builder;
 use super::sketch::Sketch;
-use crate::{Expr, ExprKind, Pattern, Repr, Stmt};
+use super::typing::Typing;
+use crate::{Expr, ExprKind, IrType, Pattern, Repr, Stmt};
 
 /// A longer list of elements or alternatives is matched by the runtime, to keep the code small.
 const LONGEST_LIST: usize = 64;
@@ -27,14 +28,16 @@ impl<'db> Builder<'_, 'db> {
         if subject.repr == Repr::Shared
             && !matches!(value.ty.shape(self.linker.db), Shape::String(_))
         {
-            subject = Expr::op(Op::Complete, vec![subject], Repr::Shared, self.site(value.span));
+            let typing = subject.typing();
+            subject = Expr::op(Op::Complete, vec![subject], typing, self.site(value.span));
         }
         let sketch = self.sketch_of(template, &mut evaluation);
-        let pattern = self.pattern(&sketch, site, &mut evaluation);
+        let ty = self.typing_of(template).ty;
+        let pattern = self.pattern(&sketch, ty, site, &mut evaluation);
         let may_go_last = evaluation.is_empty()
             || (value.leaves_alone(false) && template.leaves_alone(self.is_private(value)));
         if !may_go_last {
-            subject = self.hoist(subject, &mut before);
+            subject = self.hoist(subject, site, &mut before);
         }
         before.extend(evaluation);
         subject.matches(pattern, site).after(before)
@@ -60,94 +63,116 @@ impl<'db> Builder<'_, 'db> {
     ) -> Expr {
         let (site, mut before) = (self.site(span), Vec::new());
         let value = self.expr(value);
-        let value = self.hoist(value, &mut before);
+        let value = self.hoist(value, site, &mut before);
         let Typed::Linked(Link::Type(subtype)) = ty.kind else {
             unreachable!("`Constrain` takes a type")
         };
-        let each = subtype
-            .constraints(self.linker.db)
-            .map(|it| self.pattern(&Sketch::Constant(it.clone()), site, &mut before));
+        let each = subtype.constraints(self.linker.db).map(|it| {
+            self.pattern(&Sketch::Constant(it.clone()), IrType::INTEGER, site, &mut before)
+        });
         let fits = value.clone().matches(Pattern::AllOf(each.collect()), site);
         let report =
-            Expr::op(Op::Constrain, vec![value.clone(), self.expr(ty)], Repr::Integer, site);
-        before.push(Stmt::unless(fits, vec![Stmt::Eval(report)]));
+            Expr::op(Op::Constrain, vec![value.clone(), self.expr(ty)], Typing::INTEGER, site);
+        before.push(Stmt::unless(fits, vec![Stmt::Eval(report, site)], site));
         value.after(before)
     }
 
+    /// `ty` is the type of the template.
     pub(super) fn pattern(
         &mut self,
         sketch: &Sketch,
+        ty: IrType,
         site: SiteId,
         out: &mut Vec<Stmt>,
     ) -> Pattern {
-        let pattern = match sketch.opened() {
+        let opened = sketch.opened();
+        let pattern = match &opened {
             _ if sketch.constant().is_some_and(|it| size(it) > LARGEST_CONSTANT) => None,
-            Sketch::Constant(constant) if constant == Constant::ANY => Some(Pattern::Present),
-            Sketch::Constant(constant) if constant == Constant::ANY_OR_NONE => {
+            Sketch::Constant(constant) if *constant == Constant::ANY => Some(Pattern::Present),
+            Sketch::Constant(constant) if *constant == Constant::ANY_OR_NONE => {
                 Some(Pattern::Always)
             }
-            Sketch::Constant(constant) if constant == Constant::UNBOUND => None,
+            Sketch::Constant(constant) if *constant == Constant::UNBOUND => None,
             Sketch::Constant(Constant::Map(_)) | Sketch::Template { .. } => None,
-            Sketch::Constant(_) => {
-                Some(Pattern::Equals(self.operand(sketch, Repr::Shared, site, out)))
-            }
+            Sketch::Constant(_) => Some(Pattern::Equals(self.operand(sketch, ty, site, out))),
             Sketch::Value { expr, has_parts } => {
                 out.extend(has_parts.then(|| {
-                    Stmt::Eval(Expr::op(Op::Complete, vec![expr.clone()], expr.repr, site))
+                    Stmt::Eval(
+                        Expr::op(Op::Complete, vec![expr.clone()], expr.typing(), site),
+                        site,
+                    )
                 }));
-                Some(Pattern::Equals(expr))
+                Some(Pattern::Equals(expr.clone()))
             }
-            Sketch::Items(kind, items) => self.items(kind, &items, site, out),
-            Sketch::Matcher(kind, operands) => self.mechanism(kind, &operands, site, out),
+            Sketch::Items(..) => self.items(&opened, ty, site, out),
+            Sketch::Matcher(kind, operands) => self.mechanism(*kind, operands, ty, site, out),
         };
         pattern.unwrap_or_else(|| {
-            let template = self.operand(sketch, Repr::Shared, site, out);
+            let template = self.operand(sketch, ty, site, out);
             if sketch.constant().is_none_or(|known| known.value().require_matchable().is_err()) {
-                let check = Expr::op(Op::Matchable, vec![template.clone()], Repr::Shared, site);
-                out.push(Stmt::Eval(check));
+                let check = Expr::op(
+                    Op::Matchable,
+                    vec![template.clone()],
+                    Typing::shared(template.ty),
+                    site,
+                );
+                out.push(Stmt::Eval(check, site));
             }
             Pattern::Dynamic(template)
         })
     }
 
     /// The sketch as an expression with no effects.
-    fn operand(&mut self, sketch: &Sketch, repr: Repr, site: SiteId, out: &mut Vec<Stmt>) -> Expr {
-        match self.build(sketch, repr, site) {
+    fn operand(&mut self, sketch: &Sketch, ty: IrType, site: SiteId, out: &mut Vec<Stmt>) -> Expr {
+        match self.build(sketch, Typing::shared(ty), site) {
             ready @ Expr {
                 kind: ExprKind::Immediate(_) | ExprKind::Load(_) | ExprKind::Global(..),
                 ..
             } => ready,
-            built => self.hoist(built, out),
+            built => self.hoist(built, site, out),
         }
     }
 
-    fn patterns(&mut self, sketches: &[Sketch], site: SiteId, out: &mut Vec<Stmt>) -> Vec<Pattern> {
-        sketches.iter().map(|sketch| self.pattern(sketch, site, out)).collect()
+    fn patterns(
+        &mut self,
+        sketches: &[Sketch],
+        ty: IrType,
+        site: SiteId,
+        out: &mut Vec<Stmt>,
+    ) -> Vec<Pattern> {
+        sketches.iter().map(|sketch| self.pattern(sketch, ty, site, out)).collect()
     }
 
     fn items(
         &mut self,
-        kind: Kind,
-        items: &[Sketch],
+        whole: &Sketch,
+        ty: IrType,
         site: SiteId,
         out: &mut Vec<Stmt>,
     ) -> Option<Pattern> {
-        match (kind, items) {
-            // The runtime's error then shows the whole record.
+        let Sketch::Items(kind, items) = whole else { return None };
+        match (kind, &items[..]) {
+            // An unbound part is left to the runtime, whose error shows the whole template.
             _ if items.iter().any(|item| item.constant() == Some(&Constant::UNBOUND)) => None,
             (Kind::Record, _) => {
-                let fields = self.patterns(items, site, out).into_iter().enumerate();
+                let fields = items.iter().enumerate().map(|(index, field)| {
+                    (index, self.pattern(field, self.part_type(whole, ty, index), site, out))
+                });
                 Some(Pattern::Fields(
                     fields.filter(|(_, field)| !matches!(field, Pattern::Always)).collect(),
                 ))
             }
             (Kind::Union, [index, value]) => {
                 let index = index.constant()?.small()? as usize;
-                Some(Pattern::Alternative(index, Box::new(self.pattern(value, site, out))))
+                let chosen = self.pattern(value, self.part_type(whole, ty, 1), site, out);
+                Some(Pattern::Alternative(index, Box::new(chosen)))
             }
             (Kind::List, _) if items.len() <= LONGEST_LIST && !items.iter().any(may_be_group) => {
                 let runs = items.split(|item| item.constant() == Some(&Constant::ANY_OR_NONE));
-                Some(Pattern::Elements(runs.map(|run| self.patterns(run, site, out)).collect()))
+                let element = self.part_type(whole, ty, 0);
+                Some(Pattern::Elements(
+                    runs.map(|run| self.patterns(run, element, site, out)).collect(),
+                ))
             }
             _ => None,
         }
@@ -157,29 +182,30 @@ impl<'db> Builder<'_, 'db> {
         &mut self,
         kind: MatcherKind,
         operands: &[Sketch],
+        ty: IrType,
         site: SiteId,
         out: &mut Vec<Stmt>,
     ) -> Option<Pattern> {
         let not = |pattern| Pattern::Not(Box::new(pattern));
-        let omitted = || Pattern::Equals(Expr::word(layout::OMIT));
+        let omitted = || Pattern::Equals(Expr::immediate(layout::OMIT, Typing::word(IrType::OPEN)));
         Some(match (kind, operands) {
             _ if operands.len() > LONGEST_LIST => return None,
-            (MatcherKind::OneOf, all) => Pattern::AnyOf(self.patterns(all, site, out)),
+            (MatcherKind::OneOf, all) => Pattern::AnyOf(self.patterns(all, ty, site, out)),
             (MatcherKind::Complement, all) => {
-                let listed = Pattern::AnyOf(self.patterns(all, site, out));
+                let listed = Pattern::AnyOf(self.patterns(all, ty, site, out));
                 Pattern::AllOf(vec![Pattern::Present, not(listed)])
             }
-            (MatcherKind::Conjunct, all) => Pattern::AllOf(self.patterns(all, site, out)),
+            (MatcherKind::Conjunct, all) => Pattern::AllOf(self.patterns(all, ty, site, out)),
             (MatcherKind::Implies, [condition, consequence]) => Pattern::AnyOf(vec![
-                not(self.pattern(condition, site, out)),
-                self.pattern(consequence, site, out),
+                not(self.pattern(condition, ty, site, out)),
+                self.pattern(consequence, ty, site, out),
             ]),
             (MatcherKind::Except, [template, exception]) => Pattern::AllOf(vec![
-                self.pattern(template, site, out),
-                not(self.pattern(exception, site, out)),
+                self.pattern(template, ty, site, out),
+                not(self.pattern(exception, ty, site, out)),
             ]),
             (MatcherKind::IfPresent, [template]) => {
-                Pattern::AnyOf(vec![omitted(), self.pattern(template, site, out)])
+                Pattern::AnyOf(vec![omitted(), self.pattern(template, ty, site, out)])
             }
             (MatcherKind::Length, [template, min, max]) => {
                 let (min, max) = (
@@ -187,7 +213,7 @@ impl<'db> Builder<'_, 'db> {
                     max.constant()?.small().map(|max| max as usize),
                 );
                 let length = Pattern::AnyOf(vec![omitted(), Pattern::Length(min, max)]);
-                Pattern::AllOf(vec![length, self.pattern(template, site, out)])
+                Pattern::AllOf(vec![length, self.pattern(template, ty, site, out)])
             }
             (MatcherKind::Range, [low, high, low_excluded, high_excluded]) => Pattern::IntRange(
                 self.end(low, low_excluded, 1, site)?,
@@ -197,7 +223,8 @@ impl<'db> Builder<'_, 'db> {
         })
     }
 
-    /// An end of a range of integers as one that is included; `None` for any other range.
+    /// An end of a range, moved `inward` if it is excluded. The inner `None` is an infinite end, and the
+    /// outer one says that the range is not of integers.
     fn end(
         &mut self,
         end: &Sketch,
@@ -210,9 +237,9 @@ impl<'db> Builder<'_, 'db> {
             Sketch::Constant(constant) => {
                 let included =
                     Constant::of(constant.small()? + inward * excluded.constant()?.small()?);
-                Some(self.constant(&included, Repr::Integer, site))
+                Some(self.constant(&included, Typing::INTEGER, site))
             }
-            _ => Some(self.build(end, Repr::Integer, site)),
+            _ => Some(self.build(end, Typing::INTEGER, site)),
         })
     }
 }
@@ -229,7 +256,7 @@ fn size(constant: &Constant) -> usize {
 /// Whether an element of a list, other than a plain `*`, may stand for more or fewer than one.
 fn may_be_group(element: &Sketch) -> bool {
     match element.opened() {
-        Sketch::Template { may_be_run, .. } => may_be_run,
+        Sketch::Template { may_be_star, .. } => may_be_star,
         Sketch::Matcher(kind, _) => {
             matches!(kind, MatcherKind::Permutation | MatcherKind::Length | MatcherKind::IfPresent)
         }

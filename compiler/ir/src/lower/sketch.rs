@@ -11,7 +11,8 @@ use sstc_runtime::value::{Kind, MatcherKind};
 use sstc_runtime::{Constant, Op, Value};
 
 use super::builder::{Binding, Builder};
-use crate::{Expr, ExprKind, Repr, Stmt, Variable};
+use super::typing::Typing;
+use crate::{Expr, ExprKind, IrType, Repr, Stmt, Variable};
 
 /// Bounds the code of one `match`, and ends recursion.
 const MOST_INLINED: usize = 24;
@@ -23,15 +24,17 @@ pub(super) enum Sketch {
     Constant(Constant),
     Items(Kind, Vec<Sketch>),
     Matcher(MatcherKind, Vec<Sketch>),
-    /// A value or `omit`. One that has parts may be incomplete.
+    /// A value or `omit` that is known only at run time. `has_parts`: it has fields or elements, some
+    /// of which may be unbound.
     Value {
         expr: Expr,
         has_parts: bool,
     },
-    /// One that `may_be_run` may be `*`.
+    /// A template that is known only at run time. `may_be_star`: it may turn out to be `*`, which in a
+    /// list matches any number of elements.
     Template {
         expr: Expr,
-        may_be_run: bool,
+        may_be_star: bool,
     },
 }
 
@@ -148,24 +151,26 @@ impl<'db> Builder<'_, 'db> {
 
     fn leaf(&mut self, typed: &'db typed::Expr, out: &mut Vec<Stmt>) -> Sketch {
         let lowered = self.expr(typed);
-        // A copy of a variable would cost the next write to it a copy of its contents. One that a
-        // later part can change is not always bound, and so comes here inside a check.
+        // A local is read in place, since a second reference would make the next write to it copy its
+        // contents. That is safe: a local that a later part of the template could change is not
+        // `always_bound`, so it arrives here inside a check and is hoisted.
         let is_variable = match lowered.kind {
             ExprKind::Load(Variable::Local(local)) => !self.locals[local.0 as usize].by_reference,
             _ => false,
         };
-        let expr = if is_variable { lowered } else { self.hoist(lowered, out) };
+        let site = self.site(typed.span);
+        let expr = if is_variable { lowered } else { self.hoist(lowered, site, out) };
         let shape = typed.ty.shape(self.linker.db);
         match typed.form {
             // What is kept from another value may be unbound.
             _ if matches!(typed.kind, Typed::Op(Op::Inherited, _)) => {
-                Sketch::Template { expr, may_be_run: true }
+                Sketch::Template { expr, may_be_star: true }
             }
-            Form::Template(Restriction::None) => Sketch::Template { expr, may_be_run: true },
-            Form::Template(Restriction::Present) => Sketch::Template { expr, may_be_run: false },
+            Form::Template(Restriction::None) => Sketch::Template { expr, may_be_star: true },
+            Form::Template(Restriction::Present) => Sketch::Template { expr, may_be_star: false },
             _ => {
                 let is_simple = matches!(shape, Shape::Integer | Shape::Float | Shape::String(_))
-                    || self.repr(typed.ty, Form::Value) == Repr::Word;
+                    || self.linker.typing(typed.ty, Form::Value).repr == Repr::Word;
                 Sketch::Value { expr, has_parts: !is_simple }
             }
         }
@@ -185,14 +190,12 @@ impl<'db> Builder<'_, 'db> {
         }
         let (operands, site) = (self.sketches(operands, out), self.site(range.span));
         let is_finite = operands.iter().all(|end| end.constant() != Some(&Constant::ANY));
-        let ends = [0, 1].map(|end| self.build(&operands[end], Repr::Integer, site));
+        let ends = [0, 1].map(|end| self.build(&operands[end], Typing::INTEGER, site));
         let sketch = Sketch::Matcher(MatcherKind::Range, operands);
         if is_finite {
-            let is_empty = Expr::op(Op::IntGreater, ends.into(), Repr::Word, site);
-            out.push(Stmt::when(
-                is_empty,
-                vec![Stmt::Eval(self.build(&sketch, Repr::Shared, site))],
-            ));
+            let is_empty = Expr::op(Op::IntGreater, ends.into(), Typing::BOOLEAN, site);
+            let range = self.build(&sketch, Typing::shared(IrType::INTEGER), site);
+            out.push(Stmt::when(is_empty, vec![Stmt::Eval(range, site)], site));
         }
         Some(sketch)
     }
@@ -240,9 +243,9 @@ impl<'db> Builder<'_, 'db> {
         if sketch.size() <= LARGEST_ARGUMENT {
             return sketch;
         }
-        let site = self.site(value.span);
-        let built = self.build(&sketch, Repr::Shared, site);
-        Sketch::Template { expr: self.hoist(built, out), may_be_run: true }
+        let (site, ty) = (self.site(value.span), self.typing_of(value).ty);
+        let built = self.build(&sketch, Typing::shared(ty), site);
+        Sketch::Template { expr: self.hoist(built, site, out), may_be_star: true }
     }
 
     /// `modifies` keeps its base in a variable, from which the new template takes parts. So does a
@@ -268,21 +271,42 @@ impl<'db> Builder<'_, 'db> {
         })
     }
 
-    /// The template itself.
-    pub(super) fn build(&mut self, sketch: &Sketch, repr: Repr, site: SiteId) -> Expr {
-        let mut each = |parts: &[Sketch]| {
-            parts.iter().map(|part| self.build(part, Repr::Shared, site)).collect()
+    /// The template itself, which has the type of `typing`.
+    pub(super) fn build(&mut self, sketch: &Sketch, typing: Typing, site: SiteId) -> Expr {
+        let mut each = |parts: &[Sketch]| -> Vec<Expr> {
+            let build = |(position, part)| {
+                self.build(part, Typing::shared(self.part_type(sketch, typing.ty, position)), site)
+            };
+            parts.iter().enumerate().map(build).collect()
         };
         match sketch {
             Sketch::Items(kind, items) => {
-                Expr { repr: Repr::Shared, kind: ExprKind::Construct(*kind, each(items)) }
+                let items = each(items);
+                let ty = typing.ty.value().template_if(items.iter().any(|it| it.ty.is_template()));
+                Expr::new(ExprKind::Construct(*kind, items), Typing::shared(ty))
             }
             Sketch::Matcher(kind, operands) => {
-                Expr::op(Op::NewMatcher(*kind), each(operands), Repr::Shared, site)
+                let template = Typing::shared(typing.ty.template());
+                Expr::op(Op::NewMatcher(*kind), each(operands), template, site)
             }
-            Sketch::Constant(constant) => self.constant(constant, repr, site),
+            Sketch::Constant(constant) => self.constant(constant, typing, site),
             Sketch::Value { expr, .. } | Sketch::Template { expr, .. } => expr.clone(),
         }
+    }
+
+    /// The type of an item or operand of `sketch`, which has the type `whole`.
+    pub(super) fn part_type(&self, sketch: &Sketch, whole: IrType, position: usize) -> IrType {
+        let types = self.types();
+        let part = match sketch {
+            Sketch::Items(Kind::Record, _) => types.part(whole, position),
+            Sketch::Items(Kind::Union, _) if position == 0 => Some(IrType::INTEGER),
+            Sketch::Items(Kind::Union, items) => (items[0].constant().and_then(Constant::small))
+                .and_then(|chosen| types.part(whole, chosen as usize)),
+            Sketch::Matcher(kind, _) => types.matcher_operand(*kind, whole, position),
+            _ => types.element(whole),
+        };
+        // The sketch does not fit its type, which is for the verifier to report.
+        part.unwrap_or(IrType::VOID)
     }
 }
 

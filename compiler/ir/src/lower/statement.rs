@@ -1,12 +1,14 @@
 //! Lowering statements. Every way of leaving a statement early becomes a jump.
 
+use sstc_check::Shape;
 use sstc_check::typed::{self, ExprKind as Typed, Name, StmtKind};
-use sstc_check::{Shape, Span};
 use sstc_runtime::Op;
 use sstc_runtime::exec::{Action, AltOutcome};
+use sstc_runtime::image::SiteId;
 
 use super::builder::Builder;
-use crate::{Expr, Label, LoopKind, Repr, Step, Stmt, Update, Variable};
+use super::typing::Typing;
+use crate::{Expr, Label, LoopKind, Step, Stmt, Update, Variable};
 
 pub(super) enum Scope<'db> {
     Labels(Vec<(&'db Name, Label)>),
@@ -32,11 +34,11 @@ pub(super) enum Exits {
 }
 
 impl Exits {
-    pub(super) fn leave(self, outcome: AltOutcome) -> Stmt {
+    pub(super) fn leave(self, outcome: AltOutcome, site: SiteId) -> Stmt {
         match (self, outcome) {
-            (Exits::Alt { again, .. }, AltOutcome::Repeat) => Stmt::Goto(again),
-            (Exits::Alt { end, .. }, _) => Stmt::Goto(end),
-            (Exits::Altstep, _) => Stmt::Return(Expr::small(outcome as i64)),
+            (Exits::Alt { again, .. }, AltOutcome::Repeat) => Stmt::Goto(again, site),
+            (Exits::Alt { end, .. }, _) => Stmt::Goto(end, site),
+            (Exits::Altstep, _) => Stmt::Return(Expr::ordinal(outcome as i64), site),
         }
     }
 }
@@ -63,42 +65,40 @@ impl<'db> Builder<'_, 'db> {
     }
 
     fn statement(&mut self, statement: &'db typed::Stmt, out: &mut Vec<Stmt>) {
-        let span = statement.span;
+        let site = self.site(statement.span);
         match &statement.kind {
-            StmtKind::Assign(place, value) => self.assign(place, value, span, out),
-            StmtKind::Eval(expr) => out.push(Stmt::Eval(self.expr(expr))),
+            StmtKind::Assign(place, value) => self.assign(place, value, site, out),
+            StmtKind::Eval(expr) => out.push(Stmt::Eval(self.expr(expr), site)),
             StmtKind::Block { statements, timers } => {
                 let forget =
-                    |&timer| Stmt::Assign(Variable::Local(self.local(timer)), Expr::UNBOUND);
+                    |&timer| Stmt::Assign(Variable::Local(self.local(timer)), Expr::UNBOUND, site);
                 let leaving = timers.iter().map(forget).collect();
                 self.guarded(statements, leaving, out);
             }
-            StmtKind::If { arms, otherwise } => self.conditional(arms, otherwise, out),
-            StmtKind::Loop(repeated) => self.repetition(repeated, span, out),
+            StmtKind::If { arms, otherwise } => self.conditional(arms, otherwise, site, out),
+            StmtKind::Loop(repeated) => self.repetition(repeated, site, out),
             StmtKind::Label(_)
             | StmtKind::Goto(_)
             | StmtKind::Break
             | StmtKind::Continue
-            | StmtKind::Repeat => self.jump(statement, out),
-            StmtKind::Return(value) => self.leave_function(value.as_ref(), out),
+            | StmtKind::Repeat => self.jump(&statement.kind, site, out),
+            StmtKind::Return(value) => self.leave_function(value.as_ref(), site, out),
             StmtKind::Alt(alt) if self.interleaving.is_some() => {
-                self.interleaved_alt(alt, span, out)
+                self.interleaved_alt(alt, site, out)
             }
-            StmtKind::Alt(alt) => self.alt(alt, span, out),
-            StmtKind::Interleave(alt) => self.interleave(alt, span, out),
+            StmtKind::Alt(alt) => self.alt(alt, site, out),
+            StmtKind::Interleave(alt) => self.interleave(alt, site, out),
             StmtKind::Step(label, statements) => {
-                let site = self.site(span);
                 let leave = Stmt::perform(Action::LeaveStep, Vec::new(), site);
                 out.push(Stmt::perform(Action::EnterStep, vec![self.text(label, site)], site));
                 self.guarded(statements, vec![leave], out);
             }
             StmtKind::Preamble(statements) => {
-                let site = self.site(span);
                 let leave = Stmt::perform(Action::LeavePreamble, Vec::new(), site);
                 out.push(Stmt::perform(Action::EnterPreamble, Vec::new(), site));
                 self.guarded(statements, vec![leave], out);
             }
-            StmtKind::Expect(expect) => self.expect(expect, span, out),
+            StmtKind::Expect(expect) => self.expect(expect, site, out),
         }
     }
 
@@ -106,16 +106,16 @@ impl<'db> Builder<'_, 'db> {
         &mut self,
         place: &'db typed::Place,
         value: &'db typed::Expr,
-        span: Span,
+        site: SiteId,
         out: &mut Vec<Stmt>,
     ) {
         let variable = self.variable(&place.variable);
         if place.path.is_empty() {
             let Some((old, more)) = self.as_append(&place.variable, value) else {
-                return out.push(Stmt::Assign(variable, self.expr(value)));
+                return out.push(Stmt::Assign(variable, self.expr(value), site));
             };
             if !matches!(&old.kind, Typed::Checked(inner) if self.is_always_bound(inner)) {
-                out.push(Stmt::Eval(self.expr(old)));
+                out.push(Stmt::Eval(self.expr(old), site));
             }
             return out.push(self.append(variable, value, more));
         }
@@ -127,9 +127,11 @@ impl<'db> Builder<'_, 'db> {
         let (mut path, mut operands) = (Vec::new(), Vec::new());
         for step in &place.path {
             match step {
-                typed::Step::Part(ty, index) => path.push(Step::Part(self.linker.ty(*ty), *index)),
+                typed::Step::Part(ty, index) => {
+                    path.push(Step::Part(self.linker.type_number(*ty), *index))
+                }
                 typed::Step::Element(ty, index) => {
-                    path.push(element(self.linker.ty(*ty)));
+                    path.push(element(self.linker.type_number(*ty)));
                     operands.push(self.expr(index));
                 }
                 typed::Step::Unit(_, index) => operands.push(self.expr(index)),
@@ -140,7 +142,7 @@ impl<'db> Builder<'_, 'db> {
             Some(typed::Step::Unit(..)) => Update::Unit(path),
             _ => Update::Replace(path),
         };
-        out.push(Stmt::Store(variable, update, operands, self.site(span)));
+        out.push(Stmt::Store(variable, update, operands, site));
     }
 
     /// A list of one element is not built just to be appended.
@@ -155,9 +157,9 @@ impl<'db> Builder<'_, 'db> {
         if let [typed::Expr { kind: Typed::Construct(_, items), .. }] = more
             && let ([item], true) = (&items[..], is_list)
         {
-            let list = vec![Expr::load(variable, Repr::Shared)];
-            let end = Expr::op(Op::LengthOf, list, Repr::Integer, site);
-            let update = Update::Replace(vec![Step::Element(self.linker.ty(whole.ty))]);
+            let list = vec![Expr::load(variable, self.typing_of(whole))];
+            let end = Expr::op(Op::LengthOf, list, Typing::INTEGER, site);
+            let update = Update::Replace(vec![Step::Element(self.linker.type_number(whole.ty))]);
             return Stmt::Store(variable, update, vec![end, self.expr(item)], site);
         }
         Stmt::Store(variable, Update::Append, self.exprs(more), site)
@@ -181,73 +183,80 @@ impl<'db> Builder<'_, 'db> {
         &mut self,
         arms: &'db [(typed::Expr, Vec<typed::Stmt>)],
         otherwise: &'db [typed::Stmt],
+        site: SiteId,
         out: &mut Vec<Stmt>,
     ) {
         if let ([(condition, body)], None) = (arms, &self.interleaving) {
             let (condition, mut then, mut other) = (self.expr(condition), Vec::new(), Vec::new());
             self.statements(body, &mut then);
             self.statements(otherwise, &mut other);
-            return out.push(Stmt::If(condition, then, other));
+            return out.push(Stmt::If(condition, then, other, site));
         }
         // A long chain stays flat, and so do the statements of an interleave, which are jumped into.
         let end = self.label();
         for (condition, body) in arms {
-            let next = self.label();
-            out.push(Stmt::unless(self.expr(condition), vec![Stmt::Goto(next)]));
+            let (next, test) = (self.label(), self.site(condition.span));
+            out.push(Stmt::unless(self.expr(condition), vec![Stmt::Goto(next, test)], test));
             self.statements(body, out);
-            out.extend([Stmt::Goto(end), Stmt::Label(next)]);
+            out.extend([Stmt::Goto(end, site), Stmt::Label(next, site)]);
         }
         self.statements(otherwise, out);
-        out.push(Stmt::Label(end));
+        out.push(Stmt::Label(end, site));
     }
 
-    fn repetition(&mut self, repeated: &'db typed::Loop, span: Span, out: &mut Vec<Stmt>) {
-        let (end, next, site) = (self.label(), self.label(), self.site(span));
+    fn repetition(&mut self, repeated: &'db typed::Loop, site: SiteId, out: &mut Vec<Stmt>) {
+        let (end, next) = (self.label(), self.label());
         let leave_unless = |builder: &mut Self, test: &'db Option<typed::Expr>| {
-            test.as_ref().map(|test| Stmt::unless(builder.expr(test), vec![Stmt::Goto(end)]))
+            let test = test.as_ref()?;
+            let site = builder.site(test.span);
+            Some(Stmt::unless(builder.expr(test), vec![Stmt::Goto(end, site)], site))
         };
         let mut turn = Vec::from_iter(leave_unless(self, &repeated.before));
         self.scoped(Scope::Loop { end, next }, |builder| {
             builder.statements(&repeated.body, &mut turn)
         });
-        turn.push(Stmt::Label(next));
+        turn.push(Stmt::Label(next, site));
         self.statements(&repeated.step, &mut turn);
         turn.extend(leave_unless(self, &repeated.after));
         if self.interleaving.is_some() {
             let start = self.label();
-            out.push(Stmt::Label(start));
-            out.extend(turn.into_iter().chain([Stmt::Burn(site), Stmt::Goto(start)]));
+            out.push(Stmt::Label(start, site));
+            out.extend(turn.into_iter().chain([Stmt::Burn(site), Stmt::Goto(start, site)]));
         } else {
             let kind = if repeated.is_written { LoopKind::Computing } else { LoopKind::Waiting };
             out.push(Stmt::Loop(turn, kind, site));
         }
-        out.push(Stmt::Label(end));
+        out.push(Stmt::Label(end, site));
     }
 
     /// Leaves scopes from the inside out, until one has the destination.
-    fn jump(&mut self, statement: &typed::Stmt, out: &mut Vec<Stmt>) {
-        if let StmtKind::Goto(_) = statement.kind {
-            out.push(Stmt::Burn(self.site(statement.span)));
+    fn jump(&self, jump: &StmtKind, site: SiteId, out: &mut Vec<Stmt>) {
+        if let StmtKind::Goto(_) = jump {
+            out.push(Stmt::Burn(site));
         }
         for scope in self.scopes.iter().rev() {
             let label = |labels: &[(&Name, Label)], name| {
                 labels.iter().find(|(it, _)| *it == name).map(|(_, label)| *label)
             };
-            let arrival = match (scope, &statement.kind) {
+            let arrival = match (scope, jump) {
                 (Scope::Guarded(leaving), _) => {
                     out.extend_from_slice(leaving);
                     None
                 }
                 (Scope::Labels(labels), StmtKind::Label(name)) => {
-                    label(labels, name).map(Stmt::Label)
+                    label(labels, name).map(|label| Stmt::Label(label, site))
                 }
                 (Scope::Labels(labels), StmtKind::Goto(name)) => {
-                    label(labels, name).map(Stmt::Goto)
+                    label(labels, name).map(|label| Stmt::Goto(label, site))
                 }
-                (Scope::Loop { end, .. }, StmtKind::Break) => Some(Stmt::Goto(*end)),
-                (Scope::Loop { next, .. }, StmtKind::Continue) => Some(Stmt::Goto(*next)),
-                (Scope::Branch(exits), StmtKind::Break) => Some(exits.leave(AltOutcome::Break)),
-                (Scope::Branch(exits), StmtKind::Repeat) => Some(exits.leave(AltOutcome::Repeat)),
+                (Scope::Loop { end, .. }, StmtKind::Break) => Some(Stmt::Goto(*end, site)),
+                (Scope::Loop { next, .. }, StmtKind::Continue) => Some(Stmt::Goto(*next, site)),
+                (Scope::Branch(exits), StmtKind::Break) => {
+                    Some(exits.leave(AltOutcome::Break, site))
+                }
+                (Scope::Branch(exits), StmtKind::Repeat) => {
+                    Some(exits.leave(AltOutcome::Repeat, site))
+                }
                 _ => None,
             };
             if let Some(arrival) = arrival {
@@ -256,10 +265,15 @@ impl<'db> Builder<'_, 'db> {
         }
     }
 
-    fn leave_function(&mut self, value: Option<&'db typed::Expr>, out: &mut Vec<Stmt>) {
+    fn leave_function(
+        &mut self,
+        value: Option<&'db typed::Expr>,
+        site: SiteId,
+        out: &mut Vec<Stmt>,
+    ) {
         let in_altstep = matches!(self.frame.body.code, typed::Code::Altstep(_));
         let nothing =
-            if in_altstep { Expr::small(AltOutcome::Chosen as i64) } else { Expr::UNBOUND };
+            if in_altstep { Expr::ordinal(AltOutcome::Chosen as i64) } else { Expr::UNBOUND };
         let mut value = value.map_or(nothing, |value| self.expr(value));
         let leaving = self.scopes.iter().rev().flat_map(|scope| match scope {
             Scope::Guarded(leaving) => &leaving[..],
@@ -267,9 +281,9 @@ impl<'db> Builder<'_, 'db> {
         });
         let leaving: Vec<Stmt> = leaving.cloned().collect();
         if !leaving.is_empty() {
-            value = self.hoist(value, out);
+            value = self.hoist(value, site, out);
         }
         out.extend(leaving);
-        out.push(Stmt::Return(value));
+        out.push(Stmt::Return(value, site));
     }
 }

@@ -1,6 +1,6 @@
 //! The kinds of function that a program has, and the outline of each.
 
-use sstc_check::typed::{self, Code};
+use sstc_check::typed::{self, Code, Form};
 use sstc_check::{Database, DefId, SettingId, Ty};
 use sstc_runtime::Op;
 use sstc_runtime::exec::Action;
@@ -8,7 +8,8 @@ use sstc_runtime::image::{FunctionId, SiteId, Test};
 
 use super::builder::Builder;
 use super::linker::Linker;
-use crate::{Argument, Callee, Expr, ExprKind, Function, Local, LocalId, Repr, Stmt, Variable};
+use super::typing::Typing;
+use crate::{Argument, Callee, Expr, ExprKind, Function, IrType, LocalId, Stmt, Variable};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Unit {
@@ -59,7 +60,7 @@ impl Unit {
         let mut builder = Builder::new(linker, id, def);
         let site = builder.site_of_name();
         let mut body = Vec::new();
-        let (mut parameter_count, mut result) = (0, Repr::Word);
+        let (mut parameter_count, mut result) = (0, Typing::VOID);
         match self {
             Unit::Definition(_) => {
                 parameter_count = builder.declare_parameters();
@@ -75,19 +76,20 @@ impl Unit {
             Unit::Ports(_) | Unit::Members(_) => {
                 builder.members(def, self == Unit::Ports(def), &mut body)
             }
-            Unit::Execute(_) => body.push(Stmt::Eval(builder.execute(def, site))),
+            Unit::Execute(_) => body.push(Stmt::Eval(builder.execute(def, site), site)),
             Unit::Started(_, defaulted) => {
                 parameter_count = builder.declare_parameters();
                 result = builder.started(def, defaulted, site, &mut body);
             }
             Unit::Nothing(_) => {}
         }
-        Function { site, parameter_count, locals: builder.locals, result, body }
+        let (locals, Typing { ty: result_type, repr: result }) = (builder.locals, result);
+        Function { site, parameter_count, locals, result, result_type, body }
     }
 }
 
 impl<'db> Builder<'_, 'db> {
-    fn definition(&mut self, def: DefId, site: SiteId, out: &mut Vec<Stmt>) -> Repr {
+    fn definition(&mut self, def: DefId, site: SiteId, out: &mut Vec<Stmt>) -> Typing {
         match &self.frame.body.code {
             Code::Value(value) => return self.give(Some(value), site, out),
             Code::None | Code::Component { .. } => return self.give(None, site, out),
@@ -95,11 +97,17 @@ impl<'db> Builder<'_, 'db> {
             Code::Altstep(alt) => self.altstep(alt, site, out),
             Code::Test(test) => self.test(def, test, site, out),
         }
-        self.result_of(def)
+        self.linker.types.result_of(self.linker.db, def)
     }
 
     /// A body that returns the value. Only a module parameter may have none.
-    fn give(&mut self, value: Option<&'db typed::Expr>, site: SiteId, out: &mut Vec<Stmt>) -> Repr {
+    fn give(
+        &mut self,
+        value: Option<&'db typed::Expr>,
+        site: SiteId,
+        out: &mut Vec<Stmt>,
+    ) -> Typing {
+        let span = value.map(|value| value.span);
         let value = match value {
             Some(value) => self.expr(value),
             None => {
@@ -107,12 +115,17 @@ impl<'db> Builder<'_, 'db> {
                 let message = format!(
                     "the module parameter `{name}` has no value; give it one with `--set {name}=...`"
                 );
-                Expr::op(Op::Fail, vec![self.text(&message, site)], Repr::Shared, site)
+                Expr::op(
+                    Op::Fail,
+                    vec![self.text(&message, site)],
+                    Typing::shared(IrType::OPEN),
+                    site,
+                )
             }
         };
-        let repr = value.repr;
-        out.push(Stmt::Return(value));
-        repr
+        let (typing, site) = (value.typing(), span.map_or(site, |span| self.site(span)));
+        out.push(Stmt::Return(value, site));
+        typing
     }
 
     fn members(&mut self, component: DefId, wants_ports: bool, out: &mut Vec<Stmt>) {
@@ -127,38 +140,34 @@ impl<'db> Builder<'_, 'db> {
 
     fn execute(&mut self, test: DefId, site: SiteId) -> Expr {
         let function = self.linker.function(Unit::Definition(test));
-        let mut operands = vec![Expr::small(function.0), Expr::UNBOUND];
+        let reference = self.linker.typing(Ty::reference_to(self.linker.db, test), Form::Value);
+        let mut operands = vec![Expr::small(function.0, reference.ty), Expr::UNBOUND];
         operands.extend(
             (0..self.frame.body.defaults.len()).map(|index| self.default(test, index, site)),
         );
-        Expr::action(Action::Execute, operands, Repr::Shared, site)
+        Expr::action(Action::Execute, operands, Typing::shared(IrType::DYNAMIC), site)
     }
 
-    fn started(&mut self, def: DefId, defaulted: u64, site: SiteId, out: &mut Vec<Stmt>) -> Repr {
+    fn started(&mut self, def: DefId, defaulted: u64, site: SiteId, out: &mut Vec<Stmt>) -> Typing {
         let arguments = (0..self.frame.body.defaults.len()).map(|index| {
-            let (variable, Local { repr, by_reference, .. }) =
-                (Variable::Local(LocalId(index as u32)), &self.locals[index]);
-            match by_reference {
-                true => Argument::Reference(variable),
+            let local = LocalId(index as u32);
+            match self.locals[index].by_reference {
+                true => Argument::Reference(Variable::Local(local)),
                 false if defaulted.checked_shr(index as u32).unwrap_or(0) & 1 == 0 => {
-                    Argument::Value(Expr::load(variable, *repr))
+                    Argument::Value(self.read_local(local))
                 }
                 false => Argument::Value(self.default(def, index, site)),
             }
         });
-        let (arguments, repr) = (arguments.collect(), self.result_of(def));
+        let arguments = arguments.collect();
+        let result = self.linker.types.result_of(self.linker.db, def);
         let callee = Callee::Direct(self.linker.function(Unit::Definition(def)));
-        let call = Expr { repr, kind: ExprKind::Call(callee, arguments, site) };
+        let call = Expr::new(ExprKind::Call(callee, arguments, site), result);
         match self.frame.body.code {
             Code::Altstep(_) => self.await_altstep(call, site, out),
-            _ => out.push(Stmt::Return(call)),
+            _ => out.push(Stmt::Return(call, site)),
         }
-        repr
-    }
-
-    fn result_of(&self, def: DefId) -> Repr {
-        let header = def.callable(self.linker.db);
-        header.map_or(Repr::Word, |header| self.repr(header.result, header.result_form))
+        result
     }
 
     fn test(&mut self, def: DefId, test: &'db typed::Test, site: SiteId, out: &mut Vec<Stmt>) {
@@ -166,13 +175,16 @@ impl<'db> Builder<'_, 'db> {
         if let Some((condition, text)) = &test.requires {
             let reason = self.text(&format!("requires {text}"), site);
             let skip = Stmt::perform(Action::Skip, vec![reason], site);
-            out.push(Stmt::unless(self.expr(condition), vec![skip]));
+            out.push(Stmt::unless(self.expr(condition), vec![skip], site));
         }
         let mut body = Vec::new();
         self.statements(&test.body, &mut body);
         body.push(Stmt::perform(Action::Finish, Vec::new(), site));
         let Some(postamble) = &test.postamble else { return out.extend(body) };
-        out.extend([Stmt::Recover(body), Stmt::perform(Action::EnterPostamble, Vec::new(), site)]);
+        out.extend([
+            Stmt::Recover(body, site),
+            Stmt::perform(Action::EnterPostamble, Vec::new(), site),
+        ]);
         self.statements(postamble, out);
     }
 

@@ -30,7 +30,7 @@ impl Emitter<'_> {
                 let words = self.argument_words(arguments, &operands);
                 self.call_directly(*function, &words)
             }
-            Callee::Indirect(_) => {
+            Callee::Indirect(..) => {
                 let words = self.argument_words(arguments, &operands[1..]);
                 self.call_through_table(operands[0].word, &words)
             }

@@ -91,7 +91,7 @@ impl Emitter<'_> {
         let mut usages = vec![Usage::default(); self.function.locals.len()];
         walk_body(self.function, |node| {
             self.repeats |= matches!(node, Node::Stmt(Stmt::Burn(_)));
-            self.recovers |= matches!(node, Node::Stmt(Stmt::Recover(_)));
+            self.recovers |= matches!(node, Node::Stmt(Stmt::Recover(..)));
             node.for_each_write(|variable| {
                 let Variable::Local(id) = variable else { return };
                 let usage = &mut usages[id.0 as usize];

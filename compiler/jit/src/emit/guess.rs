@@ -20,11 +20,11 @@ pub(super) struct Guess {
 }
 
 pub(super) fn is_simple(stmt: &Stmt) -> bool {
-    let only_jumps = |arm: &[Stmt]| matches!(arm, [] | [Stmt::Goto(_)]);
+    let only_jumps = |arm: &[Stmt]| matches!(arm, [] | [Stmt::Goto(..)]);
     match stmt {
-        Stmt::Assign(_, value) => is_pure(value),
+        Stmt::Assign(_, value, _) => is_pure(value),
         Stmt::Store(_, _, operands, _) => operands.iter().all(is_pure),
-        Stmt::If(test, then, otherwise) => {
+        Stmt::If(test, then, otherwise, _) => {
             only_jumps(then) && only_jumps(otherwise) && is_pure_condition(test)
         }
         _ => false,

@@ -13,7 +13,7 @@ impl Emitter<'_> {
     pub(super) fn statements(&mut self, stmts: &[Stmt]) {
         let mut labels = Vec::new();
         for stmt in stmts {
-            if let Stmt::Label(label) = stmt {
+            if let Stmt::Label(label, _) = stmt {
                 let block = self.block();
                 labels.push((*label, block, self.labels.insert(*label, block)));
             }
@@ -36,31 +36,31 @@ impl Emitter<'_> {
 
     pub(super) fn statement(&mut self, stmt: &Stmt) {
         match stmt {
-            Stmt::Assign(variable, expr) => {
+            Stmt::Assign(variable, expr, _) => {
                 let operand = self.value_for(*variable, expr);
                 self.assign(*variable, operand);
             }
             Stmt::Store(variable, update, operands, site) => {
                 self.store_to(Target { variable: *variable, update, site: *site }, operands);
             }
-            Stmt::Eval(expr) => {
+            Stmt::Eval(expr, _) => {
                 let operand = self.value(expr);
                 self.discard(operand);
             }
-            Stmt::If(condition, then, otherwise) => self.conditional(condition, then, otherwise),
+            Stmt::If(condition, then, otherwise, _) => self.conditional(condition, then, otherwise),
             Stmt::Loop(body, kind, site) => self.repeat(body, *kind, *site),
             Stmt::Burn(site) => self.burn(*site),
-            Stmt::Label(label) => {
+            Stmt::Label(label, _) => {
                 let block = self.labels[label];
                 self.jump(block);
                 self.builder.switch_to_block(block);
             }
-            Stmt::Goto(label) => {
+            Stmt::Goto(label, _) => {
                 self.jump(self.labels[label]);
                 self.enter_dead_code();
             }
-            Stmt::Return(expr) => self.return_from_function(expr),
-            Stmt::Recover(body) => self.recover(body),
+            Stmt::Return(expr, _) => self.return_from_function(expr),
+            Stmt::Recover(body, _) => self.recover(body),
         }
     }
 
@@ -73,7 +73,7 @@ impl Emitter<'_> {
         let done = self.block();
         let arms = [then, otherwise].map(|arm| match arm {
             [] => (done, None),
-            [Stmt::Goto(label)] => (self.labels[label], None),
+            [Stmt::Goto(label, _)] => (self.labels[label], None),
             _ => (self.block(), Some(arm)),
         });
         self.branch_on_a_guess(condition, arms[0].0, arms[1].0);

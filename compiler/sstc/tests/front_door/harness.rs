@@ -59,6 +59,7 @@ pub(crate) fn root() -> PathBuf {
 pub(crate) fn command(folder: &Path, arguments: &[&str]) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_sstc"));
     command.current_dir(folder).args(arguments).env_remove("CLICOLOR_FORCE").env_remove("NO_COLOR");
+    command.env("SSTC_VERIFY_IR", "1");
     command
 }
 

@@ -14,7 +14,9 @@ use sstc_runtime::{Value, View};
 static TYPES: LazyLock<Types> = LazyLock::new(|| {
     let text = "module m { import from ss all; testcase t() runs on SS {} }".into();
     let db = Database::new(vec![Source { path: "m.sst".into(), text }]);
-    sstc_ir::lower(&db, &[db.modules()[0].tests[0].id]).image.types
+    let program = sstc_ir::lower(&db, &[db.modules()[0].tests[0].id]);
+    assert_eq!(sstc_ir::verify(&program), Ok(()));
+    program.image.types
 });
 
 /// Between them they hold every kind of TFT component and parameter, and a QoS of 20 octets.

@@ -54,7 +54,7 @@ impl Checker<'_> {
         let outcome = Expr::action(
             Action::ResultOf,
             vec![component.clone()],
-            Ty::list_of(self.db, Ty::Open),
+            header.results_after(self.db, (header.result, header.result_form)),
             span,
         );
         let outcome = self.hoist(outcome, &mut on_end);

@@ -9,7 +9,7 @@ use super::{Invocation, Subject};
 use crate::body::expr::{Called, Passed};
 use crate::body::{Checker, Want};
 use crate::diagnostic::Code;
-use crate::typed::{self, Argument, Callee, Expr, Link, Stmt};
+use crate::typed::{self, Argument, Callee, Expr, Form, Link, Stmt};
 use crate::{CallableKind, Parameter, Shape, Ty};
 
 impl<'db> Checker<'db> {
@@ -297,7 +297,9 @@ impl<'db> Checker<'db> {
             }
         }
         match (is_direct, is_altstep || defaulted != 0) {
-            (true, true) => operands[0] = Expr::link(Link::Started(def, defaulted), span),
+            (true, true) => {
+                operands[0].kind = typed::ExprKind::Linked(Link::Started(def, defaulted))
+            }
             (false, true) => {
                 return self.unsupported("starting an altstep through a reference", span);
             }
@@ -351,9 +353,10 @@ impl<'db> Checker<'db> {
         let Passed { mut before, arguments, after, .. } = passed;
         before.extend(host.map(|host| self.require_this_host(host)));
         let parameters = &called.header.parameters;
+        let results = called.header.results_after(self.db, (Ty::Verdict, Form::Value));
         let mut operands = self.deferred_operands(called, arguments.clone(), span);
         operands.insert(1, limit);
-        let outcome = Expr::action(Action::Execute, operands, Ty::list_of(self.db, Ty::Open), span);
+        let outcome = Expr::action(Action::Execute, operands, results, span);
         let outcome = self.hoist(outcome, &mut before);
         before.extend(self.take_results(&outcome, &arguments, parameters));
         before.extend(after);

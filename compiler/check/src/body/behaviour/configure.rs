@@ -11,7 +11,7 @@ use crate::diagnostic::{Code, Problem};
 use crate::suggest::nearest_or_all;
 use crate::typed::{Expr, Link, Slot};
 use crate::types::{MemberKind, members};
-use crate::{Shape, Ty};
+use crate::{Internal, Shape, Ty};
 
 impl Checker<'_> {
     pub(in crate::body) fn configure(&mut self, syntax: &ast::Configure, span: Span) -> Expr {
@@ -113,19 +113,19 @@ impl Checker<'_> {
         }
         let port = self.port_of(component, &end.port);
         match port.ty.shape(self.db) {
-            Shape::Port(_) | Shape::Open => self.coerce(port, Want::VALUE),
+            Shape::Port(_) | Shape::Internal(Internal::AnyPort) => self.coerce(port, Want::VALUE),
             _ => self.wrong_kind(&port, "a port"),
         }
     }
 
     fn port_of(&mut self, component: Expr, syntax: &ast::Expr) -> Expr {
-        let span = syntax.span;
+        let (span, unknown) = (syntax.span, Ty::internal(self.db, Internal::AnyPort));
         let name = match &syntax.kind {
             ExprKind::Name(name) => name,
             ExprKind::Index(array, index) => {
                 let array = self.port_of(component, array);
-                let array = if array.ty == Ty::Open {
-                    array.with_type(Ty::list_of(self.db, Ty::Open))
+                let array = if array.ty == unknown {
+                    array.with_type(Ty::list_of(self.db, unknown))
                 } else {
                     array
                 };
@@ -133,7 +133,7 @@ impl Checker<'_> {
             }
             _ => return self.error(Code::InvalidArguments, span, "expected the name of a port"),
         };
-        let mut ty = Ty::Open;
+        let mut ty = unknown;
         if let Some(def) = component.ty.component(self.db) {
             self.record_port(def, name, span);
             let ports = || {

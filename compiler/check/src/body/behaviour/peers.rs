@@ -10,14 +10,16 @@ use crate::body::{Checker, Want};
 use crate::diagnostic::Code;
 use crate::modules::Lookup;
 use crate::typed::{Expr, Form, Stmt};
-use crate::{Shape, Ty};
+use crate::{Internal, Shape, Ty};
 
 impl Checker<'_> {
     /// The port's own address type, or else the module's. For `any port`, that of some port.
     fn address_type(&self, port: Ty) -> Option<Ty> {
         let of_port = |ty: Ty| self.port_type(ty.innermost(self.db))?.address;
-        let own = match port {
-            Ty::Open => self.ports().find_map(|member| of_port(member.ty)),
+        let own = match port.shape(self.db) {
+            Shape::Internal(Internal::AnyPort) => {
+                self.ports().find_map(|member| of_port(member.ty))
+            }
             _ => of_port(port),
         };
         own.or_else(|| match self.scope.lookup("address") {
@@ -49,7 +51,8 @@ impl Checker<'_> {
             }
             ExprKind::Parenthesised(each) if each.len() > 1 => {
                 let each = each.iter().map(|recipient| self.recipient(recipient, port)).collect();
-                self.construct(Kind::List, each, Ty::list_of(self.db, Ty::Open), syntax.span)
+                let list = Ty::list_of(self.db, Ty::internal(self.db, Internal::Dynamic));
+                self.construct(Kind::List, each, list, syntax.span)
             }
             _ => self.recipient(syntax, port),
         }
@@ -66,7 +69,7 @@ impl Checker<'_> {
         self.construct(
             Kind::Record,
             vec![Expr::type_operand(ty.root(self.db), span), peer],
-            Ty::Open,
+            Ty::results(self.db, &[Ty::Integer, ty]),
             span,
         )
     }

@@ -7,11 +7,11 @@ use sstc_syntax::ast::{self, ExprKind, Quantifier, Resource};
 
 use super::ports::{Way, may_be_written_for};
 use super::{Invocation, Subject};
-use crate::Ty;
 use crate::body::Checker;
 use crate::diagnostic::{Code, Problem};
 use crate::typed::{Event, Expr, Form, Name, Stmt, Variable};
 use crate::types::PortType;
+use crate::{Internal, Shape, Ty};
 
 /// What a receiving operation asks of a message, and what it does with one that fits.
 struct Reception<'a> {
@@ -43,7 +43,7 @@ impl Checker<'_> {
             Subject::Every(Quantifier::Any) => Subject::AnyFrom(Expr::action(
                 Action::OwnPorts,
                 Vec::new(),
-                Ty::list_of(self.db, Ty::Open),
+                Ty::list_of(self.db, Ty::internal(self.db, Internal::AnyPort)),
                 span,
             )),
             subject => subject,
@@ -64,7 +64,7 @@ impl Checker<'_> {
             let head = Expr::action(
                 Action::Peek,
                 vec![port.clone(), Expr::of(Constant::ANY, Ty::Open, span)],
-                Ty::Open,
+                Ty::internal(checker.db, Internal::Dynamic),
                 span,
             );
             let drop = vec![
@@ -75,7 +75,8 @@ impl Checker<'_> {
                 Expr::boolean(false, span).after(vec![Stmt::when(checker.has_value(head), drop)]);
             checker.receive(port, &reception).or(otherwise).after(before)
         });
-        let outcome = |outcome: AltOutcome| Expr::integer(outcome as i64, span);
+        let ty = Ty::internal(self.db, Internal::Outcome);
+        let outcome = |outcome: AltOutcome| Expr::integer(outcome as i64, span).with_type(ty);
         let missed = self
             .read_local(dropped, span)
             .choose(outcome(AltOutcome::Repeat), outcome(AltOutcome::Nothing));
@@ -128,7 +129,9 @@ impl Checker<'_> {
                 self.error(Code::PortMismatch, span, message)
             }
             None => self.receive_as(&port, None, reception),
-            Some(syntax) if port.ty == Ty::Open => self.receive_on_any(&port, syntax, reception),
+            Some(syntax) if *port.ty.shape(self.db) == Shape::Internal(Internal::AnyPort) => {
+                self.receive_on_any(&port, syntax, reception)
+            }
             Some(syntax) => {
                 let template = self.message(syntax, &[port.ty], Way::In);
                 let template = self.as_listed(template, port.ty, Way::In);
@@ -148,7 +151,9 @@ impl Checker<'_> {
         let (span, mut before) = (reception.span, Vec::new());
         let (type_operand, ty) = match wanted {
             Some((ty, _)) => (Expr::type_operand(ty, span), ty),
-            None => (Expr::of(Constant::ANY, Ty::Open, span), Ty::Open),
+            None => {
+                (Expr::of(Constant::ANY, Ty::Open, span), Ty::internal(self.db, Internal::Dynamic))
+            }
         };
         let message = Expr::action(Action::Peek, vec![port.clone(), type_operand], ty, span);
         let message = self.hoist(message, &mut before);
@@ -222,7 +227,7 @@ impl Checker<'_> {
         out: &mut Vec<Stmt>,
     ) {
         for ast::ValueRedirect { target, part } in &clauses.values {
-            if message.ty == Ty::Open {
+            if *message.ty.shape(self.db) == Shape::Internal(Internal::Dynamic) {
                 self.error(
                     Code::AmbiguousType,
                     target.span,

@@ -15,7 +15,7 @@ use crate::limits::MOST_EXPANSIONS;
 use crate::modules::DefKind;
 use crate::typed::{self, Argument, Callee, Expr, Link, Stmt, Variable};
 use crate::types::can_run;
-use crate::{Callable, CallableKind, DefId, Shape, Ty};
+use crate::{Callable, CallableKind, DefId, Internal, Shape, Ty};
 
 /// Something to call, with the definition that has its header.
 pub(in crate::body) struct Called<'db> {
@@ -134,7 +134,10 @@ impl<'db> Checker<'db> {
             self.effects.calls_in_snapshots.push((def, span));
         }
 
-        let ty = if header.kind == CallableKind::Altstep { Ty::Integer } else { header.result };
+        let ty = match header.kind {
+            CallableKind::Altstep => Ty::internal(self.db, Internal::Outcome),
+            _ => header.result,
+        };
         let node = |kind| Expr { kind, ty, form: header.result_form, span };
         let call = match (header.kind, twins) {
             (CallableKind::Template, _) if header.parameters.is_empty() => {
@@ -292,8 +295,7 @@ impl<'db> Checker<'db> {
     }
 
     pub(in crate::body) fn behaviour_reference(&self, def: DefId, span: Span) -> Expr {
-        Expr::link(Link::Behaviour(def), span)
-            .with_type(Ty::anonymous(self.db, Shape::Behaviour(def)))
+        Expr::link(Link::Behaviour(def), span).with_type(Ty::reference_to(self.db, def))
     }
 
     /// `name(number)`: one value of an enumerator that has several numbers, or a template for some.
@@ -327,6 +329,8 @@ impl<'db> Checker<'db> {
                     let fits = self.matches(number.clone(), all.with_type(Ty::Integer), span);
                     let misses = self.not(fits);
                     before.push(self.fail_if(misses, &fault));
+                    let operands = vec![number, Expr::type_operand(ty, span)];
+                    return Some(self.op(Op::IntToEnum, operands, ty, span).after(before));
                 }
             }
             return Some(number.with_type(ty).after(before));

@@ -123,7 +123,14 @@ impl Checker<'_> {
         }
         let is_template =
             start.form.is_template() || writes.iter().any(|(_, part)| part.form.is_template());
-        let form = if is_template { Form::TEMPLATE } else { Form::Value };
+        // Each written element has met the restriction that is wanted. What comes from a base has not.
+        let template_base = base.filter(|base| base.old.form.is_template());
+        template_base.iter().filter(|_| is_template).for_each(|base| base.is_used.set(true));
+        let form = match is_template {
+            true if want.takes_matchers() || template_base.is_some() => Form::TEMPLATE,
+            true => Form::Template(ast::Restriction::Value),
+            false => Form::Value,
+        };
         self.with_elements(start.with_form(form), writes, span).after(before)
     }
 

@@ -317,7 +317,7 @@ impl Checker<'_> {
         let value = if is_plain(self, &template) { self.open_defaults(value) } else { value };
         if let Some((mut before, value, is_shared)) = self.across_enumerations(&value, template.ty)
         {
-            let template = self.hoist(template.with_type(value.ty), &mut before);
+            let template = self.hoist(template, &mut before).with_type(value.ty);
             return is_shared.and(self.matches(value, template, span)).after(before);
         }
         let template = self.align(template, value.ty);

@@ -230,6 +230,7 @@ impl Checker<'_> {
     fn coerce_if_bound(&mut self, variable: Expr, want: Want) -> Expr {
         let form = if want.form == Form::Value { Form::Optional } else { want.form };
         let coerced = self.coerce(variable.clone(), Want { form, ..want });
-        self.has_value(variable.clone()).choose(coerced, variable)
+        let unbound = Expr::of(Constant::UNBOUND, coerced.ty, variable.span);
+        self.has_value(variable).choose(coerced, unbound)
     }
 }

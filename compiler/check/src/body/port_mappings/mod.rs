@@ -15,7 +15,7 @@ use super::{Checker, Want};
 use crate::diagnostic::Code as Fault;
 use crate::modules::declared;
 use crate::typed::{Argument, Code, Expr, ExprKind, Form, Link, LocalId, Stmt, StmtKind, Variable};
-use crate::{Db, DefId, Passing, Ty};
+use crate::{Db, DefId, Internal, Passing, Ty};
 use notation::{Mapping, Method, Target};
 
 const MESSAGE: LocalId = LocalId(0);
@@ -54,8 +54,9 @@ impl Checker<'_> {
             self.report(problem);
             Vec::new()
         });
-        for local in [MESSAGE, OUTCOME] {
-            self.new_local(Name::default(), Ty::list_of(self.db, Ty::Open), Form::Value);
+        let message = [Ty::Boolean, Ty::Integer, Ty::internal(self.db, Internal::Dynamic)];
+        for (local, parts) in [(MESSAGE, &message[..]), (OUTCOME, &message[1..])] {
+            self.new_local(Name::default(), Ty::results(self.db, parts), Form::Value);
             self.locals[local.0 as usize].by_reference = local == OUTCOME;
             self.defaults.push(None);
         }
@@ -158,6 +159,6 @@ impl Checker<'_> {
     fn succeed(&mut self, value: Expr, ty: Ty) -> Vec<Stmt> {
         let span = value.span;
         let parts = vec![Expr::type_operand(ty, span), self.coerce(value, Want::value(ty))];
-        finish(self.construct(Kind::Record, parts, Ty::list_of(self.db, Ty::Open), span))
+        finish(self.construct(Kind::Record, parts, self.locals[OUTCOME.0 as usize].ty, span))
     }
 }

@@ -18,11 +18,11 @@ use sstc_runtime::exec::{Engine, Options};
 
 use crate::exit::{Refusal, Status};
 use crate::output::Output;
-use crate::project;
 use crate::report::pcap::Capture;
 use crate::report::{Reporter, Tally};
 use crate::results::{Header, Journal, Shard};
 use crate::sources::Sources;
+use crate::{lowering, project};
 pub(crate) use arguments::Arguments;
 use arguments::{EngineKind, Form};
 use campaign::Campaign;
@@ -52,9 +52,9 @@ pub(super) fn execute(arguments: &Arguments) -> Result<Status, Refusal> {
     let header = arguments.destinations.are_any().then(|| {
         Header::new((plan.identity(db), &project.configuration), shard, &arguments.settings)
     });
-    let program = sstc_ir::lower(db, &plan.take_shard(shard)?);
+    let program = lowering::lower(db, &plan.take_shard(shard)?)?;
     match arguments.emit {
-        Some(form) => emit(form, &program),
+        Some(form) => emit(form, db, &program),
         None => run(arguments, db, Compiled { program, plan, header }, started),
     }
 }
@@ -133,9 +133,9 @@ fn engine(kind: EngineKind, program: &Program) -> Result<Box<dyn Engine + '_>, R
     })
 }
 
-fn emit(form: Form, program: &Program) -> Result<Status, Refusal> {
+fn emit(form: Form, db: &Database, program: &Program) -> Result<Status, Refusal> {
     let listing = match form {
-        Form::Ir => program.to_string(),
+        Form::Ir => lowering::listing(db, program),
         Form::Clif => sstc_jit::listing(program).map_err(no_native_code)?,
     };
     Output::verbatim().line(listing.trim_end());

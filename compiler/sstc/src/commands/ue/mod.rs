@@ -76,7 +76,7 @@ fn compile(settings: &[String]) -> Result<Program, Refusal> {
     let mut db = Database::new(vec![source]);
     project::set_parameters(&mut db, settings)?;
     let tests: Vec<_> = db.modules().iter().flat_map(|it| &it.tests).map(|test| test.id).collect();
-    Ok(sstc_ir::lower(&db, &tests))
+    crate::lowering::lower(&db, &tests)
 }
 
 struct Server<'a> {
