@@ -1,7 +1,10 @@
 //! The typed tree of a definition.
 //!
 //! Names are resolved, operators have become [operations](Op) on known types, and every conversion
-//! and run-time check is explicit. Control flow keeps its structure.
+//! and run-time check is explicit. Control flow keeps its structure: `select`, `alt` and the
+//! operations that wait stay as they are written, and lowering turns them into tests and jumps.
+
+mod event;
 
 use sstc_runtime::exec::Action;
 use sstc_runtime::value::Kind;
@@ -10,6 +13,9 @@ use sstc_syntax::Span;
 pub use sstc_syntax::ast::{Name, Restriction};
 
 use crate::{DefId, SettingId, Ty};
+pub use event::{
+    AnyFrom, AwaitCall, Ending, Peer, Receive, ReceiveKind, Redirect, Subject, Wanted,
+};
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Body {
@@ -125,6 +131,8 @@ pub enum ExprKind {
     /// Whether a value or `omit` matches a template.
     Match(Box<[Expr; 2]>),
     Sequence(Vec<Stmt>, Box<Expr>),
+    /// Whether an action such as `Running` gives `true` for some element of an array.
+    AnyFrom(Action, Box<AnyFrom>),
 }
 
 impl Expr {
@@ -227,11 +235,38 @@ pub enum StmtKind {
     Step(Name, Vec<Stmt>),
     Preamble(Vec<Stmt>),
     Expect(Box<Expect>),
+    Select(Box<Select>),
+    SelectUnion(Box<SelectUnion>),
+    AwaitCall(Box<AwaitCall>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Select {
+    pub subject: Expr,
+    /// Gets the subject.
+    pub held: LocalId,
+    /// Each test matches `held` against a template, with the conversions that the two need.
+    pub cases: Vec<Case<Expr>>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct SelectUnion {
+    pub subject: Expr,
+    /// Each test is the index of an alternative.
+    pub cases: Vec<Case<usize>>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Case<T> {
+    /// One of them must hold. `case else` has none.
+    pub tests: Vec<T>,
+    pub body: Vec<Stmt>,
+    pub span: Span,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Loop {
-    /// The program has written it, and the compiler has not made it for `any from` or the like.
+    /// Its turns count as work that is worth optimising. That holds for each loop in the source.
     pub is_written: bool,
     /// Tested before each turn.
     pub before: Option<Expr>,
@@ -261,9 +296,11 @@ pub struct Branch {
 pub enum Event {
     /// True if the event has happened, and has then been taken.
     Condition(Expr),
-    /// Gives an [`AltOutcome`](sstc_runtime::exec::AltOutcome): an altstep, or `trigger`.
+    /// Gives an [`AltOutcome`](sstc_runtime::exec::AltOutcome): the call of an altstep.
     Outcome(Expr),
     Else,
+    Receive(Box<Receive>),
+    Ending(Box<Ending>),
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -109,15 +109,6 @@ impl Expr {
         self.choose(yes, other)
     }
 
-    /// Whether one of them holds, as a tree that stays shallow however many they are.
-    pub(super) fn any(mut conditions: Vec<Expr>) -> Option<Self> {
-        if conditions.len() <= 1 {
-            return conditions.pop();
-        }
-        let later = conditions.split_off(conditions.len() / 2);
-        Some(Self::any(conditions)?.or(Self::any(later)?))
-    }
-
     /// Runs the statements first.
     pub(super) fn after(self, statements: Vec<Stmt>) -> Self {
         if statements.is_empty() || self.is_invalid() {

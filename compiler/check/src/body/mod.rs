@@ -21,6 +21,7 @@ mod place;
 mod port_mappings;
 mod record;
 mod record_types;
+mod select;
 mod setting;
 mod statement;
 mod type_expr;

@@ -1,7 +1,7 @@
 //! Blocks, conditions, loops and jumps (clause 19).
 
 use rustc_hash::FxHashMap;
-use sstc_runtime::Op;
+
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, Ident, Name};
 
@@ -9,7 +9,7 @@ use super::{Checker, Want};
 use crate::diagnostic::{Code, Problem};
 use crate::suggest::did_you_mean;
 use crate::typed::{Expr, ExprKind, Form, LocalId, Loop, Stmt, StmtKind};
-use crate::{CallableKind, Shape, Ty};
+use crate::{CallableKind, Ty};
 
 /// Where control may go from the statement being checked.
 #[derive(Default)]
@@ -119,10 +119,8 @@ impl Checker<'_> {
             Syntax::DoWhile(body, condition) => {
                 self.written_loop(None, body, None, Some(condition))
             }
-            Syntax::Select { union: false, subject, cases } => self.select(subject, cases, out),
-            Syntax::Select { union: true, subject, cases } => {
-                self.select_union(subject, cases, out)
-            }
+            Syntax::Select { union: false, subject, cases } => self.select(subject, cases),
+            Syntax::Select { union: true, subject, cases } => self.select_union(subject, cases),
             Syntax::Alt(alt) => StmtKind::Alt(Box::new(self.alt(alt))),
             Syntax::Interleave(alt) => StmtKind::Interleave(Box::new(self.interleave(alt))),
             Syntax::Label(label) => self.label(label),
@@ -185,7 +183,12 @@ impl Checker<'_> {
             return StmtKind::Eval(expr);
         }
         let is_call = matches!(syntax.kind, ast::ExprKind::Call(..)) && !expr.form.is_template();
-        if is_call || matches!(expr.kind, ExprKind::Call(..) | ExprKind::Sequence(..)) {
+        if is_call
+            || matches!(
+                expr.kind,
+                ExprKind::Call(..) | ExprKind::Sequence(..) | ExprKind::AnyFrom(..)
+            )
+        {
             return self.unused_result(syntax, expr);
         }
         let problem =
@@ -212,91 +215,6 @@ impl Checker<'_> {
         let step = self.statements(step.map_or(&[], std::slice::from_ref));
         let after = after.map(|condition| self.value(condition, Ty::Boolean));
         StmtKind::Loop(Box::new(Loop { is_written: true, before, body, step, after }))
-    }
-
-    fn select(
-        &mut self,
-        subject: &ast::Expr,
-        cases: &[ast::Case],
-        out: &mut Vec<Stmt>,
-    ) -> StmtKind {
-        let subject = self.check(subject, Want { ty: None, form: Form::Optional });
-        let subject = self.hoist(subject, out);
-        let mut first_seen = FxHashMap::default();
-        self.cases(cases, |checker, case| {
-            let template = checker.template_operand(case, Some(subject.ty));
-            let known = template.constant().filter(|_| template.form == Form::Value);
-            if let Some(first) = known.and_then(|value| first_seen.insert(value.clone(), case.span))
-            {
-                // The standard's cases demand an error for numbers; Titan's suites repeat names.
-                let message = "this value has a case already";
-                let problem = match case.kind {
-                    ast::ExprKind::Name(_) => {
-                        Problem::warning(Code::DuplicateCase, case.span, message)
-                    }
-                    _ => Problem::error(Code::DuplicateCase, case.span, message),
-                };
-                checker.report(problem.related(first, "here"));
-            }
-            checker.matches(subject.clone(), template, case.span)
-        })
-    }
-
-    fn select_union(
-        &mut self,
-        subject: &ast::Expr,
-        cases: &[ast::Case],
-        out: &mut Vec<Stmt>,
-    ) -> StmtKind {
-        let mut subject = self.check(subject, Want::VALUE);
-        if !matches!(subject.ty.shape(self.db), Shape::Union(_)) {
-            subject = self.wrong_kind(&subject, "a union");
-        }
-        let (ty, span) = (subject.ty, subject.span);
-        let chosen = self.op(Op::Chosen, vec![subject], Ty::Integer, span);
-        let chosen = self.hoist(chosen, out);
-        let mut first_seen = FxHashMap::default();
-        self.cases(cases, |checker, case| {
-            let name = match &case.kind {
-                ast::ExprKind::Name(name) => name.clone(),
-                ast::ExprKind::Type(_) => {
-                    checker.as_type(case).unwrap_or(Ty::Error).name(checker.db).into()
-                }
-                _ => {
-                    return checker.error(
-                        Code::Misplaced,
-                        case.span,
-                        "expected the name of an alternative",
-                    );
-                }
-            };
-            let name = Ident { name, span: case.span };
-            let Some((index, _)) = checker.field_of(ty, &name) else {
-                return Expr::invalid(case.span);
-            };
-            if let Some(first) = first_seen.insert(index, case.span) {
-                let problem = Problem::error(
-                    Code::DuplicateCase,
-                    case.span,
-                    format!("`{}` has a case already", name.name),
-                );
-                checker.report(problem.related(first, "here"));
-            }
-            checker.identical(chosen.clone(), Expr::integer(index, case.span), case.span)
-        })
-    }
-
-    fn cases(
-        &mut self,
-        cases: &[ast::Case],
-        mut test: impl FnMut(&mut Self, &ast::Expr) -> Expr,
-    ) -> StmtKind {
-        let arm = |case: &ast::Case| {
-            let condition =
-                Expr::any(case.templates.iter().map(|template| test(self, template)).collect());
-            (condition.unwrap_or_else(|| Expr::boolean(true, case.span)), self.block(&case.body))
-        };
-        StmtKind::If { arms: cases.iter().map(arm).collect(), otherwise: Vec::new() }
     }
 
     fn label(&mut self, label: &Ident) -> StmtKind {

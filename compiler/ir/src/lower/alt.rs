@@ -1,18 +1,56 @@
-//! Lowering `alt`, altsteps and `expect` to rounds of snapshot, test and wait.
+//! Lowering `alt` and altsteps to rounds of snapshot, test and wait.
 
-use sstc_check::typed::{self, Event};
+use sstc_check::typed::{self, AwaitCall, Event};
 use sstc_runtime::exec::{Action, AltOutcome};
 use sstc_runtime::image::SiteId;
 
 use super::builder::Builder;
 use super::statement::{Exits, Scope};
 use super::typing::Typing;
-use crate::{Expr, LoopKind, Stmt, Variable};
+use crate::{Expr, LoopKind, Stmt};
+
+/// A branch of an `alt`.
+pub(super) enum Choice<'db> {
+    Written(&'db typed::Branch),
+    /// With the timer of the call's time limit, if it has one.
+    CallEnded(&'db AwaitCall, Option<Expr>),
+    CallTimedOut(&'db AwaitCall, Expr),
+}
+
+/// How to find out whether the event of a branch has happened.
+pub(super) enum Trial {
+    Always,
+    /// True if it has, and has then been taken.
+    Condition(Expr),
+    /// Gives an [`AltOutcome`].
+    Outcome(Expr),
+}
+
+pub(super) fn choices(alt: &typed::Alt) -> Vec<Choice<'_>> {
+    alt.branches.iter().map(Choice::Written).collect()
+}
 
 impl<'db> Builder<'_, 'db> {
     pub(super) fn alt(&mut self, alt: &'db typed::Alt, site: SiteId, out: &mut Vec<Stmt>) {
-        self.rounds(alt.no_default, site, out, |builder, exits, round| {
-            builder.branches(alt, exits, site, round)
+        self.choose_among(&alt.locals, &choices(alt), alt.no_default, site, out);
+    }
+
+    /// Waits until one of the choices can be taken, and takes it. `locals` start each round.
+    pub(super) fn choose_among(
+        &mut self,
+        locals: &'db [typed::Stmt],
+        choices: &[Choice<'db>],
+        no_default: bool,
+        site: SiteId,
+        out: &mut Vec<Stmt>,
+    ) {
+        if self.interleaving.is_some() {
+            self.statements(locals, out);
+            return self.interleaved_alt(choices, site, out);
+        }
+        self.rounds(no_default, site, out, |builder, exits, round| {
+            builder.statements(locals, round);
+            builder.branches(choices, exits, site, round)
         });
     }
 
@@ -45,44 +83,87 @@ impl<'db> Builder<'_, 'db> {
     }
 
     pub(super) fn altstep(&mut self, alt: &'db typed::Alt, site: SiteId, out: &mut Vec<Stmt>) {
-        self.branches(alt, Exits::Altstep, site, out);
+        self.statements(&alt.locals, out);
+        self.branches(&choices(alt), Exits::Altstep, site, out);
         out.push(Exits::Altstep.leave(AltOutcome::Nothing, site));
     }
 
-    fn branches(&mut self, alt: &'db typed::Alt, exits: Exits, site: SiteId, out: &mut Vec<Stmt>) {
-        self.statements(&alt.locals, out);
-        for branch in &alt.branches {
+    fn branches(
+        &mut self,
+        choices: &[Choice<'db>],
+        exits: Exits,
+        site: SiteId,
+        out: &mut Vec<Stmt>,
+    ) {
+        for choice in choices {
             let mut body = Vec::new();
-            self.scoped(Scope::Branch(exits), |builder| {
-                builder.statements(&branch.body, &mut body)
-            });
+            self.block_of(choice, exits, site, &mut body);
             body.push(exits.leave(AltOutcome::Chosen, site));
-            self.attempt(branch, body, exits, site, out);
+            self.attempt(choice, body, exits, site, out);
+        }
+    }
+
+    /// What runs once a branch has been chosen.
+    pub(super) fn block_of(
+        &mut self,
+        choice: &Choice<'db>,
+        exits: Exits,
+        site: SiteId,
+        out: &mut Vec<Stmt>,
+    ) {
+        self.scoped(Scope::Branch(exits), |builder| match choice {
+            Choice::Written(branch) => builder.statements(&branch.body, out),
+            Choice::CallEnded(call, timer) => builder.after_call(call, timer.clone(), site, out),
+            Choice::CallTimedOut(call, _) => builder.after_timeout(call, site, out),
+        });
+    }
+
+    /// With the position of the event. `site` is that of the whole `alt`.
+    fn trial(&mut self, choice: &Choice<'db>, site: SiteId) -> (Trial, SiteId) {
+        let ask = |action, subject| {
+            (Trial::Condition(Expr::action(action, vec![subject], Typing::BOOLEAN, site)), site)
+        };
+        let event = match choice {
+            Choice::Written(branch) => &branch.event,
+            Choice::CallEnded(call, _) => return ask(Action::Done, self.expr(&call.component)),
+            Choice::CallTimedOut(_, timer) => return ask(Action::TakeTimeout, timer.clone()),
+        };
+        match event {
+            Event::Else => (Trial::Always, site),
+            Event::Condition(it) => (Trial::Condition(self.expr(it)), self.site(it.span)),
+            Event::Outcome(it) => (Trial::Outcome(self.expr(it)), self.site(it.span)),
+            Event::Receive(receive) => {
+                let site = self.site(receive.span);
+                (self.receive(receive, site), site)
+            }
+            Event::Ending(ending) => {
+                let site = self.site(ending.span);
+                (Trial::Condition(self.has_ended(ending, site)), site)
+            }
         }
     }
 
     /// Runs `body` if the branch can be chosen.
     pub(super) fn attempt(
         &mut self,
-        branch: &'db typed::Branch,
+        choice: &Choice<'db>,
         mut body: Vec<Stmt>,
         exits: Exits,
         site: SiteId,
         out: &mut Vec<Stmt>,
     ) {
-        let choice = if branch.event == Event::Else { Action::ChooseElse } else { Action::Choose };
-        body.insert(0, Stmt::perform(choice, Vec::new(), site));
-        let guard = branch.guard.as_ref().map(|guard| (self.expr(guard), self.site(guard.span)));
-        let attempt = match &branch.event {
-            Event::Else => body,
-            Event::Condition(condition) => {
-                let site = self.site(condition.span);
-                vec![Stmt::when(self.expr(condition), body, site)]
-            }
-            Event::Outcome(outcome) => {
-                let (site, outcome) = (self.site(outcome.span), self.expr(outcome));
-                self.act_on(outcome, body, exits, site)
-            }
+        let guard = match choice {
+            Choice::Written(branch) => branch.guard.as_ref(),
+            _ => None,
+        };
+        let guard = guard.map(|guard| (self.expr(guard), self.site(guard.span)));
+        let (trial, event) = self.trial(choice, site);
+        let choose = if let Trial::Always = trial { Action::ChooseElse } else { Action::Choose };
+        body.insert(0, Stmt::perform(choose, Vec::new(), site));
+        let attempt = match trial {
+            Trial::Always => body,
+            Trial::Condition(condition) => vec![Stmt::when(condition, body, event)],
+            Trial::Outcome(outcome) => self.act_on(outcome, body, exits, event),
         };
         match guard {
             Some((guard, site)) => out.push(Stmt::when(guard, attempt, site)),
@@ -125,55 +206,5 @@ impl<'db> Builder<'_, 'db> {
             ));
         }
         out.push(Stmt::perform(Action::Await, Vec::new(), site));
-    }
-
-    /// The template is matched by its pattern, and built only to explain a failure.
-    pub(super) fn expect(&mut self, expect: &'db typed::Expect, site: SiteId, out: &mut Vec<Stmt>) {
-        let end = self.label();
-        let port = self.expr(&expect.port);
-        let (port, ty) = (self.hoist(port, site, out), self.type_operand(expect.ty));
-        let template = self.sketch_of(&expect.template, out);
-        let template_type = self.typing_of(&expect.template).ty;
-        let pattern = self.pattern(&template, template_type, site, out);
-        let within = self.expr(&expect.within);
-        let within = self.hoist(within, site, out);
-        let deadline = self.hoist(
-            Expr::action(Action::Deadline, vec![within.clone()], Typing::INTEGER, site),
-            site,
-            out,
-        );
-
-        let message = Variable::Local(self.local(expect.message));
-        let received = Expr::load(message, self.linker.typing(expect.ty, typed::Form::Value));
-        let next =
-            Expr::action(Action::PeekNext, vec![port.clone(), ty.clone()], received.typing(), site);
-        let fits = received.clone().matches(pattern, site);
-        let accept =
-            vec![Stmt::perform(Action::Accept, vec![port.clone()], site), Stmt::Goto(end, site)];
-        // A postamble must not find a message under the name of one that has not come.
-        let refuse = vec![Stmt::Assign(message, Expr::UNBOUND, site)];
-        let failure = vec![
-            port,
-            ty,
-            self.build(&template, Typing::shared(template_type), site),
-            within,
-            self.text(&self.quote(expect.template.span), site),
-            expect.because.as_ref().map_or(Expr::UNBOUND, |note| self.expr(note)),
-        ];
-        let round = vec![
-            Stmt::perform(Action::Snapshot, Vec::new(), site),
-            Stmt::Assign(message, next, site),
-            Stmt::unless(
-                received.is(Expr::UNBOUND, site),
-                vec![Stmt::If(fits, accept, refuse, site)],
-                site,
-            ),
-            Stmt::unless(
-                Expr::action(Action::KeepWaiting, vec![deadline], Typing::BOOLEAN, site),
-                vec![Stmt::perform(Action::FailExpect, failure, site)],
-                site,
-            ),
-        ];
-        out.extend([Stmt::Loop(round, LoopKind::Waiting, site), Stmt::Label(end, site)]);
     }
 }

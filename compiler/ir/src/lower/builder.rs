@@ -2,8 +2,8 @@
 
 use sstc_check::typed::{self, Body};
 use sstc_check::{DefId, Location, SettingId, Span, Ty};
-use sstc_runtime::Constant;
 use sstc_runtime::image::{FunctionId, Site, SiteId};
+use sstc_runtime::{Constant, Op};
 
 use super::interleave::Interleaving;
 use super::linker::Linker;
@@ -213,6 +213,11 @@ impl<'a, 'db> Builder<'a, 'db> {
 
     pub(super) fn text(&mut self, text: &str, site: SiteId) -> Expr {
         self.constant(&Constant::of(text), Typing::shared(IrType::UNICODE), site)
+    }
+
+    /// A run-time error.
+    pub(super) fn fail(&mut self, fault: &str, site: SiteId) -> Stmt {
+        Stmt::Eval(Expr::op(Op::Fail, vec![self.text(fault, site)], Typing::VOID, site), site)
     }
 
     pub(super) fn type_operand(&mut self, ty: Ty) -> Expr {

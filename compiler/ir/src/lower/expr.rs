@@ -52,6 +52,12 @@ impl<'db> Builder<'_, 'db> {
                 self.interleaving = outer;
                 return self.expr(result).after(lowered);
             }
+            Typed::AnyFrom(action, array) => {
+                let site = self.site(span);
+                return self.any_from(array, &mut |_, element| {
+                    Expr::action(*action, vec![element], Typing::BOOLEAN, site)
+                });
+            }
             Typed::Invalid => {
                 let site = self.site(span);
                 ExprKind::Op(Op::Fail, vec![self.text("this code has an error", site)], site)

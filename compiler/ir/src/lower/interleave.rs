@@ -7,8 +7,9 @@ use sstc_check::typed;
 use sstc_runtime::exec::Action;
 use sstc_runtime::image::SiteId;
 
+use super::alt::Choice;
 use super::builder::Builder;
-use super::statement::{Exits, Scope};
+use super::statement::Exits;
 use super::typing::Typing;
 use crate::{Expr, Label, Stmt, Variable};
 
@@ -35,7 +36,7 @@ impl<'db> Builder<'_, 'db> {
             let state = self.temporary(Typing::ORDINAL);
             self.interleaving =
                 Some(Interleaving { state, states: FINISHED, end, again, attempts });
-            out.push(self.wait_for(std::slice::from_ref(branch), Some(end), site, &mut threads));
+            out.push(self.wait_for(&[Choice::Written(branch)], Some(end), site, &mut threads));
             threads.extend([
                 Stmt::Assign(state, Expr::ordinal(FINISHED), site),
                 Stmt::Goto(again, site),
@@ -62,13 +63,12 @@ impl<'db> Builder<'_, 'db> {
     /// An `alt` in a branch: the thread waits there while the others go on.
     pub(super) fn interleaved_alt(
         &mut self,
-        alt: &'db typed::Alt,
+        choices: &[Choice<'db>],
         site: SiteId,
         out: &mut Vec<Stmt>,
     ) {
         let mut bodies = Vec::new();
-        self.statements(&alt.locals, out);
-        out.push(self.wait_for(&alt.branches, None, site, &mut bodies));
+        out.push(self.wait_for(choices, None, site, &mut bodies));
         out.extend(self.interleaving.as_ref().map(|it| Stmt::Goto(it.again, site)));
         out.extend(bodies);
     }
@@ -77,7 +77,7 @@ impl<'db> Builder<'_, 'db> {
     /// enters it.
     fn wait_for(
         &mut self,
-        branches: &'db [typed::Branch],
+        choices: &[Choice<'db>],
         break_to: Option<Label>,
         site: SiteId,
         bodies: &mut Vec<Stmt>,
@@ -90,11 +90,11 @@ impl<'db> Builder<'_, 'db> {
         let exits = Exits::Alt { end, again };
         let (after, mut attempts) = (self.label(), Vec::new());
         let leaving = Exits::Alt { end: break_to.unwrap_or(after), again };
-        for branch in branches {
+        for choice in choices {
             let start = self.label();
-            self.attempt(branch, vec![Stmt::Goto(start, site)], exits, site, &mut attempts);
+            self.attempt(choice, vec![Stmt::Goto(start, site)], exits, site, &mut attempts);
             bodies.push(Stmt::Label(start, site));
-            self.scoped(Scope::Branch(leaving), |builder| builder.statements(&branch.body, bodies));
+            self.block_of(choice, leaving, site, bodies);
             bodies.push(Stmt::Goto(after, site));
         }
         bodies.push(Stmt::Label(after, site));

@@ -2,10 +2,15 @@
 
 mod alt;
 mod builder;
+mod ending;
+mod expect;
 mod expr;
 mod interleave;
 mod linker;
 mod pattern;
+mod receive;
+mod search;
+mod select;
 mod shorthand;
 mod sketch;
 mod statement;

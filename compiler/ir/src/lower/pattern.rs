@@ -1,7 +1,7 @@
 //! Lowering `match`: from the sketch of a template to a pattern, so that no template is built.
 
+use sstc_check::Span;
 use sstc_check::typed::{self, ExprKind as Typed, Link};
-use sstc_check::{Shape, Span};
 use sstc_runtime::image::SiteId;
 use sstc_runtime::value::{Kind, MatcherKind, layout};
 use sstc_runtime::{Constant, Op};
@@ -9,7 +9,7 @@ use sstc_runtime::{Constant, Op};
 use super::builder::Builder;
 use super::sketch::Sketch;
 use super::typing::Typing;
-use crate::{Expr, ExprKind, IrType, Pattern, Repr, Stmt};
+use crate::{Expr, ExprKind, IrShape, IrType, Pattern, Repr, Stmt};
 
 /// A longer list of elements or alternatives is matched by the runtime, to keep the code small.
 const LONGEST_LIST: usize = 64;
@@ -24,16 +24,9 @@ impl<'db> Builder<'_, 'db> {
         span: Span,
     ) -> Expr {
         let (site, mut before, mut evaluation) = (self.site(span), Vec::new(), Vec::new());
-        let mut subject = self.expr(value);
-        if subject.repr == Repr::Shared
-            && !matches!(value.ty.shape(self.linker.db), Shape::String(_))
-        {
-            let typing = subject.typing();
-            subject = Expr::op(Op::Complete, vec![subject], typing, self.site(value.span));
-        }
-        let sketch = self.sketch_of(template, &mut evaluation);
-        let ty = self.typing_of(template).ty;
-        let pattern = self.pattern(&sketch, ty, site, &mut evaluation);
+        let (subject, place) = (self.expr(value), self.site(value.span));
+        let mut subject = self.completed(subject, place);
+        let pattern = self.pattern_of(template, site, &mut evaluation);
         let may_go_last = evaluation.is_empty()
             || (value.leaves_alone(false) && template.leaves_alone(self.is_private(value)));
         if !may_go_last {
@@ -41,6 +34,26 @@ impl<'db> Builder<'_, 'db> {
         }
         before.extend(evaluation);
         subject.matches(pattern, site).after(before)
+    }
+
+    /// The value, with a check that none of its parts is unbound.
+    pub(super) fn completed(&self, value: Expr, site: SiteId) -> Expr {
+        if value.repr != Repr::Shared || matches!(self.types()[value.ty], IrShape::String(_)) {
+            return value;
+        }
+        let typing = value.typing();
+        Expr::op(Op::Complete, vec![value], typing, site)
+    }
+
+    /// The statements that evaluate the template's leaves go into `out`.
+    pub(super) fn pattern_of(
+        &mut self,
+        template: &'db typed::Expr,
+        site: SiteId,
+        out: &mut Vec<Stmt>,
+    ) -> Pattern {
+        let (sketch, ty) = (self.sketch_of(template, out), self.typing_of(template).ty);
+        self.pattern(&sketch, ty, site, out)
     }
 
     /// Whether it reads nothing that a call could change unseen.

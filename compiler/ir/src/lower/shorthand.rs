@@ -37,6 +37,11 @@ impl Expr {
         Self::small(truth, IrType::BOOLEAN)
     }
 
+    /// `?` or `*`, as the operand that stands for `any` or `all`.
+    pub(super) fn wildcard(word: u64) -> Self {
+        Self::immediate(word, Typing::word(IrType::OPEN))
+    }
+
     pub(super) fn load(variable: Variable, typing: Typing) -> Self {
         Self::new(ExprKind::Load(variable), typing)
     }
@@ -58,6 +63,14 @@ impl Expr {
         Self::op(Op::Identical, vec![self, other], Typing::BOOLEAN, site)
     }
 
+    pub(super) fn not(self, site: SiteId) -> Self {
+        Self::op(Op::Not, vec![self], Typing::BOOLEAN, site)
+    }
+
+    pub(super) fn has_value(self, site: SiteId) -> Self {
+        self.is(Expr::UNBOUND, site).not(site)
+    }
+
     pub(super) fn matches(self, pattern: Pattern, site: SiteId) -> Self {
         Self::new(ExprKind::Matches(Box::new(self), Box::new(pattern), site), Typing::BOOLEAN)
     }
@@ -66,6 +79,28 @@ impl Expr {
     pub(super) fn choose(self, then: Expr, otherwise: Expr) -> Self {
         let typing = then.typing();
         Self::new(ExprKind::If(Box::new([self, then, otherwise])), typing)
+    }
+
+    pub(super) fn and(self, other: Expr) -> Self {
+        self.choose(other, Expr::boolean(false))
+    }
+
+    pub(super) fn or(self, other: Expr) -> Self {
+        self.choose(Expr::boolean(true), other)
+    }
+
+    /// Whether one of them holds, as a tree that stays shallow however many they are.
+    pub(super) fn any(mut conditions: Vec<Expr>) -> Option<Self> {
+        if conditions.len() <= 1 {
+            return conditions.pop();
+        }
+        let later = conditions.split_off(conditions.len() / 2);
+        Some(Self::any(conditions)?.or(Self::any(later)?))
+    }
+
+    /// The same condition, which runs the statements if it holds.
+    pub(super) fn and_then_run(self, statements: Vec<Stmt>) -> Self {
+        if statements.is_empty() { self } else { self.and(Expr::boolean(true).after(statements)) }
     }
 
     pub(super) fn after(self, statements: Vec<Stmt>) -> Self {

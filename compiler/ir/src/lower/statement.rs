@@ -76,6 +76,8 @@ impl<'db> Builder<'_, 'db> {
                 self.guarded(statements, leaving, out);
             }
             StmtKind::If { arms, otherwise } => self.conditional(arms, otherwise, site, out),
+            StmtKind::Select(select) => self.select(select, site, out),
+            StmtKind::SelectUnion(select) => self.select_union(select, site, out),
             StmtKind::Loop(repeated) => self.repetition(repeated, site, out),
             StmtKind::Label(_)
             | StmtKind::Goto(_)
@@ -83,11 +85,10 @@ impl<'db> Builder<'_, 'db> {
             | StmtKind::Continue
             | StmtKind::Repeat => self.jump(&statement.kind, site, out),
             StmtKind::Return(value) => self.leave_function(value.as_ref(), site, out),
-            StmtKind::Alt(alt) if self.interleaving.is_some() => {
-                self.interleaved_alt(alt, site, out)
-            }
+
             StmtKind::Alt(alt) => self.alt(alt, site, out),
             StmtKind::Interleave(alt) => self.interleave(alt, site, out),
+            StmtKind::AwaitCall(call) => self.await_call(call, site, out),
             StmtKind::Step(label, statements) => {
                 let leave = Stmt::perform(Action::LeaveStep, Vec::new(), site);
                 out.push(Stmt::perform(Action::EnterStep, vec![self.text(label, site)], site));
@@ -177,31 +178,6 @@ impl<'db> Builder<'_, 'db> {
         let is_private = self.frame.is_private(variable);
         let is_same = matches!(&inner.kind, Typed::Variable(read) if read == variable);
         (is_same && more.iter().all(|part| part.leaves_alone(is_private))).then_some((old, more))
-    }
-
-    fn conditional(
-        &mut self,
-        arms: &'db [(typed::Expr, Vec<typed::Stmt>)],
-        otherwise: &'db [typed::Stmt],
-        site: SiteId,
-        out: &mut Vec<Stmt>,
-    ) {
-        if let ([(condition, body)], None) = (arms, &self.interleaving) {
-            let (condition, mut then, mut other) = (self.expr(condition), Vec::new(), Vec::new());
-            self.statements(body, &mut then);
-            self.statements(otherwise, &mut other);
-            return out.push(Stmt::If(condition, then, other, site));
-        }
-        // A long chain stays flat, and so do the statements of an interleave, which are jumped into.
-        let end = self.label();
-        for (condition, body) in arms {
-            let (next, test) = (self.label(), self.site(condition.span));
-            out.push(Stmt::unless(self.expr(condition), vec![Stmt::Goto(next, test)], test));
-            self.statements(body, out);
-            out.extend([Stmt::Goto(end, site), Stmt::Label(next, site)]);
-        }
-        self.statements(otherwise, out);
-        out.push(Stmt::Label(end, site));
     }
 
     fn repetition(&mut self, repeated: &'db typed::Loop, site: SiteId, out: &mut Vec<Stmt>) {

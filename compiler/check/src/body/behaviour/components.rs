@@ -5,9 +5,9 @@ use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind, Quantifier, Resource};
 
 use super::search::every;
-use super::{Invocation, Subject};
+use super::{Addressee, Invocation};
+use crate::body::Checker;
 use crate::body::expr::{Called, Passed};
-use crate::body::{Checker, Want};
 use crate::diagnostic::Code;
 use crate::typed::{self, Argument, Callee, Expr, Form, Link, Stmt};
 use crate::{CallableKind, Parameter, Shape, Ty};
@@ -72,7 +72,7 @@ impl<'db> Checker<'db> {
     pub(super) fn component_operation(
         &mut self,
         invocation: &Invocation<'_>,
-        subject: Subject,
+        subject: Addressee,
     ) -> Expr {
         let Invocation { name, span, .. } = *invocation;
         self.require_component(span, name);
@@ -80,13 +80,11 @@ impl<'db> Checker<'db> {
         let who = match (name, subject) {
             ("running" | "alive", subject) => {
                 let action = if name == "running" { Action::Running } else { Action::Alive };
-                return self.test_subject(invocation, subject, &mut |_, who| {
-                    Expr::action(action, vec![who], Ty::Boolean, span)
-                });
+                return self.ask(action, invocation, subject);
             }
-            ("start", Subject::One(component)) => return self.start(component, invocation),
-            ("stop" | "kill", Subject::One(component)) => component,
-            ("stop" | "kill", Subject::Every(Quantifier::All)) => every(Quantifier::All, span),
+            ("start", Addressee::One(component)) => return self.start(component, invocation),
+            ("stop" | "kill", Addressee::One(component)) => component,
+            ("stop" | "kill", Addressee::Every(Quantifier::All)) => every(Quantifier::All, span),
             _ => return self.no_such_operation(invocation, Resource::Component),
         };
         if !invocation.arguments.is_empty() {
@@ -99,72 +97,6 @@ impl<'db> Checker<'db> {
             Ty::Void,
             span,
         )
-    }
-
-    /// `done` or `killed`.
-    pub(super) fn ended(&mut self, invocation: &Invocation<'_>, subject: Subject) -> Expr {
-        let Invocation { name, span, clauses, .. } = *invocation;
-        self.require_component(span, name);
-        if let Some(template) = self.only_argument(invocation).filter(|_| name == "done") {
-            return self.done_with_result(invocation, subject, template);
-        }
-        let action = if name == "done" { Action::Done } else { Action::Killed };
-        let target =
-            clauses.and_then(|it| it.verdict.as_ref().or(it.values.first().map(|it| &it.target)));
-        if let (Some(target), Subject::Every(_)) = (target, &subject) {
-            return self.error(
-                Code::Misplaced,
-                target.span,
-                "only one component has a verdict to store",
-            );
-        }
-        self.test_subject(invocation, subject, &mut |checker, who| {
-            let (mut before, mut taking) = (Vec::new(), Vec::new());
-            let who = checker.hoist(who, &mut before);
-            if let Some(target) = target {
-                checker.redirect(
-                    target,
-                    Expr::action(Action::VerdictOf, vec![who.clone()], Ty::Verdict, span),
-                    &mut taking,
-                );
-            }
-            let has_ended = Expr::action(action, vec![who], Ty::Boolean, span);
-            has_ended.and(Expr::boolean(true, span).after(taking)).after(before)
-        })
-    }
-
-    /// Titan's `done(template) -> value v`, which is about what the behaviour has returned.
-    fn done_with_result(
-        &mut self,
-        invocation: &Invocation<'_>,
-        subject: Subject,
-        template: &ast::Expr,
-    ) -> Expr {
-        let Invocation { span, clauses, .. } = *invocation;
-        if matches!(subject, Subject::Every(_)) {
-            return self.error(Code::Misplaced, template.span, "only one component has a result");
-        }
-        self.test_subject(invocation, subject, &mut |checker, who| {
-            let template = checker.check(template, Want::TEMPLATE);
-            if template.ty == Ty::Open {
-                let message = "the type of this result is not known; put it first: `Type:?`";
-                return checker.error(Code::AmbiguousType, template.span, message);
-            }
-            let (mut before, mut taking) = (Vec::new(), Vec::new());
-            let who = checker.hoist(who, &mut before);
-            let has_ended = Expr::action(Action::Done, vec![who.clone()], Ty::Boolean, span);
-            let has_ended = checker.hoist(has_ended, &mut before);
-            let operands = vec![who, Expr::type_operand(template.ty.root(checker.db), span)];
-            let result = Expr::action(Action::Returned, operands, template.ty, span);
-            let result = checker.hoist(result, &mut before);
-            if let Some(clauses) = clauses {
-                checker.placed(clauses.verdict.is_none(), span, "this `done` stores no verdict");
-                checker.redirect_message(clauses, &result, &mut taking);
-            }
-            let fits =
-                checker.has_value(result.clone()).and(checker.matches(result, template, span));
-            has_ended.and(fits).and(Expr::boolean(true, span).after(taking)).after(before)
-        })
     }
 
     /// `f(arguments)` as the argument of `start`, `activate` or `execute`.

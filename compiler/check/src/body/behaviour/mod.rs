@@ -4,9 +4,11 @@ mod alt;
 mod call;
 mod components;
 mod configure;
+mod ending;
 mod peers;
 mod ports;
 mod receive;
+mod redirect;
 mod search;
 mod steps;
 mod timers;
@@ -18,9 +20,9 @@ use sstc_syntax::ast::{self, ExprKind, Quantifier, Resource};
 pub(super) use ports::Way;
 
 use super::{Checker, Want};
+use crate::Shape;
 use crate::diagnostic::Code;
 use crate::typed::{Event, Expr};
-use crate::{Shape, Ty};
 
 /// `subject.operation(arguments)`, with the clauses around it.
 #[derive(Clone, Copy)]
@@ -104,8 +106,8 @@ impl<'a> Invocation<'a> {
     }
 }
 
-/// What an operation is done on.
-enum Subject {
+/// What stands before the dot of an operation.
+enum Addressee {
     One(Expr),
     /// `any from` an array.
     AnyFrom(Expr),
@@ -131,7 +133,7 @@ impl Checker<'_> {
             }
             _ => {}
         }
-        match self.subject(invocation) {
+        match self.addressee(invocation) {
             Some((Resource::Timer, subject)) => self.timer_operation(invocation, subject),
             Some((Resource::Port, subject)) => self.port_operation(invocation, subject),
             Some((Resource::Component, subject)) => self.component_operation(invocation, subject),
@@ -141,12 +143,12 @@ impl Checker<'_> {
 
     fn event(&mut self, invocation: &Invocation<'_>) -> Event {
         self.allow_clauses(invocation);
-        match (self.subject(invocation), invocation.name) {
+        match (self.addressee(invocation), invocation.name) {
             (Some((Resource::Timer, subject)), "timeout") => {
                 Event::Condition(self.timeout(invocation, subject))
             }
             (Some((Resource::Component, subject)), "done" | "killed") => {
-                Event::Condition(self.ended(invocation, subject))
+                self.ending(invocation, subject)
             }
             (Some((Resource::Port, subject)), "receive" | "trigger" | "check") => {
                 self.reception(invocation, subject)
@@ -158,34 +160,31 @@ impl Checker<'_> {
         }
     }
 
-    fn subject(&mut self, invocation: &Invocation<'_>) -> Option<(Resource, Subject)> {
+    fn addressee(&mut self, invocation: &Invocation<'_>) -> Option<(Resource, Addressee)> {
         self.record_subject(invocation.subject, invocation.name);
         if let ExprKind::Every(quantifier, resource) = invocation.subject.kind {
-            return Some((resource, Subject::Every(quantifier)));
+            return Some((resource, Addressee::Every(quantifier)));
         }
         let subject = self.check(invocation.subject, Want::VALUE);
         let is_any_from = invocation.is_any_from();
-        let depth = self.list_depth(subject.ty);
-        if is_any_from && depth == 0 {
+        let levels = self.list_levels(subject.ty);
+        if is_any_from && levels.len() == 1 {
             self.wrong_kind(&subject, "an array or a list");
             return None;
         }
-        let element = |ty: Ty, _| ty.shape(self.db).element().unwrap_or(ty);
-        let resource =
-            match (0..if is_any_from { depth } else { 0 }).fold(subject.ty, element).shape(self.db)
-            {
-                Shape::Timer => Resource::Timer,
-                Shape::Port(_) => Resource::Port,
-                Shape::Component(_) => Resource::Component,
-                Shape::Error => return None,
-                _ => {
-                    self.wrong_kind(&subject, "a port, a timer or a component");
-                    return None;
-                }
-            };
+        let resource = match levels[if is_any_from { levels.len() - 1 } else { 0 }].shape(self.db) {
+            Shape::Timer => Resource::Timer,
+            Shape::Port(_) => Resource::Port,
+            Shape::Component(_) => Resource::Component,
+            Shape::Error => return None,
+            _ => {
+                self.wrong_kind(&subject, "a port, a timer or a component");
+                return None;
+            }
+        };
         Some((
             resource,
-            if is_any_from { Subject::AnyFrom(subject) } else { Subject::One(subject) },
+            if is_any_from { Addressee::AnyFrom(subject) } else { Addressee::One(subject) },
         ))
     }
 

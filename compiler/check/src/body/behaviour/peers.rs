@@ -1,7 +1,6 @@
 //! The other end of a communication: `to`, `from` and `sender`, with components or addresses
 //! (clauses 6.2.12 and 22.1.4).
 
-use sstc_runtime::exec::Action;
 use sstc_runtime::value::{Kind, MatcherKind};
 use sstc_syntax::ast::{self, ExprKind, Quantifier, Resource};
 
@@ -9,7 +8,7 @@ use super::search::every;
 use crate::body::{Checker, Want};
 use crate::diagnostic::Code;
 use crate::modules::Lookup;
-use crate::typed::{Expr, Form, Stmt};
+use crate::typed::{Expr, Form, Peer, Redirect};
 use crate::{Internal, Shape, Ty};
 
 impl Checker<'_> {
@@ -74,43 +73,25 @@ impl Checker<'_> {
         )
     }
 
-    /// Who sent the first message of the port, as a `ty`. Unbound if that is an address and it has none.
-    fn sender(&self, port: &Expr, ty: Ty) -> Expr {
-        let span = port.span;
-        if self.is_component(ty) {
-            return Expr::action(Action::Sender, vec![port.clone()], Ty::AnyComponent, span);
-        }
-        Expr::action(
-            Action::SenderAddress,
-            vec![port.clone(), Expr::type_operand(ty.root(self.db), span)],
-            ty,
-            span,
-        )
-    }
-
-    /// The condition that `from` sets. What `sender` does goes into `taking`.
+    /// `from` and `sender`.
     pub(super) fn sender_clauses(
         &mut self,
         clauses: &ast::Operation,
-        port: &Expr,
-        before: &mut Vec<Stmt>,
-        taking: &mut Vec<Stmt>,
-    ) -> Expr {
-        let from = clauses
-            .from
-            .as_ref()
-            .filter(|it| it.kind != ExprKind::Every(Quantifier::Any, Resource::Component));
-        let from = from.map(|from| self.allowed_senders(from, port.ty, before));
-        if let Some(target) = &clauses.sender {
-            self.store_sender(target, port, from.as_ref().map(|from| from.ty), taking);
-        }
-        let Some(from) = from else { return Expr::boolean(true, port.span) };
-        let (mut reading, span) = (Vec::new(), from.span);
-        let sender = self.hoist(self.sender(port, from.ty), &mut reading);
-        self.has_value(sender.clone()).and(self.matches(sender, from, span)).after(reading)
+        port: Ty,
+    ) -> (Option<Peer<Expr>>, Option<Peer<Redirect>>) {
+        let anybody = ExprKind::Every(Quantifier::Any, Resource::Component);
+        let from = clauses.from.as_ref().filter(|it| it.kind != anybody);
+        let from = from.map(|from| self.allowed_senders(from, port));
+        let sender = (clauses.sender.as_ref())
+            .and_then(|target| self.sender(target, port, from.as_ref().map(|from| from.ty)));
+        (from.map(|from| self.about_peer(from.ty, from)), sender)
     }
 
-    fn allowed_senders(&mut self, syntax: &ast::Expr, port: Ty, before: &mut Vec<Stmt>) -> Expr {
+    fn about_peer<T>(&self, ty: Ty, clause: T) -> Peer<T> {
+        Peer { address: (!self.is_component(ty)).then(|| ty.root(self.db)), clause }
+    }
+
+    fn allowed_senders(&mut self, syntax: &ast::Expr, port: Ty) -> Expr {
         let each = match &syntax.kind {
             ExprKind::Parenthesised(each)
                 if each.iter().all(|it| !matches!(it.kind, ExprKind::AllFrom(_))) =>
@@ -119,11 +100,7 @@ impl Checker<'_> {
             }
             _ => std::slice::from_ref(syntax),
         };
-        let each = each.iter().map(|syntax| {
-            let peer = self.peer(syntax, port, Form::TEMPLATE);
-            self.hoist(peer, before)
-        });
-        let each: Vec<Expr> = each.collect();
+        let each: Vec<Expr> = each.iter().map(|it| self.peer(it, port, Form::TEMPLATE)).collect();
         let ty = each.first().map_or(Ty::Error, |first| first.ty);
         if let Some(odd) = each
             .iter()
@@ -138,19 +115,11 @@ impl Checker<'_> {
         self.new_matcher(MatcherKind::OneOf, each, ty, syntax.span)
     }
 
-    fn store_sender(
-        &mut self,
-        syntax: &ast::Expr,
-        port: &Expr,
-        from: Option<Ty>,
-        taking: &mut Vec<Stmt>,
-    ) {
-        let Some(target) = self.during_snapshot(false, |checker| checker.target(syntax)) else {
-            return;
-        };
+    fn sender(&mut self, syntax: &ast::Expr, port: Ty, from: Option<Ty>) -> Option<Peer<Redirect>> {
+        let target = self.during_snapshot(false, |checker| checker.target(syntax))?;
         let span = syntax.span;
         let ty = self
-            .address_type(port.ty)
+            .address_type(port)
             .filter(|_| !self.is_component(target.ty))
             .unwrap_or(Ty::AnyComponent);
         if from.is_some_and(|from| {
@@ -162,18 +131,10 @@ impl Checker<'_> {
                 "`from` and `sender` must both be components, or both addresses",
             );
         }
-        let sender = self.hoist(Expr { span, ..self.sender(port, ty) }, taking);
-        if !self.is_component(ty) {
-            let has_address = self.has_value(sender.clone());
-            let lacks_address = self.not(has_address);
-            taking.push(
-                self.fail_if(
-                    lacks_address,
-                    "the message comes from a component, and has no address",
-                ),
-            );
-        }
-        let sender = self.coerce(sender, target.want);
-        self.store(target, sender, taking);
+        let redirect = self.redirect_with(ty, span, |checker, sender, out| {
+            let sender = checker.coerce(sender, target.want);
+            checker.store(target, sender, out);
+        });
+        Some(self.about_peer(ty, redirect))
     }
 }

@@ -6,7 +6,7 @@ use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind, Quantifier, Resource, Restriction};
 
 use super::search::every;
-use super::{Invocation, Subject};
+use super::{Addressee, Invocation};
 use crate::body::{Checker, Want};
 use crate::diagnostic::{Code, Problem};
 use crate::typed::{Expr, Form};
@@ -39,7 +39,11 @@ pub(super) fn may_be_written_for(written: Ty, listed: Ty) -> bool {
 }
 
 impl<'db> Checker<'db> {
-    pub(super) fn port_operation(&mut self, invocation: &Invocation<'_>, subject: Subject) -> Expr {
+    pub(super) fn port_operation(
+        &mut self,
+        invocation: &Invocation<'_>,
+        subject: Addressee,
+    ) -> Expr {
         let Invocation { name, span, .. } = *invocation;
         self.require_component(span, name);
         self.outward_effect(span, "uses a port");
@@ -53,11 +57,11 @@ impl<'db> Checker<'db> {
             _ => return self.no_such_operation(invocation, Resource::Port),
         };
         let port = match subject {
-            Subject::One(port) => port,
-            Subject::Every(Quantifier::All) if action != Action::Send => {
+            Addressee::One(port) => port,
+            Addressee::Every(Quantifier::All) if action != Action::Send => {
                 every(Quantifier::All, span)
             }
-            Subject::Every(Quantifier::Any) if action == Action::CheckState => {
+            Addressee::Every(Quantifier::Any) if action == Action::CheckState => {
                 every(Quantifier::Any, span)
             }
             _ => return self.no_such_operation(invocation, Resource::Port),

@@ -5,7 +5,7 @@ use sstc_runtime::exec::Action;
 use sstc_syntax::ast::{self, Quantifier, Resource};
 
 use super::search::every;
-use super::{Invocation, Subject};
+use super::{Addressee, Invocation};
 use crate::Ty;
 use crate::body::Checker;
 use crate::diagnostic::Code;
@@ -15,13 +15,13 @@ impl Checker<'_> {
     pub(super) fn timer_operation(
         &mut self,
         invocation: &Invocation<'_>,
-        subject: Subject,
+        subject: Addressee,
     ) -> Expr {
         let span = invocation.span;
         self.side_effect(span, "uses a timer");
         self.placed(self.header.is_some(), span, "a timer is used only in a behaviour");
         let (action, operands, ty) = match (invocation.name, subject) {
-            ("start", Subject::One(timer)) => {
+            ("start", Addressee::One(timer)) => {
                 let duration = self
                     .only_argument(invocation)
                     .map_or(Expr::absent(span), |it| self.duration(it));
@@ -30,11 +30,11 @@ impl Checker<'_> {
             ("stop", _) if !invocation.arguments.is_empty() => {
                 return self.refuse_arguments(invocation);
             }
-            ("stop", Subject::One(timer)) => (Action::StopTimer, vec![timer], Ty::Void),
-            ("stop", Subject::Every(Quantifier::All)) => {
+            ("stop", Addressee::One(timer)) => (Action::StopTimer, vec![timer], Ty::Void),
+            ("stop", Addressee::Every(Quantifier::All)) => {
                 (Action::StopTimer, vec![every(Quantifier::All, span)], Ty::Void)
             }
-            ("read", Subject::One(timer)) => (Action::ReadTimer, vec![timer], Ty::Float),
+            ("read", Addressee::One(timer)) => (Action::ReadTimer, vec![timer], Ty::Float),
             ("running", subject) => {
                 return self.ask_timers(Action::TimerRunning, invocation, subject);
             }
@@ -43,7 +43,7 @@ impl Checker<'_> {
         Expr::action(action, operands, ty, span)
     }
 
-    pub(super) fn timeout(&mut self, invocation: &Invocation<'_>, subject: Subject) -> Expr {
+    pub(super) fn timeout(&mut self, invocation: &Invocation<'_>, subject: Addressee) -> Expr {
         self.ask_timers(Action::TakeTimeout, invocation, subject)
     }
 
@@ -51,14 +51,12 @@ impl Checker<'_> {
         &mut self,
         action: Action,
         invocation: &Invocation<'_>,
-        subject: Subject,
+        subject: Addressee,
     ) -> Expr {
-        if matches!(subject, Subject::Every(Quantifier::All)) {
+        if matches!(subject, Addressee::Every(Quantifier::All)) {
             return self.no_such_operation(invocation, Resource::Timer);
         }
-        self.test_subject(invocation, subject, &mut |_, timer| {
-            Expr::action(action, vec![timer], Ty::Boolean, invocation.span)
-        })
+        self.ask(action, invocation, subject)
     }
 
     pub(super) fn duration(&mut self, syntax: &ast::Expr) -> Expr {
