@@ -11,6 +11,7 @@ mod build;
 pub mod config;
 mod format;
 mod grammar;
+pub mod keywords;
 mod span;
 mod tokens;
 

@@ -22,22 +22,19 @@ pub(super) struct Decoding {
 
 impl Checker<'_> {
     /// A call of `encvalue`, `decvalue` or one of their kin, with an argument or none for each
-    /// parameter.
+    /// parameter. `string` is the type of the encoded form.
     pub(super) fn coding_call(
         &mut self,
-        name: &str,
+        string: Ty,
         arguments: &[Option<&ast::Expr>],
         span: Span,
     ) -> Expr {
         let [main @ .., info, dynamic] = arguments else { return Expr::invalid(span) };
         let message = "this is ignored: sstc's codecs read only the attributes of the type";
         let info = info.and_then(|info| self.ignored_argument(info, Ty::UNICODE, &[""], message));
-        let (string, main, serialization) = match (name.rsplit_once('_'), main) {
-            (Some((_, "unichar")), [main @ .., serialization]) => {
-                (Ty::UNICODE, main, *serialization)
-            }
-            (Some(_), _) => (Ty::OCTETS, main, None),
-            (None, _) => (Ty::BITS, main, None),
+        let (main, serialization) = match main {
+            [main @ .., serialization] if string == Ty::UNICODE => (main, *serialization),
+            _ => (main, None),
         };
         let mut before = Vec::from_iter(info);
         let serialization = self.serialization(serialization, span);

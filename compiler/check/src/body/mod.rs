@@ -33,7 +33,7 @@ use sstc_syntax::{Dialect, Span};
 use coerce::Want;
 pub(crate) use component_type::component_members;
 pub(crate) use definition::{check_value, declared_value, header};
-pub(crate) use expr::predefined_functions;
+pub(crate) use expr::{Predefined, PredefinedParameter};
 pub(crate) use port_mappings::has_mappings;
 pub(crate) use record::record;
 pub(crate) use setting::{Change, check_change, check_setting};

@@ -7,18 +7,20 @@ use sstc_runtime::{Constant, Op};
 use sstc_syntax::ast::{self, ExprKind};
 use sstc_syntax::{Dialect, Span};
 
-use super::Checker;
 use super::behaviour::{Invocation, Way};
 use super::names::{Binding, Resolved};
+use super::{Checker, Predefined};
 use crate::dropped::UnusedResult;
 use crate::effects::Influence;
 use crate::modules::DefKind;
 use crate::typed::{Expr, Stmt, StmtKind};
 use crate::{DefId, Passing, Ty};
 
-/// The predefined functions that are worth calling without a look at their result.
-const PROCEDURES: &[&str] =
-    &["activate", "decvalue", "decvalue_o", "decvalue_unichar", "execute", "rnd"];
+/// Whether a predefined function or an operation is worth calling without a look at its result.
+fn has_effect(name: &str) -> bool {
+    matches!(name, "activate" | "execute")
+        || Predefined::named(name).is_some_and(|it| it.has_effect)
+}
 
 /// What gives the result of a statement.
 enum Origin {
@@ -74,9 +76,7 @@ impl Checker<'_> {
                 _ => Origin::Reference,
             },
             (Some(Resolved::Binding(Binding::Template(_))), _) => Origin::Computation,
-            (None, ExprKind::Name(name)) if PROCEDURES.contains(&name.as_str()) => {
-                Origin::Procedure
-            }
+            (None, ExprKind::Name(name)) if has_effect(name) => Origin::Procedure,
             (None, ExprKind::Name(_) | ExprKind::Omit) => Origin::Computation,
             _ => Origin::Reference,
         }

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 use sstc_syntax::ast::Visibility;
+use sstc_syntax::keywords::Usage;
 use sstc_syntax::{Dialect, LexemeKind};
 
 use super::hover::type_text;
@@ -9,7 +10,7 @@ use super::repair::record_at;
 use super::signature_help::open_calls;
 use super::words::{Words, word_at};
 use super::{Cursor, Literal, Qualifier, Record, SymbolKind};
-use crate::body::predefined_functions;
+use crate::body::Predefined;
 use crate::database::parse;
 use crate::ids::ModuleId;
 use crate::modules::{DefKind, Entry, Lookup, declared, find_module, importable, index, scope};
@@ -38,15 +39,6 @@ enum Rank {
     Possible,
     Remote,
 }
-
-const DEFINITIONS: &str =
-    "altstep const control external function group import modulepar private template testcase type";
-const STATEMENTS: &str = "activate alt break connect const continue deactivate disconnect do else \
-    execute for goto if interleave label log map repeat return select setverdict stop template \
-    timer unmap var while";
-const DECLARATIVE: &str = "expect postamble preamble quiet send step todo wait";
-const TYPES: &str = "anytype bitstring boolean charstring default float hexstring integer \
-    octetstring universal verdicttype";
 
 impl Database {
     /// The likeliest come first.
@@ -129,8 +121,12 @@ impl<'db> Offer<'db> {
         item
     }
 
-    fn keywords(&mut self, words: &str, rank: Rank) {
-        for word in words.split_whitespace() {
+    fn keywords(&mut self, usage: Usage, rank: Rank) {
+        self.offer_words(usage.words(), rank);
+    }
+
+    fn offer_words(&mut self, words: impl IntoIterator<Item = &'static str>, rank: Rank) {
+        for word in words {
             self.add(word, SymbolKind::Keyword, rank);
         }
     }
@@ -159,17 +155,17 @@ impl<'db> Offer<'db> {
         }
     }
 
-    /// No name can stand here.
+    /// Offers keywords, for a place where no name can stand.
     fn without_cursor(&mut self) {
         let is_sst = self.module.file(self.db).dialect(self.db) == Dialect::Sst;
         let starts_module = self.words.spelling(0) == "module";
         match (self.open_braces() > usize::from(starts_module), self.previous(1)) {
             (false, "" | ";" | "{" | "}" | "all" | "private" | "public") => {
-                self.keywords(DEFINITIONS, Rank::Possible);
+                self.keywords(Usage::Definition, Rank::Possible);
             }
-            (false, ")") => self.keywords("return runs system", Rank::Possible),
+            (false, ")") => self.keywords(Usage::HeaderClause, Rank::Possible),
             (true, _) if is_sst && self.words.count("expect") > 0 => {
-                self.keywords("because on within", Rank::Possible)
+                self.keywords(Usage::ExpectClause, Rank::Possible)
             }
             _ => {}
         }
@@ -228,15 +224,14 @@ impl<'db> Offer<'db> {
             self.add_typed(&field.name, SymbolKind::Field, Rank::Own, field.ty, Form::Value);
         }
         self.enumerators(holder);
-        let operations = match shape {
-            Shape::Timer => "start stop timeout running read",
-            Shape::Port(_) => "send receive trigger check clear start stop halt checkstate",
-            Shape::Component(_) => "start stop kill done killed running alive create",
-            Shape::Map { .. } => "from to",
-            Shape::Behaviour(_) => "apply",
-            _ => "",
-        };
-        self.keywords(operations, Rank::Own);
+        match shape {
+            Shape::Timer => self.keywords(Usage::TimerOperation, Rank::Own),
+            Shape::Port(_) => self.keywords(Usage::PortOperation, Rank::Own),
+            Shape::Component(_) => self.keywords(Usage::ComponentOperation, Rank::Own),
+            Shape::Map { .. } => self.offer_words(["from", "to"], Rank::Own),
+            Shape::Behaviour(_) => self.offer_words(["apply"], Rank::Own),
+            _ => {}
+        }
     }
 
     fn enumerators(&mut self, ty: Ty) {
@@ -256,7 +251,7 @@ impl<'db> Offer<'db> {
             }
         }
         if !wants_component {
-            self.keywords(TYPES, Rank::Possible);
+            self.keywords(Usage::BuiltinType, Rank::Possible);
         }
     }
 
@@ -329,27 +324,27 @@ impl<'db> Offer<'db> {
         for &ty in &cursor.wanted {
             self.enumerators(ty);
             match ty.shape(self.db) {
-                Shape::Boolean => self.keywords("true false", Rank::Own),
-                Shape::Verdict => self.keywords("pass fail inconc none", Rank::Own),
+                Shape::Boolean => self.keywords(Usage::Boolean, Rank::Own),
+                Shape::Verdict => self.keywords(Usage::Verdict, Rank::Own),
                 _ => {}
             }
         }
         let follows_label = self.words.all.last().is_some_and(|it| it.kind == LexemeKind::Label);
         if !cursor.wanted.is_empty() {
-            self.keywords("omit", Rank::Remote);
+            self.offer_words(["omit"], Rank::Remote);
         } else if follows_label || matches!(self.previous(1), ";" | "{" | "}") {
-            self.keywords(STATEMENTS, Rank::Possible);
+            self.keywords(Usage::Statement, Rank::Possible);
             if self.module.file(self.db).dialect(self.db) == Dialect::Sst {
-                self.keywords(DECLARATIVE, Rank::Possible);
+                self.keywords(Usage::StepStatement, Rank::Possible);
             }
         }
     }
 
     fn predefined(&mut self, cursor: &Cursor) {
-        for function in predefined_functions() {
+        for function in Predefined::all() {
             let fits = |ty| rank(self.db, cursor, ty, Form::Value, false).is_some();
-            if function.result.map_or(function.name == "valueof" || fits(Ty::Void), fits) {
-                let ty = function.result.unwrap_or(Ty::Void);
+            if function.result().map_or(function.name == "valueof" || fits(Ty::Void), fits) {
+                let ty = function.result().unwrap_or(Ty::Void);
                 self.add_typed(function.name, SymbolKind::Function, Rank::Remote, ty, Form::Value);
             }
         }
@@ -368,7 +363,8 @@ fn gives(db: &dyn Db, entry: &Entry) -> Option<(Ty, Form)> {
     }
 }
 
-/// `None` where something of this type is of no use. What `is_stored` may have a part that is.
+/// `None` where something of this type is of no use at the cursor. `is_stored`: it is a variable or
+/// a constant, so one of its parts may fit although the whole does not.
 fn rank(db: &dyn Db, cursor: &Cursor, ty: Ty, form: Form, is_stored: bool) -> Option<Rank> {
     // A number or a condition can be computed from anything, but a message cannot.
     let is_closed = |ty: Ty| {

@@ -9,7 +9,7 @@ use super::hover::{doc, excerpt, type_text};
 use super::occurrences::occurrence_at;
 use super::words::Words;
 use super::{Meaning, Symbol};
-use crate::body::predefined_functions;
+use crate::body::{Predefined, PredefinedParameter};
 use crate::modules::declared;
 use crate::{CallableKind, Database, Db, DefId, FileId, Passing, Shape, Ty};
 
@@ -128,9 +128,10 @@ fn definition_signature(db: &dyn Db, def: DefId) -> Option<SignatureHelp> {
 }
 
 pub(super) fn predefined_signature(db: &dyn Db, name: &str) -> Option<SignatureHelp> {
-    let function = predefined_functions().find(|it| it.name == name)?;
-    let parameters = function.parameters.iter().map(|&(name, ty)| {
-        (name.into(), ty.map_or(name.to_owned(), |ty| format!("{} {name}", ty.name(db))))
-    });
-    Some(SignatureHelp::new(name, parameters, function.result.map(|ty| ty.name(db).to_owned())))
+    let function = Predefined::named(name)?;
+    let parameters =
+        function.parameters().into_iter().map(|PredefinedParameter { name, ty, .. }| {
+            (name.into(), ty.map_or(name.to_owned(), |ty| format!("{} {name}", ty.name(db))))
+        });
+    Some(SignatureHelp::new(name, parameters, function.result().map(|ty| ty.name(db).to_owned())))
 }

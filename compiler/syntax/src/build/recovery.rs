@@ -4,6 +4,7 @@ use super::Builder;
 use crate::MAX_ERRORS;
 use crate::ast::{Ident, Stmt, StmtKind};
 use crate::grammar::{Node, Rule, Tree};
+use crate::keywords::Usage;
 use crate::tokens::{Kind, starts_global_definition};
 
 /// An entry of a list in braces.
@@ -163,7 +164,8 @@ impl Builder<'_> {
     pub(super) fn defined_name(&self, first: usize, end: usize) -> Option<Ident> {
         let mut words = self.outside_brackets(first, end);
         words.retain(|index| {
-            !matches!(self.tokens[*index].spelling, "private" | "public" | "friend" | "external")
+            let word = self.tokens[*index].spelling;
+            word != "external" && !Usage::Visibility.has(word)
         });
         let first_name =
             || words.iter().copied().take(4).find(|index| self.tokens[*index].kind == Kind::Name);

@@ -3,6 +3,7 @@
 
 use super::lines::{Line, Piece};
 use super::roles::Part;
+use crate::keywords::Usage;
 
 /// The file, or a pair of brackets.
 #[derive(Clone, Copy, Default)]
@@ -86,7 +87,7 @@ impl<'s> Indenter<'s> {
         match (piece.role.part, self.previous) {
             (Part::Statement, _) | (_, "{" | "(" | "[" | ";") => true,
             (Part::Infix, _) => false,
-            (_, "}") => !matches!(piece.text, "->" | "within" | "because" | "to" | "from"),
+            (_, "}") => piece.text != "->" && !Usage::Continuation.has(piece.text),
             (_, ",") => !self.scope.holds_statements,
             _ => piece.text == ",",
         }

@@ -4,6 +4,7 @@
 //! The grammar passes over the features that sstc does not support, so their tokens get no role.
 
 use crate::grammar::{Node, Outline, Rule};
+use crate::keywords::Usage;
 use crate::tokens::{Kind, Token};
 
 #[derive(Clone, Copy, Default)]
@@ -142,7 +143,7 @@ impl Roles<'_> {
 
     fn start_statement(&mut self, node: Node) {
         let before = self.tokens[node.first() - 1].spelling;
-        let has_visibility = matches!(before, "private" | "public" | "friend");
+        let has_visibility = Usage::Visibility.has(before);
         self.set_part(node.first() - usize::from(has_visibility), Part::Statement);
     }
 }

@@ -1,7 +1,8 @@
 //! Settles what the grammar cannot see: the words that are names where they stand, the field
 //! missing from a half-typed reference, and the `[` that starts a branch. Also bounds nesting.
 
-use super::{Kind, Token, spelling, words};
+use super::{Kind, Token, spelling};
+use crate::keywords::Usage;
 use crate::{Dialect, MAX_NESTING, SyntaxError};
 
 pub(super) fn settle(
@@ -152,7 +153,7 @@ impl Context<'_> {
             next.kind == Kind::Text && matches!(self.previous(), spelling::TEXT | "}");
         self.out.push(dot);
         if is_word && !self.is_left_hanging(index) {
-            if !words::is_special_after_dot(next.spelling) {
+            if !Usage::SpecialAfterDot.has(next.spelling) {
                 (next.kind, next.spelling) = (Kind::Name, spelling::NAME);
             }
             self.out.push(next);

@@ -1,6 +1,7 @@
 //! Cuts text into tokens and comments, and reports the faults that lie within one token.
 
-use super::{Kind, Token, Tokens, is_word_byte, literal, spelling, words};
+use super::{Kind, Token, Tokens, is_word_byte, literal, spelling};
+use crate::keywords;
 use crate::{Dialect, Span, SyntaxError};
 
 const MACROS: &[&str] = &[
@@ -176,7 +177,7 @@ impl<'s> Lexer<'s> {
         if self.peek(0) >= 0x80 && self.character().is_alphabetic() {
             return self.foreign_word(start);
         }
-        words::classify(&self.text[start..self.position])
+        keywords::classify(&self.text[start..self.position])
     }
 
     fn foreign_word(&mut self, start: usize) -> Class {

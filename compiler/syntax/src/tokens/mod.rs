@@ -8,8 +8,8 @@ mod context;
 pub(crate) mod lexeme;
 mod lexer;
 pub(crate) mod literal;
-mod words;
 
+use crate::keywords::Usage;
 use crate::{Dialect, Span, SyntaxError};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -97,11 +97,10 @@ pub(crate) fn is_word_byte(byte: u8) -> bool {
 pub(crate) fn starts_global_definition(tokens: &[Token], index: usize) -> bool {
     let next = tokens.get(index + 1).map_or("", |token| token.spelling);
     match tokens[index].spelling {
-        "type" | "function" | "altstep" | "import" | "group" | "modulepar" | "signature"
-        | "external" | "module" => true,
+        _ if tokens[index].kind != Kind::Keyword => false,
         "testcase" => next != ".",
         "control" => next == "{",
-        "private" | "public" | "friend" => !matches!(next, "var" | "timer" | "port"),
-        _ => false,
+        word if Usage::Visibility.has(word) => !matches!(next, "var" | "timer" | "port"),
+        word => Usage::GlobalOnly.has(word),
     }
 }

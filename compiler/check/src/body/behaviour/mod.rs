@@ -16,6 +16,7 @@ mod verdicts;
 
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind, Quantifier, Resource};
+use sstc_syntax::keywords::{Usage, usages};
 
 pub(super) use ports::Way;
 
@@ -36,43 +37,25 @@ pub(super) struct Invocation<'a> {
     span: Span,
 }
 
-/// These are keywords, so no field has such a name.
-const OPERATIONS: &[&str] = &[
-    "alive",
-    "call",
-    "check",
-    "checkstate",
-    "clear",
-    "create",
-    "done",
-    "halt",
-    "kill",
-    "killed",
-    "read",
-    "receive",
-    "running",
-    "send",
-    "start",
-    "stop",
-    "timeout",
-    "trigger",
-];
+/// These words are reserved, so no field has such a name.
+fn is_operation(word: &str) -> bool {
+    use Usage::{ComponentOperation, PortOperation, TimerOperation};
+    usages(word).iter().any(|it| matches!(it, TimerOperation | PortOperation | ComponentOperation))
+}
 
 impl<'a> Invocation<'a> {
     pub(super) fn of(syntax: &'a ast::Expr) -> Option<Self> {
         let span = syntax.span;
         match &syntax.kind {
-            ExprKind::Field(subject, name) if OPERATIONS.contains(&name.name.as_str()) => {
-                Some(Self {
-                    subject,
-                    name: &name.name,
-                    arguments: &[],
-                    clauses: None,
-                    has_parentheses: false,
-                    is_alive: false,
-                    span,
-                })
-            }
+            ExprKind::Field(subject, name) if is_operation(&name.name) => Some(Self {
+                subject,
+                name: &name.name,
+                arguments: &[],
+                clauses: None,
+                has_parentheses: false,
+                is_alive: false,
+                span,
+            }),
             ExprKind::Call(callee, arguments) if matches!(callee.kind, ExprKind::Field(..)) => {
                 Some(Self { arguments, has_parentheses: true, span, ..Self::of(callee)? })
             }

@@ -48,10 +48,6 @@ impl Checker<'_> {
                 self.outward_effect(span, "asks the user to act");
                 Expr::action(Action::AskUser, self.words(arguments, |_, _| true), Ty::Void, span)
             }
-            "log2str" => {
-                let words = self.words(arguments, is_prose_to_titan);
-                self.op(Op::LogToStr, words, Ty::CHARS, span)
-            }
             "setverdict" => self.set_verdict(arguments, span),
             "execute" => self.execute(arguments, span),
             "activate" => self.activate(arguments, span),
@@ -62,6 +58,11 @@ impl Checker<'_> {
             self.by_position(name, arguments);
         }
         Some(call)
+    }
+
+    pub(in crate::body) fn log_to_str(&mut self, arguments: &[ast::Argument], span: Span) -> Expr {
+        let words = self.words(arguments, is_prose_to_titan);
+        self.op(Op::LogToStr, words, Ty::CHARS, span)
     }
 
     /// A type and a value for each argument. A text for which `is_prose` holds gets no quotes.

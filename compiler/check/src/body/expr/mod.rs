@@ -4,7 +4,7 @@
 mod arguments;
 mod call;
 mod compound;
-mod conversion;
+
 mod host;
 mod list;
 mod literal;
@@ -19,7 +19,7 @@ use sstc_syntax::ast::{self, ExprKind};
 
 pub(super) use arguments::Passed;
 pub(super) use call::Called;
-pub(crate) use predefined::predefined_functions;
+pub(crate) use predefined::{Predefined, PredefinedParameter};
 
 use super::{Checker, Want};
 use crate::diagnostic::Code;
