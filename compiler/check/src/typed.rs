@@ -57,7 +57,7 @@ pub struct LocalId(pub u32);
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Local {
-    /// Empty for one that the compiler has made.
+    /// Empty for a temporary that the checker has made.
     pub name: Name,
     pub ty: Ty,
     pub form: Form,
@@ -89,6 +89,13 @@ pub enum Variable {
     Member(Slot),
 }
 
+impl Variable {
+    /// Whether a callee can reach it only as an argument. `locals` are those of its body.
+    pub fn is_private(&self, locals: &[Local]) -> bool {
+        matches!(self, Variable::Local(id) if !locals[id.0 as usize].by_reference)
+    }
+}
+
 /// Identifies a member in every component type that has it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Slot {
@@ -115,11 +122,13 @@ pub enum ExprKind {
     Variable(Variable),
     /// A constant, module parameter or template with no parameters whose value is not known yet.
     Global(DefId),
-    /// In a setting: what an earlier one made a module parameter, or else its default.
+    /// A module parameter as a setting reads it: with the value that an earlier setting gave it, or else
+    /// with its default.
     Earlier(DefId, Option<SettingId>),
     /// Something that has a number only once the program is put together.
     Linked(Link),
-    /// The operand, unless it is unbound or, where this has the form of a value, `omit`.
+    /// Gives the operand, with an error if that is unbound. Where this expression has [`Form::Value`],
+    /// `omit` is an error too.
     Checked(Box<Expr>),
     Construct(Kind, Vec<Expr>),
     Op(Op, Vec<Expr>),
@@ -136,8 +145,8 @@ pub enum ExprKind {
 }
 
 impl Expr {
-    /// Whether evaluating it surely assigns to no variable. A call can reach a private one only
-    /// through a reference.
+    /// Whether evaluating this surely leaves some other variable unchanged. `is_private`: that
+    /// variable [is private](Variable::is_private), so a call without reference arguments is harmless.
     pub fn leaves_alone(&self, is_private: bool) -> bool {
         let all = |exprs: &[Expr]| exprs.iter().all(|expr| expr.leaves_alone(is_private));
         match &self.kind {

@@ -34,12 +34,12 @@ impl Engine for Interpreter<'_> {
         stack.extend_from_slice(arguments);
         for (index, (argument, local)) in arguments.iter().zip(&function.locals).enumerate() {
             stack.push(if local.by_reference {
-                Slot::Stack(index).into()
+                Address::Stack(index).into()
             } else {
                 argument.clone()
             });
         }
-        let frame = Frame { function, base: arguments.len() };
+        let frame = Activation { function, base: arguments.len() };
         let mut machine = Machine { program: self.program, context, stack, frame };
         let result = machine.enter(frame);
         arguments.swap_with_slice(&mut machine.stack[..frame.base]);
@@ -51,56 +51,57 @@ struct Machine<'a, 'c> {
     program: &'a Program,
     context: &'a mut Context<'c>,
     stack: Vec<Value>,
-    frame: Frame<'a>,
+    frame: Activation<'a>,
 }
 
 #[derive(Clone, Copy)]
-struct Frame<'a> {
+struct Activation<'a> {
     function: &'a Function,
     /// Where its locals start on the stack.
     base: usize,
 }
 
-/// Where a variable lives. A parameter passed by reference holds one, as an integer.
+/// Where a variable lives. A parameter that is passed by reference holds its argument's address, as
+/// an integer.
 #[derive(Clone, Copy)]
-enum Slot {
+enum Address {
     Stack(usize),
     Member(usize),
 }
 
-impl From<Slot> for Value {
-    fn from(slot: Slot) -> Self {
+impl From<Address> for Value {
+    fn from(slot: Address) -> Self {
         match slot {
-            Slot::Stack(index) => (index as i64).into(),
-            Slot::Member(index) => (!(index as i64)).into(),
+            Address::Stack(index) => (index as i64).into(),
+            Address::Member(index) => (!(index as i64)).into(),
         }
     }
 }
 
-impl From<&Value> for Slot {
+impl From<&Value> for Address {
     fn from(reference: &Value) -> Self {
-        match reference.small().expect("a parameter passed by reference holds a slot") {
-            index @ 0.. => Slot::Stack(index as usize),
-            index => Slot::Member(!index as usize),
+        match reference.small().expect("a parameter passed by reference holds an address") {
+            index @ 0.. => Address::Stack(index as usize),
+            index => Address::Member(!index as usize),
         }
     }
 }
 
 /// A stop on its way out of a function.
-struct Halt {
+struct Interruption {
     stopped: Stopped,
-    /// `None` once the frame has been noted.
+    /// The position that this function adds to the call stack. `None` once it has been added.
     site: Option<SiteId>,
 }
 
-type Run<T> = Result<T, Halt>;
+type Run<T> = Result<T, Interruption>;
 
-fn at(site: SiteId) -> impl Fn(Stopped) -> Halt {
-    move |stopped| Halt { stopped, site: Some(site) }
+fn at(site: SiteId) -> impl Fn(Stopped) -> Interruption {
+    move |stopped| Interruption { stopped, site: Some(site) }
 }
 
 /// How a statement ended.
-enum Flow {
+enum Completion {
     Next,
     Goto(Label),
     Return(Value),
@@ -112,7 +113,7 @@ impl<'a> Machine<'a, '_> {
     }
 
     /// Runs a function whose arguments are on top of the stack.
-    fn enter(&mut self, frame: Frame<'a>) -> Result<Value, Stopped> {
+    fn enter(&mut self, frame: Activation<'a>) -> Result<Value, Stopped> {
         let caller = std::mem::replace(&mut self.frame, frame);
         self.stack.resize(frame.base + frame.function.locals.len(), Value::UNBOUND);
         self.context.registers.calls_left -= 1;
@@ -121,7 +122,7 @@ impl<'a> Machine<'a, '_> {
         self.stack.truncate(frame.base);
         self.frame = caller;
         match flow {
-            Ok(Flow::Return(value)) => Ok(value),
+            Ok(Completion::Return(value)) => Ok(value),
             Ok(_) => Ok(Value::UNBOUND),
             Err(halt) => Err(self.leave_frame(halt)),
         }
@@ -144,7 +145,7 @@ impl<'a> Machine<'a, '_> {
         Ok(())
     }
 
-    fn leave_frame(&mut self, halt: Halt) -> Stopped {
+    fn leave_frame(&mut self, halt: Interruption) -> Stopped {
         if let Some(site) = halt.site {
             self.context.leave_frame(site);
         }
@@ -156,15 +157,15 @@ impl<'a> Machine<'a, '_> {
         self.context.check_budget().map(|()| result).map_err(at(site))
     }
 
-    fn slot(&self, variable: Variable) -> Slot {
+    fn slot(&self, variable: Variable) -> Address {
         match variable {
-            Variable::Member(index) => Slot::Member(index as usize),
+            Variable::Member(index) => Address::Member(index as usize),
             Variable::Local(local) => {
                 let index = self.frame.base + local.0 as usize;
                 if self.frame.function.locals[local.0 as usize].by_reference {
-                    Slot::from(&self.stack[index])
+                    Address::from(&self.stack[index])
                 } else {
-                    Slot::Stack(index)
+                    Address::Stack(index)
                 }
             }
         }
@@ -172,30 +173,30 @@ impl<'a> Machine<'a, '_> {
 
     fn variable(&mut self, variable: Variable) -> &mut Value {
         match self.slot(variable) {
-            Slot::Stack(index) => &mut self.stack[index],
-            Slot::Member(index) => self.context.member(index),
+            Address::Stack(index) => &mut self.stack[index],
+            Address::Member(index) => self.context.member(index),
         }
     }
 
-    fn block(&mut self, statements: &[Stmt]) -> Run<Flow> {
+    fn block(&mut self, statements: &[Stmt]) -> Run<Completion> {
         let mut next = 0;
         while let Some(statement) = statements.get(next) {
             next = match self.statement(statement)? {
-                Flow::Next => next + 1,
-                Flow::Goto(label) => {
+                Completion::Next => next + 1,
+                Completion::Goto(label) => {
                     let is_target = |s: &Stmt| matches!(s, Stmt::Label(own, _) if *own == label);
                     let Some(target) = statements.iter().position(is_target) else {
-                        return Ok(Flow::Goto(label));
+                        return Ok(Completion::Goto(label));
                     };
                     target
                 }
-                flow @ Flow::Return(_) => return Ok(flow),
+                flow @ Completion::Return(_) => return Ok(flow),
             };
         }
-        Ok(Flow::Next)
+        Ok(Completion::Next)
     }
 
-    fn statement(&mut self, statement: &Stmt) -> Run<Flow> {
+    fn statement(&mut self, statement: &Stmt) -> Run<Completion> {
         match statement {
             Stmt::Assign(variable, value, _) => *self.variable(*variable) = self.expr(value)?,
             Stmt::Store(variable, update, operands, site) => {
@@ -209,31 +210,31 @@ impl<'a> Machine<'a, '_> {
             Stmt::Loop(body, _, site) => return self.repeat(body, *site),
             Stmt::Burn(site) => self.burn(*site)?,
             Stmt::Label(..) => {}
-            Stmt::Goto(label, _) => return Ok(Flow::Goto(*label)),
-            Stmt::Return(value, _) => return self.expr(value).map(Flow::Return),
+            Stmt::Goto(label, _) => return Ok(Completion::Goto(*label)),
+            Stmt::Return(value, _) => return self.expr(value).map(Completion::Return),
             Stmt::Recover(body, _) => return self.recover(body),
         }
-        Ok(Flow::Next)
+        Ok(Completion::Next)
     }
 
-    fn repeat(&mut self, body: &[Stmt], site: SiteId) -> Run<Flow> {
+    fn repeat(&mut self, body: &[Stmt], site: SiteId) -> Run<Completion> {
         loop {
             match self.block(body)? {
-                Flow::Next => self.burn(site)?,
+                Completion::Next => self.burn(site)?,
                 flow => return Ok(flow),
             }
         }
     }
 
-    fn recover(&mut self, body: &[Stmt]) -> Run<Flow> {
+    fn recover(&mut self, body: &[Stmt]) -> Run<Completion> {
         let height = self.stack.len();
         self.block(body).or_else(|halt| {
             self.stack.truncate(height);
             self.leave_frame(halt);
             self.context
                 .recover()
-                .map(|()| Flow::Next)
-                .map_err(|stopped| Halt { stopped, site: None })
+                .map(|()| Completion::Next)
+                .map_err(|stopped| Interruption { stopped, site: None })
         })
     }
 
@@ -248,8 +249,8 @@ impl<'a> Machine<'a, '_> {
         let (types, slot) = (self.types(), self.slot(variable));
         let (variables, operands) = self.stack.split_at_mut(base);
         let root = match slot {
-            Slot::Stack(index) => &mut variables[index],
-            Slot::Member(index) => self.context.member(index),
+            Address::Stack(index) => &mut variables[index],
+            Address::Member(index) => self.context.member(index),
         };
         let result = update.apply(types, root, operands);
         self.stack.truncate(base);
@@ -313,7 +314,7 @@ impl<'a> Machine<'a, '_> {
         };
         let function = index.and_then(|index| self.program.functions.get(index));
         let function = function.ok_or_else(|| Error::new("the reference is not to a function"));
-        let frame = Frame { function: self.raise(function, site)?, base: self.stack.len() };
+        let frame = Activation { function: self.raise(function, site)?, base: self.stack.len() };
         for argument in arguments {
             let value = match argument {
                 Argument::Value(value) => self.expr(value)?,

@@ -11,14 +11,14 @@ use sstc_ir::Program;
 
 use crate::Error;
 use crate::code::{FunctionTable, MachineCode};
-use crate::emit::{self, Addresses, Job};
+use crate::emit::{self, Addresses, EmitJob};
 use crate::heat::{self, Heat};
-use crate::passing::{self, Passing};
+use crate::passing::{self, ArgumentMode};
 
 pub(crate) struct Backend<'a> {
     program: &'a Program,
     heat: Vec<Heat>,
-    pub(crate) passing: Vec<Vec<Passing>>,
+    pub(crate) passing: Vec<Vec<ArgumentMode>>,
     quick: OwnedTargetIsa,
     optimising: OwnedTargetIsa,
 }
@@ -88,9 +88,9 @@ impl<'a> Backend<'a> {
         self.program.image.function_names.iter().enumerate().map(list).collect()
     }
 
-    fn job(&self, index: usize, addresses: Addresses) -> Job<'_> {
+    fn job(&self, index: usize, addresses: Addresses) -> EmitJob<'_> {
         let target = self.quick.frontend_config();
-        Job {
+        EmitJob {
             program: self.program,
             passing: &self.passing,
             index,

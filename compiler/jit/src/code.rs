@@ -17,7 +17,7 @@ use sstc_runtime::value::layout;
 
 use crate::Error;
 use crate::emit::signature;
-use crate::passing::Passing;
+use crate::passing::ArgumentMode;
 use crate::request::Requests;
 
 /// A function with more parameters takes the address of an array of its arguments instead.
@@ -46,10 +46,10 @@ impl FunctionTable {
     }
 }
 
-pub(crate) struct Code {
+pub(crate) struct NativeCode {
     table: FunctionTable,
     /// By function and parameter.
-    passing: Vec<Vec<Passing>>,
+    passing: Vec<Vec<ArgumentMode>>,
     _requests: Vec<Requests>,
     _memory: Memory,
 }
@@ -60,19 +60,19 @@ struct Memory(Option<Mutex<JITModule>>);
 impl Drop for Memory {
     fn drop(&mut self) {
         if let Some(Ok(module)) = self.0.take().map(Mutex::into_inner) {
-            // SAFETY: code runs only within `Code::call`, which borrows the owner of this memory.
+            // SAFETY: code runs only within `NativeCode::call`, which borrows the owner of this memory.
             unsafe { module.free_memory() };
         }
     }
 }
 
-impl Code {
+impl NativeCode {
     pub(crate) fn link(
         program: &Program,
         isa: OwnedTargetIsa,
         functions: Vec<MachineCode>,
         table: FunctionTable,
-        passing: Vec<Vec<Passing>>,
+        passing: Vec<Vec<ArgumentMode>>,
     ) -> Result<Self, Error> {
         let module = load(program, isa, &functions)?;
         for (index, entry) in (0..).zip(&table.0) {
@@ -95,10 +95,10 @@ impl Code {
     ) -> Result<Value, Stopped> {
         let passing = &self.passing[function.0 as usize];
         assert_eq!(arguments.len(), passing.len(), "wrong number of arguments");
-        let word = |(argument, passing): (&mut Value, &Passing)| match passing {
-            Passing::Borrowed => argument.word(),
-            Passing::Owned => argument.clone().into_word(),
-            Passing::Address => std::ptr::from_mut(argument).expose_provenance() as u64,
+        let word = |(argument, passing): (&mut Value, &ArgumentMode)| match passing {
+            ArgumentMode::Borrowed => argument.word(),
+            ArgumentMode::Owned => argument.clone().into_word(),
+            ArgumentMode::Address => std::ptr::from_mut(argument).expose_provenance() as u64,
         };
         let words: SmallVec<[u64; 8]> = arguments.iter_mut().zip(passing).map(word).collect();
         let address = self.table.0[function.0 as usize].load(Ordering::Relaxed);

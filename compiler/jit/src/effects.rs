@@ -9,7 +9,7 @@ use crate::walk::Node;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Lender {
     /// A local, which only its own function can change or hand out.
-    Frame,
+    NativeFrame,
     /// A member or a parameter passed by reference, which any callee might change.
     Outside,
 }
@@ -17,22 +17,24 @@ pub(crate) enum Lender {
 impl Lender {
     pub(crate) fn of(variable: Variable, function: &Function) -> Self {
         match variable {
-            Variable::Local(id) if !function.locals[id.0 as usize].by_reference => Lender::Frame,
+            Variable::Local(id) if !function.locals[id.0 as usize].by_reference => {
+                Lender::NativeFrame
+            }
             _ => Lender::Outside,
         }
     }
 }
 
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Effects {
+pub(crate) struct Interference {
     frame: bool,
     outside: bool,
 }
 
-impl Effects {
+impl Interference {
     pub(crate) fn changes(self, lender: Lender) -> bool {
         match lender {
-            Lender::Frame => self.frame,
+            Lender::NativeFrame => self.frame,
             Lender::Outside => self.outside,
         }
     }
@@ -46,7 +48,7 @@ impl Effects {
     /// Adds those of the node itself.
     pub(crate) fn with_own(mut self, node: Node<'_>, function: &Function) -> Self {
         node.for_each_write(|variable| match Lender::of(variable, function) {
-            Lender::Frame => self.frame = true,
+            Lender::NativeFrame => self.frame = true,
             Lender::Outside => self.outside = true,
         });
         if let Node::Expr(expr) = node {

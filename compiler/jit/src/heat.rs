@@ -31,14 +31,14 @@ impl fmt::Display for Heat {
 }
 
 #[derive(Default)]
-struct Summary {
+struct CallSummary {
     nodes: usize,
     has_loop: bool,
     callees: Vec<usize>,
     callees_in_loops: Vec<usize>,
 }
 
-impl Summary {
+impl CallSummary {
     fn note(&mut self, node: Node<'_>, mut in_loop: bool) {
         self.nodes += 1;
         match node {
@@ -61,12 +61,13 @@ impl Summary {
 /// By function.
 pub(crate) fn estimate(program: &Program) -> Vec<Heat> {
     let summarise = |function: &sstc_ir::Function| {
-        let mut summary = Summary::default();
+        let mut summary = CallSummary::default();
         function.body.iter().for_each(|stmt| summary.note(Node::Stmt(stmt), false));
         summary
     };
-    let summaries: Vec<Summary> = program.functions.iter().map(summarise).collect();
-    let own_heat = |summary: &Summary| if summary.has_loop { Heat::Looping } else { Heat::Cold };
+    let summaries: Vec<CallSummary> = program.functions.iter().map(summarise).collect();
+    let own_heat =
+        |summary: &CallSummary| if summary.has_loop { Heat::Looping } else { Heat::Cold };
     let mut heat: Vec<Heat> = summaries.iter().map(own_heat).collect();
 
     let mut hot = reached_by_recursion(&summaries);
@@ -85,7 +86,7 @@ pub(crate) fn estimate(program: &Program) -> Vec<Heat> {
 }
 
 /// What remains of the call graph when functions without a caller are removed, again and again.
-fn reached_by_recursion(summaries: &[Summary]) -> Vec<usize> {
+fn reached_by_recursion(summaries: &[CallSummary]) -> Vec<usize> {
     let mut callers = vec![0_usize; summaries.len()];
     for &callee in summaries.iter().flat_map(|summary| &summary.callees) {
         callers[callee] += 1;

@@ -26,10 +26,10 @@ use sstc_runtime::exec::{Context, Engine, Stopped};
 use sstc_runtime::image::FunctionId;
 
 use backend::Backend;
-use code::{Code, FunctionTable};
+use code::{FunctionTable, NativeCode};
 
 /// A program as native code. Any number of threads may run it at once.
-pub struct Jit(Code);
+pub struct Jit(NativeCode);
 
 impl Jit {
     /// Compiles every function, on all cores. The code must be run with the program's own image.
@@ -37,7 +37,7 @@ impl Jit {
         let backend = Backend::new(program)?;
         let table = FunctionTable::new(program.functions.len());
         let functions = backend.compile(&table)?;
-        Code::link(program, backend.isa(), functions, table, backend.passing).map(Jit)
+        NativeCode::link(program, backend.isa(), functions, table, backend.passing).map(Jit)
     }
 }
 

@@ -6,7 +6,7 @@ use sstc_ir::{Callee, Expr, ExprKind, Function, Program, Repr, Stmt, Variable};
 use crate::walk::{Node, walk_body};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Passing {
+pub(crate) enum ArgumentMode {
     /// The caller keeps the value alive.
     Borrowed,
     /// It comes with a reference, so that the function can write to a value that only it has.
@@ -16,7 +16,7 @@ pub(crate) enum Passing {
 }
 
 /// By function and parameter.
-pub(crate) fn of_program(program: &Program) -> Vec<Vec<Passing>> {
+pub(crate) fn of_program(program: &Program) -> Vec<Vec<ArgumentMode>> {
     // A call through a reference lends its arguments to whichever function has so many.
     let mut indirect_counts = FxHashSet::default();
     for function in &program.functions {
@@ -32,17 +32,19 @@ pub(crate) fn of_program(program: &Program) -> Vec<Vec<Passing>> {
     program.functions.iter().map(|function| of_function(function, may_own(function))).collect()
 }
 
-fn of_function(function: &Function, may_own: bool) -> Vec<Passing> {
+fn of_function(function: &Function, may_own: bool) -> Vec<ArgumentMode> {
     let parameters = &function.locals[..function.parameter_count];
-    let mut all: Vec<Passing> = (parameters.iter())
-        .map(|local| if local.by_reference { Passing::Address } else { Passing::Borrowed })
+    let mut all: Vec<ArgumentMode> = (parameters.iter())
+        .map(
+            |local| if local.by_reference { ArgumentMode::Address } else { ArgumentMode::Borrowed },
+        )
         .collect();
     if may_own && parameters.iter().any(|local| local.repr == Repr::Shared) {
         walk_body(function, |node| {
             if let Node::Stmt(Stmt::Store(Variable::Local(id), ..)) = node
-                && let Some(passing @ Passing::Borrowed) = all.get_mut(id.0 as usize)
+                && let Some(passing @ ArgumentMode::Borrowed) = all.get_mut(id.0 as usize)
             {
-                *passing = Passing::Owned;
+                *passing = ArgumentMode::Owned;
             }
         });
     }

@@ -103,7 +103,7 @@ pub(crate) struct Checker<'db> {
     defaults: Vec<Option<Expr>>,
     /// Those of the local declarations that have any.
     local_attributes: rustc_hash::FxHashMap<ast::Name, Vec<ast::Attribute>>,
-    flow: statement::Flow,
+    flow: statement::FlowState,
     /// How many uses of local templates have been expanded.
     expansions: usize,
     /// The code is evaluated while a branch is being chosen.
@@ -139,7 +139,7 @@ impl<'db> Checker<'db> {
             locals: Vec::new(),
             defaults: Vec::new(),
             local_attributes: Default::default(),
-            flow: statement::Flow::default(),
+            flow: statement::FlowState::default(),
             expansions: 0,
             in_snapshot: false,
             describer: Describer::default(),

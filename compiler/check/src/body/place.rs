@@ -13,7 +13,7 @@ use crate::{Shape, Ty};
 /// A variable or a part of one, as something to assign to.
 pub(super) struct Target {
     pub(super) place: Place,
-    /// What it takes.
+    /// The type and form of what may be assigned to it.
     pub(super) want: Want,
     pub(super) ty: Ty,
     /// The variable as a whole.
@@ -140,7 +140,7 @@ impl Checker<'_> {
         }
     }
 
-    /// What a pinned target holds after `depth` steps, which may be nothing.
+    /// Reads the part of a pinned target that the first `depth` steps lead to. It may be unbound.
     pub(super) fn current(&mut self, target: &Target, depth: usize) -> Expr {
         let span = target.span;
         target.place.path[..depth].iter().fold(target.root.clone(), |holder, step| {

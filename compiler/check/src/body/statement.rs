@@ -13,7 +13,7 @@ use crate::{CallableKind, Ty};
 
 /// Where control may go from the statement being checked.
 #[derive(Default)]
-pub(super) struct Flow {
+pub(super) struct FlowState {
     /// How many blocks that may not run are around it.
     conditions: usize,
     in_loop: bool,
@@ -33,7 +33,7 @@ pub(super) struct Flow {
     pub(super) has_steps: bool,
 }
 
-impl Flow {
+impl FlowState {
     /// Whether the statement runs whenever its body does.
     pub(super) fn is_certain(&self) -> bool {
         self.conditions == 0

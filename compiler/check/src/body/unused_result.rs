@@ -23,7 +23,7 @@ fn has_effect(name: &str) -> bool {
 }
 
 /// What gives the result of a statement.
-enum Origin {
+enum Producer {
     /// Something that has no effect.
     Computation,
     Function(DefId),
@@ -38,10 +38,10 @@ impl Checker<'_> {
     pub(super) fn unused_result(&mut self, syntax: &ast::Expr, result: Expr) -> StmtKind {
         let span = syntax.span;
         let callee = match self.origin(syntax) {
-            Origin::Function(def) => Some((def, self.least_influence(&result))),
-            Origin::Computation => None,
-            Origin::Reference if result.form.is_template() => None,
-            Origin::Reference | Origin::Procedure => return StmtKind::Eval(result),
+            Producer::Function(def) => Some((def, self.least_influence(&result))),
+            Producer::Computation => None,
+            Producer::Reference if result.form.is_template() => None,
+            Producer::Reference | Producer::Procedure => return StmtKind::Eval(result),
         };
         let what = match called_name(syntax) {
             Some(name) if result.form.is_template() => format!("the template `{name}`"),
@@ -59,26 +59,32 @@ impl Checker<'_> {
         kind
     }
 
-    fn origin(&mut self, syntax: &ast::Expr) -> Origin {
+    fn origin(&mut self, syntax: &ast::Expr) -> Producer {
         if let Some(invocation) = Invocation::of(syntax) {
-            return if invocation.only_asks() { Origin::Computation } else { Origin::Procedure };
+            return if invocation.only_asks() {
+                Producer::Computation
+            } else {
+                Producer::Procedure
+            };
         }
         let callee = match &syntax.kind {
             ExprKind::Parenthesised(items) if items.len() == 1 => return self.origin(&items[0]),
             ExprKind::Call(callee, _) => callee,
-            _ => return Origin::Computation,
+            _ => return Producer::Computation,
         };
         match (self.resolve(callee), &callee.kind) {
             (Some(Resolved::Definition(entry)), _) => match entry.kind {
-                DefKind::Template => Origin::Computation,
-                DefKind::Behaviour(_) if self.has_result_parameter(entry.def) => Origin::Procedure,
-                DefKind::Behaviour(_) => Origin::Function(entry.def),
-                _ => Origin::Reference,
+                DefKind::Template => Producer::Computation,
+                DefKind::Behaviour(_) if self.has_result_parameter(entry.def) => {
+                    Producer::Procedure
+                }
+                DefKind::Behaviour(_) => Producer::Function(entry.def),
+                _ => Producer::Reference,
             },
-            (Some(Resolved::Binding(Binding::Template(_))), _) => Origin::Computation,
-            (None, ExprKind::Name(name)) if has_effect(name) => Origin::Procedure,
-            (None, ExprKind::Name(_) | ExprKind::Omit) => Origin::Computation,
-            _ => Origin::Reference,
+            (Some(Resolved::Binding(Binding::Template(_))), _) => Producer::Computation,
+            (None, ExprKind::Name(name)) if has_effect(name) => Producer::Procedure,
+            (None, ExprKind::Name(_) | ExprKind::Omit) => Producer::Computation,
+            _ => Producer::Reference,
         }
     }
 

@@ -4,13 +4,13 @@ use sstc_check::typed::{self, AwaitCall, Event};
 use sstc_runtime::exec::{Action, AltOutcome};
 use sstc_runtime::image::SiteId;
 
-use super::builder::Builder;
-use super::statement::{Exits, Scope};
+use super::lowerer::Lowerer;
+use super::statement::{Enclosure, Exits};
 use super::typing::Typing;
 use crate::{Expr, LoopKind, Stmt};
 
 /// A branch of an `alt`.
-pub(super) enum Choice<'db> {
+pub(super) enum AltChoice<'db> {
     Written(&'db typed::Branch),
     /// With the timer of the call's time limit, if it has one.
     CallEnded(&'db AwaitCall, Option<Expr>),
@@ -18,7 +18,7 @@ pub(super) enum Choice<'db> {
 }
 
 /// How to find out whether the event of a branch has happened.
-pub(super) enum Trial {
+pub(super) enum EventTest {
     Always,
     /// True if it has, and has then been taken.
     Condition(Expr),
@@ -26,11 +26,11 @@ pub(super) enum Trial {
     Outcome(Expr),
 }
 
-pub(super) fn choices(alt: &typed::Alt) -> Vec<Choice<'_>> {
-    alt.branches.iter().map(Choice::Written).collect()
+pub(super) fn choices(alt: &typed::Alt) -> Vec<AltChoice<'_>> {
+    alt.branches.iter().map(AltChoice::Written).collect()
 }
 
-impl<'db> Builder<'_, 'db> {
+impl<'db> Lowerer<'_, 'db> {
     pub(super) fn alt(&mut self, alt: &'db typed::Alt, site: SiteId, out: &mut Vec<Stmt>) {
         self.choose_among(&alt.locals, &choices(alt), alt.no_default, site, out);
     }
@@ -39,7 +39,7 @@ impl<'db> Builder<'_, 'db> {
     pub(super) fn choose_among(
         &mut self,
         locals: &'db [typed::Stmt],
-        choices: &[Choice<'db>],
+        choices: &[AltChoice<'db>],
         no_default: bool,
         site: SiteId,
         out: &mut Vec<Stmt>,
@@ -48,16 +48,16 @@ impl<'db> Builder<'_, 'db> {
             self.statements(locals, out);
             return self.interleaved_alt(choices, site, out);
         }
-        self.rounds(no_default, site, out, |builder, exits, round| {
-            builder.statements(locals, round);
-            builder.branches(choices, exits, site, round)
+        self.rounds(no_default, site, out, |lowerer, exits, round| {
+            lowerer.statements(locals, round);
+            lowerer.branches(choices, exits, site, round)
         });
     }
 
     /// An `alt` whose one branch is this call.
     pub(super) fn await_altstep(&mut self, call: Expr, site: SiteId, out: &mut Vec<Stmt>) {
-        self.rounds(false, site, out, |builder, exits, round| {
-            round.extend(builder.act_on(
+        self.rounds(false, site, out, |lowerer, exits, round| {
+            round.extend(lowerer.act_on(
                 call,
                 vec![exits.leave(AltOutcome::Chosen, site)],
                 exits,
@@ -90,7 +90,7 @@ impl<'db> Builder<'_, 'db> {
 
     fn branches(
         &mut self,
-        choices: &[Choice<'db>],
+        choices: &[AltChoice<'db>],
         exits: Exits,
         site: SiteId,
         out: &mut Vec<Stmt>,
@@ -106,39 +106,39 @@ impl<'db> Builder<'_, 'db> {
     /// What runs once a branch has been chosen.
     pub(super) fn block_of(
         &mut self,
-        choice: &Choice<'db>,
+        choice: &AltChoice<'db>,
         exits: Exits,
         site: SiteId,
         out: &mut Vec<Stmt>,
     ) {
-        self.scoped(Scope::Branch(exits), |builder| match choice {
-            Choice::Written(branch) => builder.statements(&branch.body, out),
-            Choice::CallEnded(call, timer) => builder.after_call(call, timer.clone(), site, out),
-            Choice::CallTimedOut(call, _) => builder.after_timeout(call, site, out),
+        self.scoped(Enclosure::Branch(exits), |lowerer| match choice {
+            AltChoice::Written(branch) => lowerer.statements(&branch.body, out),
+            AltChoice::CallEnded(call, timer) => lowerer.after_call(call, timer.clone(), site, out),
+            AltChoice::CallTimedOut(call, _) => lowerer.after_timeout(call, site, out),
         });
     }
 
     /// With the position of the event. `site` is that of the whole `alt`.
-    fn trial(&mut self, choice: &Choice<'db>, site: SiteId) -> (Trial, SiteId) {
+    fn trial(&mut self, choice: &AltChoice<'db>, site: SiteId) -> (EventTest, SiteId) {
         let ask = |action, subject| {
-            (Trial::Condition(Expr::action(action, vec![subject], Typing::BOOLEAN, site)), site)
+            (EventTest::Condition(Expr::action(action, vec![subject], Typing::BOOLEAN, site)), site)
         };
         let event = match choice {
-            Choice::Written(branch) => &branch.event,
-            Choice::CallEnded(call, _) => return ask(Action::Done, self.expr(&call.component)),
-            Choice::CallTimedOut(_, timer) => return ask(Action::TakeTimeout, timer.clone()),
+            AltChoice::Written(branch) => &branch.event,
+            AltChoice::CallEnded(call, _) => return ask(Action::Done, self.expr(&call.component)),
+            AltChoice::CallTimedOut(_, timer) => return ask(Action::TakeTimeout, timer.clone()),
         };
         match event {
-            Event::Else => (Trial::Always, site),
-            Event::Condition(it) => (Trial::Condition(self.expr(it)), self.site(it.span)),
-            Event::Outcome(it) => (Trial::Outcome(self.expr(it)), self.site(it.span)),
+            Event::Else => (EventTest::Always, site),
+            Event::Condition(it) => (EventTest::Condition(self.expr(it)), self.site(it.span)),
+            Event::Outcome(it) => (EventTest::Outcome(self.expr(it)), self.site(it.span)),
             Event::Receive(receive) => {
                 let site = self.site(receive.span);
                 (self.receive(receive, site), site)
             }
             Event::Ending(ending) => {
                 let site = self.site(ending.span);
-                (Trial::Condition(self.has_ended(ending, site)), site)
+                (EventTest::Condition(self.has_ended(ending, site)), site)
             }
         }
     }
@@ -146,24 +146,25 @@ impl<'db> Builder<'_, 'db> {
     /// Runs `body` if the branch can be chosen.
     pub(super) fn attempt(
         &mut self,
-        choice: &Choice<'db>,
+        choice: &AltChoice<'db>,
         mut body: Vec<Stmt>,
         exits: Exits,
         site: SiteId,
         out: &mut Vec<Stmt>,
     ) {
         let guard = match choice {
-            Choice::Written(branch) => branch.guard.as_ref(),
+            AltChoice::Written(branch) => branch.guard.as_ref(),
             _ => None,
         };
         let guard = guard.map(|guard| (self.expr(guard), self.site(guard.span)));
         let (trial, event) = self.trial(choice, site);
-        let choose = if let Trial::Always = trial { Action::ChooseElse } else { Action::Choose };
+        let choose =
+            if let EventTest::Always = trial { Action::ChooseElse } else { Action::Choose };
         body.insert(0, Stmt::perform(choose, Vec::new(), site));
         let attempt = match trial {
-            Trial::Always => body,
-            Trial::Condition(condition) => vec![Stmt::when(condition, body, event)],
-            Trial::Outcome(outcome) => self.act_on(outcome, body, exits, event),
+            EventTest::Always => body,
+            EventTest::Condition(condition) => vec![Stmt::when(condition, body, event)],
+            EventTest::Outcome(outcome) => self.act_on(outcome, body, exits, event),
         };
         match guard {
             Some((guard, site)) => out.push(Stmt::when(guard, attempt, site)),

@@ -4,24 +4,24 @@ use sstc_check::typed::{self, AwaitCall, Ending, Redirect};
 use sstc_runtime::exec::Action;
 use sstc_runtime::image::SiteId;
 
-use super::alt::Choice;
-use super::builder::Builder;
+use super::alt::AltChoice;
+use super::lowerer::Lowerer;
 use super::typing::Typing;
 use crate::{Expr, IrType, Stmt};
 
-impl<'db> Builder<'_, 'db> {
+impl<'db> Lowerer<'_, 'db> {
     /// Whether the component has ended as is asked. If so, its verdict or result has been stored.
     pub(super) fn has_ended(&mut self, ending: &'db Ending, site: SiteId) -> Expr {
         let action = if ending.must_be_killed { Action::Killed } else { Action::Done };
-        self.on_subject(&ending.components, &mut |builder, who| {
+        self.on_subject(&ending.components, &mut |lowerer, who| {
             let has_ended = Expr::action(action, vec![who.clone()], Typing::BOOLEAN, site);
             let Some(result) = &ending.result else {
-                return has_ended.and_then_run(builder.store_verdict(&ending.verdict, who, site));
+                return has_ended.and_then_run(lowerer.store_verdict(&ending.verdict, who, site));
             };
             let mut before = Vec::new();
-            let has_ended = builder.hoist(has_ended, site, &mut before);
-            let fits = builder.fetch_and_match(Action::Returned, &who, result, site, &mut before);
-            has_ended.and(fits).and_then_run(builder.stores(&result.value)).after(before)
+            let has_ended = lowerer.hoist(has_ended, site, &mut before);
+            let fits = lowerer.fetch_and_match(Action::Returned, &who, result, site, &mut before);
+            has_ended.and(fits).and_then_run(lowerer.stores(&result.value)).after(before)
         })
     }
 
@@ -46,8 +46,8 @@ impl<'db> Builder<'_, 'db> {
             out.push(Stmt::perform(Action::StartTimer, vec![timer.clone(), Expr::UNBOUND], site));
             timer
         });
-        let mut choices = vec![Choice::CallEnded(call, timer.clone())];
-        choices.extend(timer.map(|timer| Choice::CallTimedOut(call, timer)));
+        let mut choices = vec![AltChoice::CallEnded(call, timer.clone())];
+        choices.extend(timer.map(|timer| AltChoice::CallTimedOut(call, timer)));
         self.choose_among(&[], &choices, true, site, out);
     }
 

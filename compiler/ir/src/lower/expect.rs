@@ -4,11 +4,11 @@ use sstc_check::typed;
 use sstc_runtime::exec::Action;
 use sstc_runtime::image::SiteId;
 
-use super::builder::Builder;
+use super::lowerer::Lowerer;
 use super::typing::Typing;
 use crate::{Expr, LoopKind, Stmt, Variable};
 
-impl<'db> Builder<'_, 'db> {
+impl<'db> Lowerer<'_, 'db> {
     /// The template is matched by its pattern, and built only to explain a failure.
     pub(super) fn expect(&mut self, expect: &'db typed::Expect, site: SiteId, out: &mut Vec<Stmt>) {
         let end = self.label();

@@ -5,12 +5,12 @@ use sstc_check::{DefId, SettingId, Span};
 use sstc_runtime::image::SiteId;
 use sstc_runtime::{Constant, Op};
 
-use super::builder::{Binding, Builder};
+use super::lowerer::{LocalBinding, Lowerer};
 use super::typing::Typing;
 use super::unit::Unit;
 use crate::{Argument, Callee, Expr, ExprKind, IrShape, IrType, Repr, Variable};
 
-impl<'db> Builder<'_, 'db> {
+impl<'db> Lowerer<'_, 'db> {
     pub(super) fn expr(&mut self, expr: &'db typed::Expr) -> Expr {
         let (mut typing, span) = (self.typing_of(expr), expr.span);
         let kind = match &expr.kind {
@@ -79,7 +79,7 @@ impl<'db> Builder<'_, 'db> {
 
     fn read(&mut self, variable: &typed::Variable, typing: Typing, span: Span) -> Expr {
         if let typed::Variable::Local(id) = variable
-            && let Binding::Sketch(sketch) = &self.frame.bindings[id.0 as usize]
+            && let LocalBinding::Sketch(sketch) = &self.source.bindings[id.0 as usize]
         {
             let (sketch, site) = (sketch.clone(), self.site(span));
             return self.build(&sketch, typing, site);
@@ -129,7 +129,7 @@ impl<'db> Builder<'_, 'db> {
 
     pub(super) fn is_always_bound(&self, expr: &typed::Expr) -> bool {
         let Typed::Variable(variable) = &expr.kind else { return false };
-        self.frame.local(variable).is_some_and(|local| local.always_bound)
+        self.source.local(variable).is_some_and(|local| local.always_bound)
     }
 
     fn checked(&mut self, inner: &'db typed::Expr, form: Form, typing: Typing) -> Expr {

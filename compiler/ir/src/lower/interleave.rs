@@ -7,8 +7,8 @@ use sstc_check::typed;
 use sstc_runtime::exec::Action;
 use sstc_runtime::image::SiteId;
 
-use super::alt::Choice;
-use super::builder::Builder;
+use super::alt::AltChoice;
+use super::lowerer::Lowerer;
 use super::statement::Exits;
 use super::typing::Typing;
 use crate::{Expr, Label, Stmt, Variable};
@@ -16,16 +16,16 @@ use crate::{Expr, Label, Stmt, Variable};
 const FINISHED: i64 = 0;
 
 pub(super) struct Interleaving {
-    /// Of the thread being lowered.
+    /// Says where the thread that is being lowered waits.
     state: Variable,
     states: i64,
     end: Label,
     again: Label,
-    /// Tries the events of every state.
+    /// For each state so far, the statements that try its events.
     attempts: Vec<Stmt>,
 }
 
-impl<'db> Builder<'_, 'db> {
+impl<'db> Lowerer<'_, 'db> {
     pub(super) fn interleave(&mut self, alt: &'db typed::Alt, site: SiteId, out: &mut Vec<Stmt>) {
         let (end, again) = (self.label(), self.label());
         let exits = Exits::Alt { end, again };
@@ -36,7 +36,7 @@ impl<'db> Builder<'_, 'db> {
             let state = self.temporary(Typing::ORDINAL);
             self.interleaving =
                 Some(Interleaving { state, states: FINISHED, end, again, attempts });
-            out.push(self.wait_for(&[Choice::Written(branch)], Some(end), site, &mut threads));
+            out.push(self.wait_for(&[AltChoice::Written(branch)], Some(end), site, &mut threads));
             threads.extend([
                 Stmt::Assign(state, Expr::ordinal(FINISHED), site),
                 Stmt::Goto(again, site),
@@ -63,7 +63,7 @@ impl<'db> Builder<'_, 'db> {
     /// An `alt` in a branch: the thread waits there while the others go on.
     pub(super) fn interleaved_alt(
         &mut self,
-        choices: &[Choice<'db>],
+        choices: &[AltChoice<'db>],
         site: SiteId,
         out: &mut Vec<Stmt>,
     ) {
@@ -77,7 +77,7 @@ impl<'db> Builder<'_, 'db> {
     /// enters it.
     fn wait_for(
         &mut self,
-        choices: &[Choice<'db>],
+        choices: &[AltChoice<'db>],
         break_to: Option<Label>,
         site: SiteId,
         bodies: &mut Vec<Stmt>,

@@ -1,12 +1,12 @@
 //! Lowering: from typed trees to the IR of everything that some entries can reach.
 
 mod alt;
-mod builder;
 mod ending;
 mod expect;
 mod expr;
 mod interleave;
 mod linker;
+mod lowerer;
 mod pattern;
 mod receive;
 mod search;

@@ -6,7 +6,7 @@ use sstc_runtime::image::SiteId;
 use sstc_runtime::value::{Kind, MatcherKind, layout};
 use sstc_runtime::{Constant, Op};
 
-use super::builder::Builder;
+use super::lowerer::Lowerer;
 use super::sketch::Sketch;
 use super::typing::Typing;
 use crate::{Expr, ExprKind, IrShape, IrType, Pattern, Repr, Stmt};
@@ -16,7 +16,7 @@ const LONGEST_LIST: usize = 64;
 /// The same for the parts of a constant, at all its levels.
 const LARGEST_CONSTANT: usize = 1024;
 
-impl<'db> Builder<'_, 'db> {
+impl<'db> Lowerer<'_, 'db> {
     pub(super) fn matches(
         &mut self,
         value: &'db typed::Expr,
@@ -28,7 +28,7 @@ impl<'db> Builder<'_, 'db> {
         let mut subject = self.completed(subject, place);
         let pattern = self.pattern_of(template, site, &mut evaluation);
         let may_go_last = evaluation.is_empty()
-            || (value.leaves_alone(false) && template.leaves_alone(self.is_private(value)));
+            || (value.leaves_alone(false) && template.leaves_alone(self.reads_only_private(value)));
         if !may_go_last {
             subject = self.hoist(subject, site, &mut before);
         }
@@ -56,18 +56,21 @@ impl<'db> Builder<'_, 'db> {
         self.pattern(&sketch, ty, site, out)
     }
 
-    /// Whether it reads nothing that a call could change unseen.
-    fn is_private(&self, expr: &typed::Expr) -> bool {
+    /// Whether every variable that the expression reads is private, so that no call changes its value.
+    fn reads_only_private(&self, expr: &typed::Expr) -> bool {
         match &expr.kind {
             Typed::Constant(_) | Typed::Global(_) | Typed::Linked(_) => true,
-            Typed::Variable(variable) => self.frame.is_private(variable),
-            Typed::Checked(inner) => self.is_private(inner),
-            Typed::Op(_, operands) => operands.iter().all(|operand| self.is_private(operand)),
+            Typed::Variable(variable) => variable.is_private(&self.source.body.locals),
+            Typed::Checked(inner) => self.reads_only_private(inner),
+            Typed::Op(_, operands) => {
+                operands.iter().all(|operand| self.reads_only_private(operand))
+            }
             _ => false,
         }
     }
 
-    /// The check of an integer subtype is a `match`. Only one that fails goes to the runtime.
+    /// Checks an integer against its subtype with a pattern. The runtime is called only for a value that
+    /// does not fit, to report the error.
     pub(super) fn constrained_integer(
         &mut self,
         value: &'db typed::Expr,

@@ -6,33 +6,33 @@ use sstc_runtime::exec::{Action, AltOutcome};
 use sstc_runtime::image::SiteId;
 use sstc_runtime::value::layout;
 
-use super::alt::Trial;
-use super::builder::Builder;
+use super::alt::EventTest;
+use super::lowerer::Lowerer;
 use super::search::{Attempt, Search};
 use super::typing::Typing;
 use crate::{Expr, IrType, Stmt};
 
-impl<'db> Builder<'_, 'db> {
-    pub(super) fn receive(&mut self, receive: &'db Receive, site: SiteId) -> Trial {
+impl<'db> Lowerer<'_, 'db> {
+    pub(super) fn receive(&mut self, receive: &'db Receive, site: SiteId) -> EventTest {
         if receive.kind != ReceiveKind::Trigger {
-            let mut attempt = |builder: &mut Self, port| builder.take(receive, &port, site);
-            return Trial::Condition(self.on_ports(&receive.ports, site, &mut attempt));
+            let mut attempt = |lowerer: &mut Self, port| lowerer.take(receive, &port, site);
+            return EventTest::Condition(self.on_ports(&receive.ports, site, &mut attempt));
         }
         let dropped = self.temporary(Typing::BOOLEAN);
-        let found = self.on_ports(&receive.ports, site, &mut |builder, port| {
+        let found = self.on_ports(&receive.ports, site, &mut |lowerer, port| {
             let discard = vec![
                 Stmt::perform(Action::Consume, vec![port.clone()], site),
                 Stmt::Assign(dropped, Expr::boolean(true), site),
             ];
             let otherwise = vec![Stmt::when(has_message(&port, site), discard, site)];
-            builder.take(receive, &port, site).or(Expr::boolean(false).after(otherwise))
+            lowerer.take(receive, &port, site).or(Expr::boolean(false).after(otherwise))
         });
         let [chosen, repeat, nothing] =
             [AltOutcome::Chosen, AltOutcome::Repeat, AltOutcome::Nothing]
                 .map(|outcome| Expr::ordinal(outcome as i64));
         let missed = Expr::load(dropped, Typing::BOOLEAN).choose(repeat, nothing);
         let reset = Stmt::Assign(dropped, Expr::boolean(false), site);
-        Trial::Outcome(found.choose(chosen, missed).after(vec![reset]))
+        EventTest::Outcome(found.choose(chosen, missed).after(vec![reset]))
     }
 
     /// `any port` is a search among the component's own.

@@ -5,7 +5,7 @@ use sstc_runtime::image::SiteId;
 use sstc_runtime::value::{Kind, layout};
 use sstc_runtime::{Constant, Op};
 
-use super::builder::Builder;
+use super::lowerer::Lowerer;
 use super::typing::Typing;
 use crate::{Expr, ExprKind, IrType, LoopKind, Stmt, Variable};
 
@@ -20,7 +20,7 @@ pub(super) struct Search<'db> {
     pub(super) site: SiteId,
 }
 
-impl<'db> Builder<'_, 'db> {
+impl<'db> Lowerer<'_, 'db> {
     /// Whether `attempt` succeeds on the subject. The runtime resolves `any` and `all`.
     pub(super) fn on_subject(&mut self, subject: &'db Subject, attempt: Attempt<'_, Self>) -> Expr {
         match subject {

@@ -4,14 +4,14 @@ use sstc_check::typed::{self, Case};
 use sstc_runtime::Op;
 use sstc_runtime::image::SiteId;
 
-use super::builder::Builder;
+use super::lowerer::Lowerer;
 use super::typing::Typing;
 use crate::{Expr, Stmt, Variable};
 
 /// A condition that has been lowered, its position, and the block that it guards.
 type Arm<'db> = (Expr, SiteId, &'db [typed::Stmt]);
 
-impl<'db> Builder<'_, 'db> {
+impl<'db> Lowerer<'_, 'db> {
     pub(super) fn conditional(
         &mut self,
         arms: &'db [(typed::Expr, Vec<typed::Stmt>)],
@@ -19,15 +19,15 @@ impl<'db> Builder<'_, 'db> {
         site: SiteId,
         out: &mut Vec<Stmt>,
     ) {
-        self.first_of(arms, otherwise, site, out, |builder, (condition, body)| {
-            (builder.expr(condition), builder.site(condition.span), body)
+        self.first_of(arms, otherwise, site, out, |lowerer, (condition, body)| {
+            (lowerer.expr(condition), lowerer.site(condition.span), body)
         });
     }
 
     pub(super) fn select(&mut self, select: &'db typed::Select, site: SiteId, out: &mut Vec<Stmt>) {
         let held = Variable::Local(self.local(select.held));
         out.push(Stmt::Assign(held, self.expr(&select.subject), site));
-        self.cases(&select.cases, site, out, |builder, test, _| builder.expr(test));
+        self.cases(&select.cases, site, out, |lowerer, test, _| lowerer.expr(test));
     }
 
     pub(super) fn select_union(
@@ -51,9 +51,9 @@ impl<'db> Builder<'_, 'db> {
         out: &mut Vec<Stmt>,
         test: impl Fn(&mut Self, &'db T, SiteId) -> Expr,
     ) {
-        self.first_of(cases, &[], site, out, |builder, case| {
-            let site = builder.site(case.span);
-            let tests = case.tests.iter().map(|one| test(builder, one, site)).collect();
+        self.first_of(cases, &[], site, out, |lowerer, case| {
+            let site = lowerer.site(case.span);
+            let tests = case.tests.iter().map(|one| test(lowerer, one, site)).collect();
             (Expr::any(tests).unwrap_or(Expr::boolean(true)), site, &case.body)
         });
     }

@@ -10,7 +10,7 @@ use sstc_runtime::types::Types;
 use sstc_runtime::value::{Kind, MatcherKind};
 use sstc_runtime::{Constant, Op, Value};
 
-use super::builder::{Binding, Builder};
+use super::lowerer::{LocalBinding, Lowerer};
 use super::typing::Typing;
 use crate::{Expr, ExprKind, IrType, Repr, Stmt, Variable};
 
@@ -18,7 +18,7 @@ use crate::{Expr, ExprKind, IrType, Repr, Stmt, Variable};
 const MOST_INLINED: usize = 24;
 const LARGEST_ARGUMENT: usize = 128;
 
-/// Its expressions have no effects.
+/// A template as a tree, whose leaves are expressions with no effects.
 #[derive(Clone)]
 pub(super) enum Sketch {
     Constant(Constant),
@@ -68,8 +68,8 @@ impl Sketch {
     }
 }
 
-impl<'db> Builder<'_, 'db> {
-    /// Whatever must be evaluated is, by the statements added to `out`.
+impl<'db> Lowerer<'_, 'db> {
+    /// The statements that evaluate the leaves of the template go into `out`.
     pub(super) fn sketch_of(&mut self, template: &'db typed::Expr, out: &mut Vec<Stmt>) -> Sketch {
         let outer = std::mem::replace(&mut self.inlining_budget, MOST_INLINED);
         let sketch = self.sketch(template, out);
@@ -85,7 +85,7 @@ impl<'db> Builder<'_, 'db> {
         exprs.iter().map(|expr| self.sketch(expr, out)).collect()
     }
 
-    /// Adds nothing to `out` where it gives `None`.
+    /// `None` if the structure is not known at compile time. Then nothing has been added to `out`.
     fn structure(&mut self, expr: &'db typed::Expr, out: &mut Vec<Stmt>) -> Option<Sketch> {
         use MatcherKind::{
             Complement, Conjunct, Except, IfPresent, Implies, OneOf, Range, TextPattern,
@@ -123,8 +123,8 @@ impl<'db> Builder<'_, 'db> {
 
     fn bound_sketch(&self, variable: &typed::Expr) -> Option<&Sketch> {
         let Typed::Variable(typed::Variable::Local(id)) = variable.kind else { return None };
-        match &self.frame.bindings[id.0 as usize] {
-            Binding::Sketch(sketch) => Some(sketch),
+        match &self.source.bindings[id.0 as usize] {
+            LocalBinding::Sketch(sketch) => Some(sketch),
             _ => None,
         }
     }
@@ -227,13 +227,13 @@ impl<'db> Builder<'_, 'db> {
         locals[..arguments.len()].iter().all(is_only_read).then_some(())?;
         self.inlining_budget = self.inlining_budget.checked_sub(1)?;
         let arguments = arguments.iter().map(|argument| match argument {
-            typed::Argument::Value(value) => Binding::Sketch(self.argument(value, out)),
-            typed::Argument::Reference(_) => Binding::Unused,
+            typed::Argument::Value(value) => LocalBinding::Sketch(self.argument(value, out)),
+            typed::Argument::Reference(_) => LocalBinding::Unused,
         });
-        let arguments: Vec<Binding> = arguments.collect();
-        Some(self.within(def, |builder| {
-            builder.frame.bindings.splice(..arguments.len(), arguments);
-            builder.sketch(body, out)
+        let arguments: Vec<LocalBinding> = arguments.collect();
+        Some(self.within(def, |lowerer| {
+            lowerer.source.bindings.splice(..arguments.len(), arguments);
+            lowerer.sketch(body, out)
         }))
     }
 
@@ -248,8 +248,8 @@ impl<'db> Builder<'_, 'db> {
         Sketch::Template { expr: self.hoist(built, site, out), may_be_star: true }
     }
 
-    /// `modifies` keeps its base in a variable, from which the new template takes parts. So does a
-    /// local template with its argument.
+    /// Sees through a sequence that sets one variable and builds a template from it. The checker makes
+    /// such a sequence for the base of `modifies`, and for the argument of a local template.
     fn modified(
         &mut self,
         statements: &'db [typed::Stmt],
@@ -262,16 +262,16 @@ impl<'db> Builder<'_, 'db> {
         else {
             return None;
         };
-        (path.is_empty() && is_only_read(&self.frame.body.locals[id.0 as usize])).then(|| {
-            let base = Binding::Sketch(self.sketch(base, out));
-            let outer = std::mem::replace(&mut self.frame.bindings[id.0 as usize], base);
+        (path.is_empty() && is_only_read(&self.source.body.locals[id.0 as usize])).then(|| {
+            let base = LocalBinding::Sketch(self.sketch(base, out));
+            let outer = std::mem::replace(&mut self.source.bindings[id.0 as usize], base);
             let sketch = self.sketch(result, out);
-            self.frame.bindings[id.0 as usize] = outer;
+            self.source.bindings[id.0 as usize] = outer;
             sketch
         })
     }
 
-    /// The template itself, which has the type of `typing`.
+    /// Builds the template at run time. It has the type of `typing`.
     pub(super) fn build(&mut self, sketch: &Sketch, typing: Typing, site: SiteId) -> Expr {
         let mut each = |parts: &[Sketch]| -> Vec<Expr> {
             let build = |(position, part)| {

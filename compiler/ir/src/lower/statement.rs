@@ -6,11 +6,11 @@ use sstc_runtime::Op;
 use sstc_runtime::exec::{Action, AltOutcome};
 use sstc_runtime::image::SiteId;
 
-use super::builder::Builder;
+use super::lowerer::Lowerer;
 use super::typing::Typing;
 use crate::{Expr, Label, LoopKind, Step, Stmt, Update, Variable};
 
-pub(super) enum Scope<'db> {
+pub(super) enum Enclosure<'db> {
     Labels(Vec<(&'db Name, Label)>),
     Loop {
         end: Label,
@@ -18,7 +18,7 @@ pub(super) enum Scope<'db> {
     },
     /// The block of a branch.
     Branch(Exits),
-    /// Leaving it takes these statements.
+    /// A step, or a block with timers. These statements run whenever control leaves it.
     Guarded(Vec<Stmt>),
 }
 
@@ -29,7 +29,7 @@ pub(super) enum Exits {
         end: Label,
         again: Label,
     },
-    /// It returns the outcome.
+    /// A branch of an altstep ends by returning its [`AltOutcome`].
     Altstep,
 }
 
@@ -43,24 +43,26 @@ impl Exits {
     }
 }
 
-impl<'db> Builder<'_, 'db> {
+impl<'db> Lowerer<'_, 'db> {
     pub(super) fn statements(&mut self, statements: &'db [typed::Stmt], out: &mut Vec<Stmt>) {
         let labels = statements.iter().filter_map(|statement| match &statement.kind {
             StmtKind::Label(name) => Some((name, self.label())),
             _ => None,
         });
-        let scope = Scope::Labels(labels.collect());
-        self.scoped(scope, |builder| statements.iter().for_each(|it| builder.statement(it, out)));
+        let scope = Enclosure::Labels(labels.collect());
+        self.scoped(scope, |lowerer| statements.iter().for_each(|it| lowerer.statement(it, out)));
     }
 
-    pub(super) fn scoped(&mut self, scope: Scope<'db>, lower: impl FnOnce(&mut Self)) {
+    pub(super) fn scoped(&mut self, scope: Enclosure<'db>, lower: impl FnOnce(&mut Self)) {
         self.scopes.push(scope);
         lower(self);
         self.scopes.pop();
     }
 
     fn guarded(&mut self, statements: &'db [typed::Stmt], leaving: Vec<Stmt>, out: &mut Vec<Stmt>) {
-        self.scoped(Scope::Guarded(leaving.clone()), |builder| builder.statements(statements, out));
+        self.scoped(Enclosure::Guarded(leaving.clone()), |lowerer| {
+            lowerer.statements(statements, out)
+        });
         out.extend(leaving);
     }
 
@@ -121,7 +123,7 @@ impl<'db> Builder<'_, 'db> {
             return out.push(self.append(variable, value, more));
         }
         let is_template = match &place.variable {
-            typed::Variable::Local(id) => self.frame.body.locals[id.0 as usize].form.is_template(),
+            typed::Variable::Local(id) => self.source.body.locals[id.0 as usize].form.is_template(),
             typed::Variable::Member(slot) => slot.holds.is_some_and(|(_, is_template)| is_template),
         };
         let element = if is_template { Step::TemplateElement } else { Step::Element };
@@ -166,7 +168,7 @@ impl<'db> Builder<'_, 'db> {
         Stmt::Store(variable, Update::Append, self.exprs(more), site)
     }
 
-    /// Sees `x := x & a & b`, where evaluating the rest cannot change `x`.
+    /// Recognises `x := x & a & b`, where evaluating `a` and `b` cannot change `x`. Gives `x` and the rest.
     fn as_append(
         &self,
         variable: &typed::Variable,
@@ -175,21 +177,21 @@ impl<'db> Builder<'_, 'db> {
         let Typed::Op(Op::Concat, operands) = &value.kind else { return None };
         let (old, more) = operands.split_first()?;
         let Typed::Checked(inner) = &old.kind else { return None };
-        let is_private = self.frame.is_private(variable);
+        let is_private = variable.is_private(&self.source.body.locals);
         let is_same = matches!(&inner.kind, Typed::Variable(read) if read == variable);
         (is_same && more.iter().all(|part| part.leaves_alone(is_private))).then_some((old, more))
     }
 
     fn repetition(&mut self, repeated: &'db typed::Loop, site: SiteId, out: &mut Vec<Stmt>) {
         let (end, next) = (self.label(), self.label());
-        let leave_unless = |builder: &mut Self, test: &'db Option<typed::Expr>| {
+        let leave_unless = |lowerer: &mut Self, test: &'db Option<typed::Expr>| {
             let test = test.as_ref()?;
-            let site = builder.site(test.span);
-            Some(Stmt::unless(builder.expr(test), vec![Stmt::Goto(end, site)], site))
+            let site = lowerer.site(test.span);
+            Some(Stmt::unless(lowerer.expr(test), vec![Stmt::Goto(end, site)], site))
         };
         let mut turn = Vec::from_iter(leave_unless(self, &repeated.before));
-        self.scoped(Scope::Loop { end, next }, |builder| {
-            builder.statements(&repeated.body, &mut turn)
+        self.scoped(Enclosure::Loop { end, next }, |lowerer| {
+            lowerer.statements(&repeated.body, &mut turn)
         });
         turn.push(Stmt::Label(next, site));
         self.statements(&repeated.step, &mut turn);
@@ -215,22 +217,22 @@ impl<'db> Builder<'_, 'db> {
                 labels.iter().find(|(it, _)| *it == name).map(|(_, label)| *label)
             };
             let arrival = match (scope, jump) {
-                (Scope::Guarded(leaving), _) => {
+                (Enclosure::Guarded(leaving), _) => {
                     out.extend_from_slice(leaving);
                     None
                 }
-                (Scope::Labels(labels), StmtKind::Label(name)) => {
+                (Enclosure::Labels(labels), StmtKind::Label(name)) => {
                     label(labels, name).map(|label| Stmt::Label(label, site))
                 }
-                (Scope::Labels(labels), StmtKind::Goto(name)) => {
+                (Enclosure::Labels(labels), StmtKind::Goto(name)) => {
                     label(labels, name).map(|label| Stmt::Goto(label, site))
                 }
-                (Scope::Loop { end, .. }, StmtKind::Break) => Some(Stmt::Goto(*end, site)),
-                (Scope::Loop { next, .. }, StmtKind::Continue) => Some(Stmt::Goto(*next, site)),
-                (Scope::Branch(exits), StmtKind::Break) => {
+                (Enclosure::Loop { end, .. }, StmtKind::Break) => Some(Stmt::Goto(*end, site)),
+                (Enclosure::Loop { next, .. }, StmtKind::Continue) => Some(Stmt::Goto(*next, site)),
+                (Enclosure::Branch(exits), StmtKind::Break) => {
                     Some(exits.leave(AltOutcome::Break, site))
                 }
-                (Scope::Branch(exits), StmtKind::Repeat) => {
+                (Enclosure::Branch(exits), StmtKind::Repeat) => {
                     Some(exits.leave(AltOutcome::Repeat, site))
                 }
                 _ => None,
@@ -247,12 +249,12 @@ impl<'db> Builder<'_, 'db> {
         site: SiteId,
         out: &mut Vec<Stmt>,
     ) {
-        let in_altstep = matches!(self.frame.body.code, typed::Code::Altstep(_));
+        let in_altstep = matches!(self.source.body.code, typed::Code::Altstep(_));
         let nothing =
             if in_altstep { Expr::ordinal(AltOutcome::Chosen as i64) } else { Expr::UNBOUND };
         let mut value = value.map_or(nothing, |value| self.expr(value));
         let leaving = self.scopes.iter().rev().flat_map(|scope| match scope {
-            Scope::Guarded(leaving) => &leaving[..],
+            Enclosure::Guarded(leaving) => &leaving[..],
             _ => &[],
         });
         let leaving: Vec<Stmt> = leaving.cloned().collect();

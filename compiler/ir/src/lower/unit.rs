@@ -6,8 +6,8 @@ use sstc_runtime::Op;
 use sstc_runtime::exec::Action;
 use sstc_runtime::image::{FunctionId, SiteId, Test};
 
-use super::builder::Builder;
 use super::linker::Linker;
+use super::lowerer::Lowerer;
 use super::typing::Typing;
 use crate::{Argument, Callee, Expr, ExprKind, Function, IrType, LocalId, Stmt, Variable};
 
@@ -57,40 +57,40 @@ impl Unit {
         | Unit::Execute(def)
         | Unit::Started(def, _)
         | Unit::Nothing(def)) = self;
-        let mut builder = Builder::new(linker, id, def);
-        let site = builder.site_of_name();
+        let mut lowerer = Lowerer::new(linker, id, def);
+        let site = lowerer.site_of_name();
         let mut body = Vec::new();
         let (mut parameter_count, mut result) = (0, Typing::VOID);
         match self {
             Unit::Definition(_) => {
-                parameter_count = builder.declare_parameters();
-                result = builder.definition(def, site, &mut body);
+                parameter_count = lowerer.declare_parameters();
+                result = lowerer.definition(def, site, &mut body);
             }
             Unit::Setting(_, setting) => {
-                builder.read_setting(setting);
-                result = builder.definition(def, site, &mut body);
+                lowerer.read_setting(setting);
+                result = lowerer.definition(def, site, &mut body);
             }
             Unit::Default(_, index) => {
-                result = builder.give(builder.frame.body.defaults[index].as_ref(), site, &mut body)
+                result = lowerer.give(lowerer.source.body.defaults[index].as_ref(), site, &mut body)
             }
             Unit::Ports(_) | Unit::Members(_) => {
-                builder.members(def, self == Unit::Ports(def), &mut body)
+                lowerer.members(def, self == Unit::Ports(def), &mut body)
             }
-            Unit::Execute(_) => body.push(Stmt::Eval(builder.execute(def, site), site)),
+            Unit::Execute(_) => body.push(Stmt::Eval(lowerer.execute(def, site), site)),
             Unit::Started(_, defaulted) => {
-                parameter_count = builder.declare_parameters();
-                result = builder.started(def, defaulted, site, &mut body);
+                parameter_count = lowerer.declare_parameters();
+                result = lowerer.started(def, defaulted, site, &mut body);
             }
             Unit::Nothing(_) => {}
         }
-        let (locals, Typing { ty: result_type, repr: result }) = (builder.locals, result);
+        let (locals, Typing { ty: result_type, repr: result }) = (lowerer.locals, result);
         Function { site, parameter_count, locals, result, result_type, body }
     }
 }
 
-impl<'db> Builder<'_, 'db> {
+impl<'db> Lowerer<'_, 'db> {
     fn definition(&mut self, def: DefId, site: SiteId, out: &mut Vec<Stmt>) -> Typing {
-        match &self.frame.body.code {
+        match &self.source.body.code {
             Code::Value(value) => return self.give(Some(value), site, out),
             Code::None | Code::Component { .. } => return self.give(None, site, out),
             Code::Statements(statements) => self.statements(statements, out),
@@ -111,7 +111,7 @@ impl<'db> Builder<'_, 'db> {
         let value = match value {
             Some(value) => self.expr(value),
             None => {
-                let name = self.frame.def.name(self.linker.db);
+                let name = self.source.def.name(self.linker.db);
                 let message = format!(
                     "the module parameter `{name}` has no value; give it one with `--set {name}=...`"
                 );
@@ -130,9 +130,9 @@ impl<'db> Builder<'_, 'db> {
 
     fn members(&mut self, component: DefId, wants_ports: bool, out: &mut Vec<Stmt>) {
         for &def in component.ancestors(self.linker.db).iter().chain([&component]) {
-            self.within(def, |builder| {
-                if let Code::Component { ports, others } = &builder.frame.body.code {
-                    builder.statements(if wants_ports { ports } else { others }, out);
+            self.within(def, |lowerer| {
+                if let Code::Component { ports, others } = &lowerer.source.body.code {
+                    lowerer.statements(if wants_ports { ports } else { others }, out);
                 }
             });
         }
@@ -143,13 +143,13 @@ impl<'db> Builder<'_, 'db> {
         let reference = self.linker.typing(Ty::reference_to(self.linker.db, test), Form::Value);
         let mut operands = vec![Expr::small(function.0, reference.ty), Expr::UNBOUND];
         operands.extend(
-            (0..self.frame.body.defaults.len()).map(|index| self.default(test, index, site)),
+            (0..self.source.body.defaults.len()).map(|index| self.default(test, index, site)),
         );
         Expr::action(Action::Execute, operands, Typing::shared(IrType::DYNAMIC), site)
     }
 
     fn started(&mut self, def: DefId, defaulted: u64, site: SiteId, out: &mut Vec<Stmt>) -> Typing {
-        let arguments = (0..self.frame.body.defaults.len()).map(|index| {
+        let arguments = (0..self.source.body.defaults.len()).map(|index| {
             let local = LocalId(index as u32);
             match self.locals[index].by_reference {
                 true => Argument::Reference(Variable::Local(local)),
@@ -163,7 +163,7 @@ impl<'db> Builder<'_, 'db> {
         let result = self.linker.types.result_of(self.linker.db, def);
         let callee = Callee::Direct(self.linker.function(Unit::Definition(def)));
         let call = Expr::new(ExprKind::Call(callee, arguments, site), result);
-        match self.frame.body.code {
+        match self.source.body.code {
             Code::Altstep(_) => self.await_altstep(call, site, out),
             _ => out.push(Stmt::Return(call, site)),
         }

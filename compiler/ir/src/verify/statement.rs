@@ -8,12 +8,12 @@ use crate::{Expr, IrShape, IrType, Label, Step, Stmt, Update, Variable};
 #[derive(Default)]
 pub(super) struct Jumps {
     /// Those of this list of statements and of the lists around it.
-    labels: Vec<Target>,
+    labels: Vec<JumpTarget>,
     /// Inside an expression or a [`Stmt::Recover`].
     is_enclosed: bool,
 }
 
-struct Target {
+struct JumpTarget {
     label: Label,
     /// A jump to it from here goes backwards.
     is_behind: bool,
@@ -27,7 +27,7 @@ impl<'a> Verifier<'a> {
         for (index, statement) in statements.iter().enumerate() {
             if let Stmt::Label(label, _) = *statement {
                 let burns = matches!(statements.get(index + 1), Some(Stmt::Burn(_)));
-                self.jumps.labels.push(Target { label, is_behind: false, burns });
+                self.jumps.labels.push(JumpTarget { label, is_behind: false, burns });
             }
         }
         let (mut next_label, mut has_burnt) = (outer, false);

@@ -10,9 +10,9 @@ use sstc_runtime::value::layout;
 use super::operand::{Hold, Operand, as_check};
 use super::{Addresses, Emitter};
 use crate::code::MAX_DIRECT_ARGUMENTS;
-use crate::effects::Effects;
+use crate::effects::Interference;
 use crate::helpers::helper;
-use crate::passing::Passing;
+use crate::passing::ArgumentMode;
 use crate::walk::{Node, call_operands};
 
 impl Emitter<'_> {
@@ -21,7 +21,7 @@ impl Emitter<'_> {
         let ExprKind::Call(callee, arguments, site) = &call.kind else {
             unreachable!("the expression is a call")
         };
-        let effects = Effects::default().with_own(Node::Expr(call), self.function);
+        let effects = Interference::default().with_own(Node::Expr(call), self.function);
         let mut operands = self.operands(call_operands(callee, arguments), effects);
         let call = match callee {
             Callee::Direct(function) => {
@@ -75,7 +75,8 @@ impl Emitter<'_> {
                 }
                 Argument::Reference(_) => None,
             });
-        for ((expr, _), operand) in values.zip(operands).filter(|it| *it.0.1 == Passing::Owned) {
+        for ((expr, _), operand) in values.zip(operands).filter(|it| *it.0.1 == ArgumentMode::Owned)
+        {
             let is_lent = matches!(operand.hold, Hold::Borrowed(_));
             let given = match spare.filter(|&spare| is_lent && is_load_of(expr, spare)) {
                 Some(variable) => self.take(variable),

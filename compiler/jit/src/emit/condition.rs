@@ -9,7 +9,7 @@ use sstc_runtime::image::SiteId;
 use super::instructions::{FALSE, TRUE};
 use super::operand::{Known, Operand};
 use super::{Emitter, float, integer};
-use crate::effects::Effects;
+use crate::effects::Interference;
 
 /// Whether [`Emitter::branch`] has code of its own for the operation.
 pub(super) fn is_condition(op: Op) -> bool {
@@ -49,13 +49,13 @@ impl Emitter<'_> {
         let holds = if op == Op::Not {
             return self.branch(&exprs[0], no, yes);
         } else if op == Op::Identical {
-            let operands = self.operands(exprs, Effects::default());
+            let operands = self.operands(exprs, Interference::default());
             self.discard_all(&operands);
             self.ins().icmp(IntCC::Equal, operands[0].word, operands[1].word)
         } else if let Some(order) = float::order(op) {
             self.compare_floats(order, &exprs[0], &exprs[1])
         } else {
-            let operands = self.unchecked_operands(exprs, Effects::default());
+            let operands = self.unchecked_operands(exprs, Interference::default());
             return self.branch_on_integers(op, [operands[0], operands[1]], site, yes, no);
         };
         self.fork(holds, yes, no);

@@ -10,15 +10,15 @@ use sstc_runtime::value::{Kind, layout};
 use super::Emitter;
 use super::instructions::{COMPLETE_DEPTH, DATA, TRUSTED, WORD};
 use super::operand::{Hold, Known, Operand};
-use super::runtime::Task;
+use super::runtime::RuntimeCall;
 use crate::helpers::helper;
 
 impl Emitter<'_> {
     /// [`sstc_runtime::Op::Equal`], whose operands may turn out to be incomplete.
-    pub(super) fn equal(&mut self, task: Task, operands: &[Operand]) -> Operand {
+    pub(super) fn equal(&mut self, task: RuntimeCall, operands: &[Operand]) -> Operand {
         let may_be_incomplete =
             |it: &&Operand| it.hold != Hold::Needless || it.known == Known::Nothing;
-        self.on_any(Task { repr: Repr::Word, ..task }, operands, |this, slow| {
+        self.on_any(RuntimeCall { repr: Repr::Word, ..task }, operands, |this, slow| {
             let are_equal = this.are_equal(operands[0], operands[1], |this| {
                 for operand in operands.iter().filter(may_be_incomplete) {
                     this.require_complete(operand.word, true, slow);

@@ -12,9 +12,9 @@ use sstc_runtime::value::layout;
 use super::condition::is_condition;
 use super::instructions::WORD;
 use super::operand::{Hold, Known, Operand, as_check};
-use super::runtime::{Task, Work};
+use super::runtime::{RuntimeCall, Work};
 use super::{Emitter, float, inspect, integer, string};
-use crate::effects::Effects;
+use crate::effects::Interference;
 use crate::helpers::helper;
 use crate::request::Check;
 use crate::walk::Node;
@@ -51,9 +51,10 @@ impl Emitter<'_> {
             ExprKind::Op(op, ..) if float::is_arithmetic(*op) => self.float_value(expr),
             ExprKind::Op(op, operands, site) => self.operation(*op, operands, *site, expr.repr),
             ExprKind::Action(action, operands, site) => {
-                let effects = Effects::default().with_own(Node::Expr(expr), self.function);
+                let effects = Interference::default().with_own(Node::Expr(expr), self.function);
                 let operands = self.unchecked_operands(operands, effects);
-                let task = Task { work: Work::Action(*action), site: *site, repr: expr.repr };
+                let task =
+                    RuntimeCall { work: Work::Action(*action), site: *site, repr: expr.repr };
                 self.delegate(task, &operands)
             }
             ExprKind::Call(..) => self.call_function(expr, None),
@@ -67,8 +68,8 @@ impl Emitter<'_> {
     }
 
     fn operation(&mut self, op: Op, exprs: &[Expr], site: SiteId, repr: Repr) -> Operand {
-        let task = Task::op(op, site, repr);
-        let operands = &self.unchecked_operands(exprs, Effects::default());
+        let task = RuntimeCall::op(op, site, repr);
+        let operands = &self.unchecked_operands(exprs, Interference::default());
         match op {
             Op::IntAdd | Op::IntSubtract | Op::IntMultiply => self.arithmetic(op, task, operands),
             Op::IntDivide | Op::IntMod | Op::IntRem => self.division(op, task, operands),

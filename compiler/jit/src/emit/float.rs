@@ -10,7 +10,7 @@ use sstc_runtime::value::layout::{self, FLOAT_MASK, FLOAT_TAG, FLOAT_ZERO};
 
 use super::Emitter;
 use super::operand::{Hold, Known, Operand};
-use super::runtime::Task;
+use super::runtime::RuntimeCall;
 use crate::helpers::helper;
 
 /// Without their signs, the floats that fit a word lie strictly between these bits.
@@ -47,7 +47,7 @@ impl Emitter<'_> {
         Operand::new(word, Hold::Lasting).knowing(Known::Present)
     }
 
-    pub(super) fn integer_to_float(&mut self, task: Task, operands: &[Operand]) -> Operand {
+    pub(super) fn integer_to_float(&mut self, task: RuntimeCall, operands: &[Operand]) -> Operand {
         self.on_immediates(task, operands, |this, slow| {
             this.require_small(operands, slow);
             let integer = this.number(operands[0]);
@@ -108,11 +108,15 @@ impl Emitter<'_> {
 
     fn divide_floats(&mut self, dividend: Value, divisor: Value, site: SiteId) -> Value {
         let zeros = [self.immediate(FLOAT_ZERO); 2];
-        self.or_refuse(Task::op(Op::FloatDivide, site, Repr::Float), &zeros, |this, by_zero| {
-            let zero = this.ins().f64const(0.0);
-            let is_zero = this.ins().fcmp(FloatCC::Equal, divisor, zero);
-            this.divert(is_zero, by_zero);
-        });
+        self.or_refuse(
+            RuntimeCall::op(Op::FloatDivide, site, Repr::Float),
+            &zeros,
+            |this, by_zero| {
+                let zero = this.ins().f64const(0.0);
+                let is_zero = this.ins().fcmp(FloatCC::Equal, divisor, zero);
+                this.divert(is_zero, by_zero);
+            },
+        );
         self.ins().fdiv(dividend, divisor)
     }
 

@@ -17,7 +17,7 @@ use super::operand::{Hold, Known, Operand};
 use crate::code::MAX_DIRECT_ARGUMENTS;
 use crate::effects::Lender;
 use crate::helpers::helper;
-use crate::passing::Passing;
+use crate::passing::ArgumentMode;
 use crate::walk::{Node, walk_body};
 
 const FUEL: usize = offset_of!(Registers, fuel);
@@ -31,7 +31,7 @@ const MAX_INLINE_RELEASES: usize = 4;
 /// Later locals live in memory: registers cost compile time for each block that they cross.
 const MAX_REGISTERS: usize = 96;
 
-pub(super) struct Frame {
+pub(super) struct NativeFrame {
     /// By local.
     homes: Vec<Home>,
     /// The values that the function owns: its locals in memory, then its side table.
@@ -62,7 +62,7 @@ struct Usage {
     needs_address: bool,
 }
 
-impl Frame {
+impl NativeFrame {
     pub(super) fn new(builder: &mut FunctionBuilder<'_>) -> Self {
         let empty = StackSlotData::new(StackSlotKind::ExplicitSlot, 0, WORD.ilog2() as u8);
         let [slots, scratch] = [(); 2].map(|()| builder.create_sized_stack_slot(empty.clone()));
@@ -119,7 +119,7 @@ impl Emitter<'_> {
         } else if !usage.is_written {
             Home::Argument(first)
         } else if local.repr == Repr::Shared || usage.needs_address || index >= MAX_REGISTERS {
-            if self.job.passing[self.job.index].get(index) == Some(&Passing::Borrowed) {
+            if self.job.passing[self.job.index].get(index) == Some(&ArgumentMode::Borrowed) {
                 self.retain(first, local.repr);
             }
             let index = self.frame.local_slots;

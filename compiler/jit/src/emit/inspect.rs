@@ -12,7 +12,7 @@ use sstc_runtime::{Constant, Op};
 use super::Emitter;
 use super::instructions::{FALSE, TRUE};
 use super::operand::{Known, Operand, lend_all};
-use super::runtime::Task;
+use super::runtime::RuntimeCall;
 use super::structure::CHOICE;
 
 /// Whether it gives back its first operand, and cannot fail for a complete value.
@@ -64,7 +64,12 @@ fn lengths_of_type(ty: &Type) -> Option<(i64, i64)> {
 }
 
 impl Emitter<'_> {
-    pub(super) fn pass_if_complete(&mut self, op: Op, task: Task, operands: &[Operand]) -> Operand {
+    pub(super) fn pass_if_complete(
+        &mut self,
+        op: Op,
+        task: RuntimeCall,
+        operands: &[Operand],
+    ) -> Operand {
         let operand = operands[0];
         if operand.known.is_small() {
             return operand;
@@ -81,7 +86,7 @@ impl Emitter<'_> {
     /// For a task that gives back its first operand. It is spared where `guard` goes on.
     fn pass_if(
         &mut self,
-        task: Task,
+        task: RuntimeCall,
         operands: &[Operand],
         guard: impl FnOnce(&mut Self, Block),
     ) -> Operand {
@@ -89,14 +94,14 @@ impl Emitter<'_> {
         guard(self, slow);
         self.jump(done);
         self.enter(slow);
-        let same = self.delegate(Task { repr: Repr::Shared, ..task }, &lend_all(operands));
+        let same = self.delegate(RuntimeCall { repr: Repr::Shared, ..task }, &lend_all(operands));
         self.discard(same);
         self.jump(done);
         self.enter(done);
         Operand { check: None, ..operand }
     }
 
-    pub(super) fn constrain(&mut self, task: Task, operands: &[Operand]) -> Operand {
+    pub(super) fn constrain(&mut self, task: RuntimeCall, operands: &[Operand]) -> Operand {
         let ty = operands[1].known.constant().map(|ty| TypeId(ty as u32));
         let ty = ty.map(|ty| &self.job.program.image.types[ty]);
         if let Some((min, max)) = ty.and_then(lengths_of_type) {
@@ -123,7 +128,7 @@ impl Emitter<'_> {
         Operand::plain(self.boolean(operand.word), Known::BOOLEAN)
     }
 
-    pub(super) fn is_present(&mut self, task: Task, operands: &[Operand]) -> Operand {
+    pub(super) fn is_present(&mut self, task: RuntimeCall, operands: &[Operand]) -> Operand {
         let word = operands[0].word;
         self.on_any(task, operands, |this, slow| {
             let (is_on_heap, heap) = (this.is_on_heap(word), this.block());
@@ -139,7 +144,7 @@ impl Emitter<'_> {
         })
     }
 
-    pub(super) fn is_chosen(&mut self, task: Task, operands: &[Operand]) -> Operand {
+    pub(super) fn is_chosen(&mut self, task: RuntimeCall, operands: &[Operand]) -> Operand {
         self.on_any(task, operands, |this, slow| {
             this.require_kind(operands[0].word, Kind::Union, slow);
             let choice = this.load(operands[0].word, CHOICE);

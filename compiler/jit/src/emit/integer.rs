@@ -9,7 +9,7 @@ use sstc_runtime::value::layout::{self, SMALL_MAX, SMALL_MIN};
 
 use super::Emitter;
 use super::operand::{Known, Operand, small_constant};
-use super::runtime::Task;
+use super::runtime::RuntimeCall;
 
 pub(super) fn order(op: Op) -> Option<IntCC> {
     Some(match op {
@@ -87,12 +87,17 @@ impl Emitter<'_> {
         }
     }
 
-    pub(super) fn arithmetic(&mut self, op: Op, task: Task, operands: &[Operand]) -> Operand {
+    pub(super) fn arithmetic(
+        &mut self,
+        op: Op,
+        task: RuntimeCall,
+        operands: &[Operand],
+    ) -> Operand {
         let (left, right) = (operands[0], operands[1]);
         if let Some(range) = range_of(op, left.known, right.known) {
             return Operand::plain(self.combine(op, left, right, None), range);
         }
-        let task = Task { repr: Repr::Integer, ..task };
+        let task = RuntimeCall { repr: Repr::Integer, ..task };
         let result = self.on_immediates(task, operands, |this, slow| {
             this.require_small(operands, slow);
             this.combine(op, left, right, Some(slow))
@@ -129,7 +134,7 @@ impl Emitter<'_> {
         word
     }
 
-    pub(super) fn negate(&mut self, task: Task, operands: &[Operand]) -> Operand {
+    pub(super) fn negate(&mut self, task: RuntimeCall, operands: &[Operand]) -> Operand {
         self.on_immediates(task, operands, |this, slow| {
             this.require_small(operands, slow);
             let zero = this.immediate(layout::small(0));
@@ -138,10 +143,10 @@ impl Emitter<'_> {
     }
 
     /// Only a positive divisor is handled here, so that no instruction can trap.
-    pub(super) fn division(&mut self, op: Op, task: Task, operands: &[Operand]) -> Operand {
+    pub(super) fn division(&mut self, op: Op, task: RuntimeCall, operands: &[Operand]) -> Operand {
         let (dividend, divisor) = (operands[0], operands[1]);
         let is_positive = divisor.known.is_within(1, SMALL_MAX);
-        let task = Task { repr: Repr::Integer, ..task };
+        let task = RuntimeCall { repr: Repr::Integer, ..task };
         let result = self.on_immediates(task, operands, |this, slow| {
             this.require_small(operands, slow);
             if !is_positive {
@@ -202,14 +207,14 @@ impl Emitter<'_> {
         self.fork(holds, yes, no);
         if let Some(slow) = slow {
             self.enter(slow);
-            let boolean = self.delegate(Task::op(op, site, Repr::Word), &operands);
+            let boolean = self.delegate(RuntimeCall::op(op, site, Repr::Word), &operands);
             self.branch_on_boolean(boolean, yes, no);
         }
     }
 
     pub(super) fn array_index(
         &mut self,
-        task: Task,
+        task: RuntimeCall,
         operands: &[Operand],
         bounds: Option<(i64, i64)>,
     ) -> Operand {

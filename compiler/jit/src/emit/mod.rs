@@ -33,17 +33,17 @@ use sstc_ir::{Function, Label, Program};
 
 use crate::code::MAX_DIRECT_ARGUMENTS;
 use crate::heat::Heat;
-use crate::passing::Passing;
+use crate::passing::ArgumentMode;
 use crate::request::Requests;
-use frame::Frame;
+use frame::NativeFrame;
 use guess::Guess;
 use operand::Known;
 use ownership::Unwinding;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Job<'a> {
+pub(crate) struct EmitJob<'a> {
     pub(crate) program: &'a Program,
-    pub(crate) passing: &'a [Vec<Passing>],
+    pub(crate) passing: &'a [Vec<ArgumentMode>],
     pub(crate) index: usize,
     pub(crate) heat: Heat,
     pub(crate) addresses: Addresses,
@@ -61,12 +61,12 @@ pub(crate) enum Addresses {
 }
 
 struct Emitter<'a> {
-    job: Job<'a>,
+    job: EmitJob<'a>,
     function: &'a Function,
     builder: FunctionBuilder<'a>,
     /// The address of the runtime's `Context`.
     context: Value,
-    frame: Frame,
+    frame: NativeFrame,
     unwinding: Unwinding,
     /// Returns its parameter, after releasing the frame.
     exit: Block,
@@ -89,7 +89,7 @@ struct Emitter<'a> {
 
 /// Fills in `target`, whose code may run for as long as the result is kept.
 pub(crate) fn function(
-    job: Job<'_>,
+    job: EmitJob<'_>,
     target: &mut ir::Function,
     workspace: &mut FunctionBuilderContext,
 ) -> Requests {
@@ -107,7 +107,7 @@ pub(crate) fn function(
         job,
         function,
         context: parameters[0],
-        frame: Frame::new(&mut builder),
+        frame: NativeFrame::new(&mut builder),
         builder,
         unwinding: Unwinding::new(stopped),
         exit,

@@ -6,7 +6,7 @@ use sstc_runtime::Op;
 use sstc_runtime::value::layout;
 
 use super::Emitter;
-use crate::effects::{Effects, Lender};
+use crate::effects::{Interference, Lender};
 use crate::request::{Check, Text};
 
 #[derive(Clone, Copy)]
@@ -106,17 +106,26 @@ impl Emitter<'_> {
     pub(super) fn operands<'e>(
         &mut self,
         exprs: impl IntoIterator<Item = &'e Expr>,
-        after: Effects,
+        after: Interference,
     ) -> Vec<Operand> {
         self.evaluate_all(&Vec::from_iter(exprs), after, false)
     }
 
     /// The same, putting off checks where no one could tell.
-    pub(super) fn unchecked_operands(&mut self, exprs: &[Expr], after: Effects) -> Vec<Operand> {
+    pub(super) fn unchecked_operands(
+        &mut self,
+        exprs: &[Expr],
+        after: Interference,
+    ) -> Vec<Operand> {
         self.evaluate_all(&Vec::from_iter(exprs), after, true)
     }
 
-    fn evaluate_all(&mut self, exprs: &[&Expr], after: Effects, put_off: bool) -> Vec<Operand> {
+    fn evaluate_all(
+        &mut self,
+        exprs: &[&Expr],
+        after: Interference,
+        put_off: bool,
+    ) -> Vec<Operand> {
         let mut later = vec![after; exprs.len()];
         for index in (1..exprs.len()).rev() {
             later[index - 1] = later[index].with(exprs[index], self.function);

@@ -12,17 +12,17 @@ use sstc_runtime::value::layout::{self, SMALL_MAX};
 use super::Emitter;
 use super::instructions::{DATA, WORD, item_offset};
 use super::operand::{Hold, Operand, small_constant};
-use super::runtime::Task;
+use super::runtime::RuntimeCall;
 use super::structure::CHOSEN_VALUE;
 
 /// A value that is being matched, or a part of it.
 #[derive(Clone, Copy)]
-struct Subject {
+struct Matched {
     word: Value,
     site: SiteId,
 }
 
-impl Subject {
+impl Matched {
     fn operand(self) -> Operand {
         Operand::new(self.word, Hold::Lasting)
     }
@@ -39,7 +39,7 @@ impl Emitter<'_> {
     ) {
         let value = self.value(value);
         let branch = |this: &mut Self, yes, no| {
-            this.require_match(Subject { word: value.word, site }, pattern, no);
+            this.require_match(Matched { word: value.word, site }, pattern, no);
             this.jump(yes);
         };
         if value.hold != Hold::Owned {
@@ -50,7 +50,7 @@ impl Emitter<'_> {
         self.branch_on_boolean(fits, yes, no);
     }
 
-    fn require_match(&mut self, subject: Subject, pattern: &Pattern, no: Block) {
+    fn require_match(&mut self, subject: Matched, pattern: &Pattern, no: Block) {
         match pattern {
             Pattern::Always => {}
             Pattern::Present => {
@@ -82,7 +82,7 @@ impl Emitter<'_> {
             Pattern::Elements(runs) => self.require_elements(subject, runs, no),
             Pattern::Length(min, max) => {
                 self.require_content(subject.word, no);
-                let task = Task::op(Op::LengthOf, subject.site, Repr::Word);
+                let task = RuntimeCall::op(Op::LengthOf, subject.site, Repr::Word);
                 let length = self.length_of(task, &[subject.operand()]);
                 let limit = |length: usize| length.min(SMALL_MAX as usize) as i64;
                 self.require_within(length, limit(*min), limit(max.unwrap_or(usize::MAX)), no);
@@ -92,7 +92,7 @@ impl Emitter<'_> {
     }
 
     /// Goes on only if the value does not fit.
-    fn divert_match(&mut self, subject: Subject, pattern: &Pattern, target: Block) {
+    fn divert_match(&mut self, subject: Matched, pattern: &Pattern, target: Block) {
         if let Pattern::Equals(Expr { kind: ExprKind::Immediate(word), .. }) = pattern {
             let is_equal = self.is(subject.word, *word);
             return self.divert(is_equal, target);
@@ -103,12 +103,12 @@ impl Emitter<'_> {
         self.enter(next);
     }
 
-    fn require_part(&mut self, base: Subject, offset: usize, pattern: &Pattern, no: Block) {
+    fn require_part(&mut self, base: Matched, offset: usize, pattern: &Pattern, no: Block) {
         let word = self.load(base.word, offset);
-        self.require_match(Subject { word, ..base }, pattern, no);
+        self.require_match(Matched { word, ..base }, pattern, no);
     }
 
-    fn require_equal(&mut self, subject: Subject, expected: &Expr, no: Block) {
+    fn require_equal(&mut self, subject: Matched, expected: &Expr, no: Block) {
         let expected = self.value(expected);
         let is_equal = self.are_equal(subject.operand(), expected, |_| {});
         self.discard(expected);
@@ -117,7 +117,7 @@ impl Emitter<'_> {
 
     fn require_range(
         &mut self,
-        subject: Subject,
+        subject: Matched,
         low: &Option<Expr>,
         high: &Option<Expr>,
         no: Block,
@@ -137,7 +137,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn require_template(&mut self, subject: Subject, template: &Expr, no: Block) {
+    fn require_template(&mut self, subject: Matched, template: &Expr, no: Block) {
         let template = self.value(template);
         let yes = self.block();
         if self.hot {
@@ -149,7 +149,7 @@ impl Emitter<'_> {
             self.fork(is_equal, yes, no);
             self.enter(other);
         }
-        let task = Task::op(Op::Match, subject.site, Repr::Word);
+        let task = RuntimeCall::op(Op::Match, subject.site, Repr::Word);
         let fits = self.delegate(task, &[subject.operand(), template]);
         self.branch_on_boolean(fits, yes, no);
         self.enter(yes);
@@ -157,7 +157,7 @@ impl Emitter<'_> {
 
     /// The first and last runs are anchored. Each of the others takes the first place that fits,
     /// which leaves the most room for the rest.
-    fn require_elements(&mut self, list: Subject, runs: &[Vec<Pattern>], no: Block) {
+    fn require_elements(&mut self, list: Matched, runs: &[Vec<Pattern>], no: Block) {
         self.require_content(list.word, no);
         let length = self.block_length(list.word);
         let needed = runs.iter().map(Vec::len).sum::<usize>() as u64;
@@ -172,20 +172,20 @@ impl Emitter<'_> {
         let last_start = self.advance(end, -(last.len() as i64));
         for run in middle {
             let limit = self.advance(last_start, -(run.len() as i64));
-            cursor = self.find_run(Subject { word: cursor, ..list }, limit, run, no);
+            cursor = self.find_run(Matched { word: cursor, ..list }, limit, run, no);
         }
-        self.require_run(Subject { word: last_start, ..list }, last, no);
+        self.require_run(Matched { word: last_start, ..list }, last, no);
     }
 
     /// Tries each base from `from` to `limit`, and gives the base that follows the run.
-    fn find_run(&mut self, from: Subject, limit: Value, run: &[Pattern], no: Block) -> Value {
+    fn find_run(&mut self, from: Matched, limit: Value, run: &[Pattern], no: Block) -> Value {
         let (attempt, retry, found) = (self.join_block(), self.block(), self.block());
         self.jump_with(attempt, from.word);
         self.builder.switch_to_block(attempt);
         let base = self.builder.block_params(attempt)[0];
         let has_room = self.ins().icmp(IntCC::UnsignedLessThanOrEqual, base, limit);
         self.require(has_room, no);
-        self.require_run(Subject { word: base, ..from }, run, retry);
+        self.require_run(Matched { word: base, ..from }, run, retry);
         self.jump(found);
         self.enter(retry);
         let next = self.advance(base, 1);
@@ -196,7 +196,7 @@ impl Emitter<'_> {
     }
 
     /// `base` is the address of the run's first element, less [`DATA`].
-    fn require_run(&mut self, base: Subject, run: &[Pattern], no: Block) {
+    fn require_run(&mut self, base: Matched, run: &[Pattern], no: Block) {
         for (index, element) in run.iter().enumerate() {
             self.require_part(base, DATA + index * WORD, element, no);
         }

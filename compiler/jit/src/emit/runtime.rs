@@ -20,7 +20,7 @@ use crate::request::{Request, Routine};
 
 /// Something for the runtime to do, at a site, with a result of some representation.
 #[derive(Clone, Copy)]
-pub(super) struct Task {
+pub(super) struct RuntimeCall {
     pub(super) work: Work,
     pub(super) site: SiteId,
     pub(super) repr: Repr,
@@ -34,7 +34,7 @@ pub(super) enum Work {
     Construct(Operation),
 }
 
-impl Task {
+impl RuntimeCall {
     pub(super) fn op(op: Op, site: SiteId, repr: Repr) -> Self {
         Self { work: Work::Op(op), site, repr }
     }
@@ -83,7 +83,7 @@ impl Emitter<'_> {
     }
 
     /// A request that takes over the owned operands.
-    fn request(&mut self, task: Task, operands: &[Operand], entry: usize) -> Value {
+    fn request(&mut self, task: RuntimeCall, operands: &[Operand], entry: usize) -> Value {
         let (routine, name): (_, &dyn Debug) = match &task.work {
             Work::Op(op) => (Routine::Operation(op.operation()), op),
             Work::Action(action) => (Routine::Performer(action.performer()), action),
@@ -96,7 +96,7 @@ impl Emitter<'_> {
     }
 
     /// Leaves all of a task to the runtime.
-    pub(super) fn delegate(&mut self, task: Task, operands: &[Operand]) -> Operand {
+    pub(super) fn delegate(&mut self, task: RuntimeCall, operands: &[Operand]) -> Operand {
         let is_frequent = self.is_frequent();
         let check_inline = |&operand: &Operand| match operand.check {
             Some(check) if is_frequent => self.check(Operand { check: None, ..operand }, check),
@@ -112,7 +112,7 @@ impl Emitter<'_> {
     /// It must do so for any operand on the heap, since it releases none.
     pub(super) fn on_immediates(
         &mut self,
-        task: Task,
+        task: RuntimeCall,
         operands: &[Operand],
         fast: impl FnOnce(&mut Self, Block) -> Value,
     ) -> Operand {
@@ -128,7 +128,7 @@ impl Emitter<'_> {
     /// The same for a fast path that may read the heap.
     pub(super) fn on_any(
         &mut self,
-        task: Task,
+        task: RuntimeCall,
         operands: &[Operand],
         fast: impl FnOnce(&mut Self, Block) -> Value,
     ) -> Operand {
@@ -140,7 +140,7 @@ impl Emitter<'_> {
     /// Goes on after `guard`, which jumps to the block that it is given if the task must fail.
     pub(super) fn or_refuse(
         &mut self,
-        task: Task,
+        task: RuntimeCall,
         operands: &[Operand],
         guard: impl FnOnce(&mut Self, Block),
     ) {
@@ -167,7 +167,7 @@ impl Emitter<'_> {
     }
 
     /// Gives a word that is held as [`Self::result`] says.
-    fn run(&mut self, task: Task, operands: &[Operand], is_frequent: bool) -> Value {
+    fn run(&mut self, task: RuntimeCall, operands: &[Operand], is_frequent: bool) -> Value {
         let is_number = matches!(task.repr, Repr::Integer | Repr::Float);
         let word = if is_number && !is_frequent {
             let (table, entry) = self.side_table_entry();
@@ -187,7 +187,7 @@ impl Emitter<'_> {
         word
     }
 
-    fn run_for_owned(&mut self, task: Task, operands: &[Operand]) -> Value {
+    fn run_for_owned(&mut self, task: RuntimeCall, operands: &[Operand]) -> Value {
         let mut arguments = vec![self.context, self.request(task, operands, 0)];
         let in_registers =
             [helper!(run0), helper!(run1), helper!(run2), helper!(run3), helper!(run4)];

@@ -5,7 +5,7 @@ use sstc_runtime::image::SiteId;
 
 use super::Emitter;
 use super::guess::is_simple;
-use super::store::Target;
+use super::store::StoreTarget;
 use crate::heat::Heat;
 use crate::helpers::helper;
 
@@ -41,7 +41,7 @@ impl Emitter<'_> {
                 self.assign(*variable, operand);
             }
             Stmt::Store(variable, update, operands, site) => {
-                self.store_to(Target { variable: *variable, update, site: *site }, operands);
+                self.store_to(StoreTarget { variable: *variable, update, site: *site }, operands);
             }
             Stmt::Eval(expr, _) => {
                 let operand = self.value(expr);

@@ -12,21 +12,21 @@ use super::Emitter;
 use super::instructions::{COMPLETE_DEPTH, DATA, KIND, MATCHABLE_DEPTH, TRUSTED, item_offset};
 use super::operand::{Hold, Operand};
 use super::structure::CHOSEN_VALUE;
-use crate::effects::Effects;
+use crate::effects::Interference;
 use crate::helpers::helper;
 use crate::request::Store;
 
 /// A [`sstc_ir::Stmt::Store`], less its operands.
 #[derive(Clone, Copy)]
-pub(super) struct Target<'a> {
+pub(super) struct StoreTarget<'a> {
     pub(super) variable: Variable,
     pub(super) update: &'a Update,
     pub(super) site: SiteId,
 }
 
 impl Emitter<'_> {
-    pub(super) fn store_to(&mut self, target: Target<'_>, operands: &[Expr]) {
-        let mut operands = self.operands(operands, Effects::default());
+    pub(super) fn store_to(&mut self, target: StoreTarget<'_>, operands: &[Expr]) {
+        let mut operands = self.operands(operands, Interference::default());
         let kinds: Option<Vec<Kind>> =
             target.update.path().iter().map(|step| self.holder_kind(step)).collect();
         let Some(kinds) = kinds.filter(|_| self.hot) else {
@@ -54,7 +54,7 @@ impl Emitter<'_> {
         });
     }
 
-    fn append(&mut self, target: Target<'_>, mut parts: Vec<Operand>) {
+    fn append(&mut self, target: StoreTarget<'_>, mut parts: Vec<Operand>) {
         // A later part may be borrowed from the very string, which the first then changes.
         parts.iter_mut().skip(1).for_each(|part| *part = self.own(*part));
         for part in parts {
@@ -69,7 +69,7 @@ impl Emitter<'_> {
     /// `in_place` jumps to the block that it is given to leave the write to the runtime.
     fn in_place_or_by_runtime(
         &mut self,
-        target: Target<'_>,
+        target: StoreTarget<'_>,
         operands: &[Operand],
         in_place: impl FnOnce(&mut Self, Block),
     ) {
@@ -97,7 +97,7 @@ impl Emitter<'_> {
     /// where that is the one to be replaced.
     fn walk_in_place(
         &mut self,
-        target: Target<'_>,
+        target: StoreTarget<'_>,
         kinds: &[Kind],
         indices: &[Operand],
         slow: Block,
@@ -167,7 +167,7 @@ impl Emitter<'_> {
     }
 
     /// The owned operands must have been handed over.
-    fn store_by_runtime(&mut self, target: Target<'_>, operands: &[Operand]) {
+    fn store_by_runtime(&mut self, target: StoreTarget<'_>, operands: &[Operand]) {
         let is_borrowed =
             |&index: &usize| !matches!(operands[index].hold, Hold::Needless | Hold::Owned);
         let borrowed = (0..operands.len()).filter(is_borrowed).collect();

@@ -13,7 +13,7 @@ use sstc_runtime::value::layout::{
 use super::Emitter;
 use super::instructions::{DATA, WORD};
 use super::operand::{Known, Operand, small_constant};
-use super::runtime::Task;
+use super::runtime::RuntimeCall;
 
 /// The part of a short string's word that holds its tag and length.
 pub(super) const HEAD: u64 = 0xff;
@@ -32,20 +32,26 @@ pub(super) fn has_fast_path(op: Op, operands: &[Expr]) -> bool {
 }
 
 impl Emitter<'_> {
-    pub(super) fn length_of(&mut self, task: Task, operands: &[Operand]) -> Operand {
+    pub(super) fn length_of(&mut self, task: RuntimeCall, operands: &[Operand]) -> Operand {
         let word = operands[0].word;
-        let length = self.on_any(Task { repr: Repr::Word, ..task }, operands, |this, slow| {
-            let (immediate, done) = (this.block(), this.join_block());
-            this.require_heap(word, immediate);
-            let is_boxed = this.has_kind(word, Kind::Boxed);
-            this.divert(is_boxed, slow);
-            let length = this.either_length(word, immediate, done, slow);
-            this.tag(length)
-        });
+        let length =
+            self.on_any(RuntimeCall { repr: Repr::Word, ..task }, operands, |this, slow| {
+                let (immediate, done) = (this.block(), this.join_block());
+                this.require_heap(word, immediate);
+                let is_boxed = this.has_kind(word, Kind::Boxed);
+                this.divert(is_boxed, slow);
+                let length = this.either_length(word, immediate, done, slow);
+                this.tag(length)
+            });
         length.knowing(Known::LENGTH)
     }
 
-    pub(super) fn string_operation(&mut self, op: Op, task: Task, operands: &[Operand]) -> Operand {
+    pub(super) fn string_operation(
+        &mut self,
+        op: Op,
+        task: RuntimeCall,
+        operands: &[Operand],
+    ) -> Operand {
         let first = operands[0];
         let result = match op {
             Op::Unit => self.on_any(task, operands, |this, slow| {

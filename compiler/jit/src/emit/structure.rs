@@ -9,8 +9,8 @@ use sstc_runtime::value::Kind;
 use super::Emitter;
 use super::instructions::{DATA, WORD, item_offset};
 use super::operand::{Hold, Known, Operand};
-use super::runtime::{Task, Work};
-use crate::effects::Effects;
+use super::runtime::{RuntimeCall, Work};
+use crate::effects::Interference;
 use crate::helpers::helper;
 
 /// Where a union has the index of its alternative, and its value.
@@ -37,9 +37,9 @@ fn constructor(kind: Kind) -> Operation {
 impl Emitter<'_> {
     pub(super) fn construct(&mut self, kind: Kind, items: &[Expr]) -> Operand {
         if !self.hot && items.len() <= MAX_ITEMS_BY_HELPER {
-            let items = self.operands(items, Effects::default());
+            let items = self.operands(items, Interference::default());
             let work = Work::Construct(constructor(kind));
-            let task = Task { work, site: self.function.site, repr: Repr::Shared };
+            let task = RuntimeCall { work, site: self.function.site, repr: Repr::Shared };
             return self.delegate(task, &items).knowing(Known::Present);
         }
         let (kind, count) = (self.constant(kind as u64), self.constant(items.len() as u64));
@@ -84,11 +84,11 @@ impl Emitter<'_> {
         }
     }
 
-    fn require_structure(&mut self, task: Task, operands: &[Operand]) {
+    fn require_structure(&mut self, task: RuntimeCall, operands: &[Operand]) {
         self.or_refuse(task, operands, |this, absent| this.require_block(operands[0], absent));
     }
 
-    pub(super) fn field(&mut self, task: Task, operands: &[Operand]) -> Operand {
+    pub(super) fn field(&mut self, task: RuntimeCall, operands: &[Operand]) -> Operand {
         let Some(index) = operands[1].known.constant() else {
             return self.delegate(task, operands);
         };
@@ -98,9 +98,9 @@ impl Emitter<'_> {
     }
 
     /// Of all that `PartIfAny` and `Inherited` do, reads only a field of a record itself.
-    pub(super) fn part_if_any(&mut self, task: Task, operands: &[Operand]) -> Operand {
+    pub(super) fn part_if_any(&mut self, task: RuntimeCall, operands: &[Operand]) -> Operand {
         let record = operands[0];
-        self.on_any(Task { repr: Repr::Shared, ..task }, operands, |this, slow| {
+        self.on_any(RuntimeCall { repr: Repr::Shared, ..task }, operands, |this, slow| {
             this.require_kind(record.word, Kind::Record, slow);
             let base = this.element_base(record.word, operands[1], slow);
             let field = this.load(base, DATA);
@@ -109,7 +109,7 @@ impl Emitter<'_> {
         })
     }
 
-    pub(super) fn alternative(&mut self, task: Task, operands: &[Operand]) -> Operand {
+    pub(super) fn alternative(&mut self, task: RuntimeCall, operands: &[Operand]) -> Operand {
         let union = operands[0];
         self.or_refuse(task, operands, |this, other| {
             this.require_heap(union.word, other);
@@ -126,17 +126,17 @@ impl Emitter<'_> {
         self.require(is_chosen, otherwise);
     }
 
-    pub(super) fn chosen(&mut self, task: Task, operands: &[Operand]) -> Operand {
+    pub(super) fn chosen(&mut self, task: RuntimeCall, operands: &[Operand]) -> Operand {
         self.require_structure(task, operands);
         let word = self.load(operands[0].word, CHOICE);
         self.discard(operands[0]);
         Operand::plain(word, Known::LENGTH)
     }
 
-    pub(super) fn element(&mut self, task: Task, operands: &[Operand]) -> Operand {
+    pub(super) fn element(&mut self, task: RuntimeCall, operands: &[Operand]) -> Operand {
         let (list, index) = (operands[0], self.fit(operands[1], Repr::Integer));
         // What the fast path leaves over is an error or unbound, and so needs no reference.
-        let rest = Task { repr: Repr::Word, ..task };
+        let rest = RuntimeCall { repr: Repr::Word, ..task };
         let element = self.on_immediates(rest, &[list.lend(), index], |this, slow| {
             this.require_block(list, slow);
             let base = this.element_base(list.word, index, slow);
@@ -146,17 +146,18 @@ impl Emitter<'_> {
     }
 
     /// The fast path is for a list whose last element has a value.
-    pub(super) fn filled_length(&mut self, task: Task, operands: &[Operand]) -> Operand {
+    pub(super) fn filled_length(&mut self, task: RuntimeCall, operands: &[Operand]) -> Operand {
         let list = operands[0];
-        let length = self.on_any(Task { repr: Repr::Word, ..task }, operands, |this, slow| {
-            this.require_heap(list.word, slow);
-            let length = this.block_length(list.word);
-            let end = this.item_base(list.word, length);
-            // For an empty list this is a word of the header, and either path gives 0.
-            let last = this.load(end, DATA - WORD);
-            this.require(last, slow);
-            this.tag(length)
-        });
+        let length =
+            self.on_any(RuntimeCall { repr: Repr::Word, ..task }, operands, |this, slow| {
+                this.require_heap(list.word, slow);
+                let length = this.block_length(list.word);
+                let end = this.item_base(list.word, length);
+                // For an empty list this is a word of the header, and either path gives 0.
+                let last = this.load(end, DATA - WORD);
+                this.require(last, slow);
+                this.tag(length)
+            });
         length.knowing(Known::LENGTH)
     }
 

@@ -5,7 +5,7 @@ use crate::ast::{Enumerator, Field};
 use crate::grammar::{Node, Rule};
 
 /// How to read one kind of member.
-struct Reader<'s, T> {
+struct MemberReader<'s, T> {
     rule: Rule,
     /// The same, up to the `,` or `}` that must follow.
     entry: Rule,
@@ -15,15 +15,15 @@ struct Reader<'s, T> {
 impl<'s> Builder<'s> {
     pub(super) fn fields(&mut self, list: Node) -> Vec<Field> {
         let (rule, entry) = (Rule::field_def, Rule::field_entry);
-        self.members(list, &Reader { rule, entry, build: Self::field })
+        self.members(list, &MemberReader { rule, entry, build: Self::field })
     }
 
     pub(super) fn enumerators(&mut self, list: Node) -> Vec<Enumerator> {
         let (rule, entry) = (Rule::enumerator, Rule::enumerator_entry);
-        self.members(list, &Reader { rule, entry, build: Self::enumerator })
+        self.members(list, &MemberReader { rule, entry, build: Self::enumerator })
     }
 
-    fn members<T>(&mut self, list: Node, reader: &Reader<'s, T>) -> Vec<T> {
+    fn members<T>(&mut self, list: Node, reader: &MemberReader<'s, T>) -> Vec<T> {
         let mut members = self.each(list, reader.rule, reader.build);
         let Some(rest) = list.find(Rule::rest) else { return members };
         let mut next = rest.first();
@@ -40,7 +40,7 @@ impl<'s> Builder<'s> {
     /// The member at the token `first`, and the token after it.
     fn member<T>(
         &mut self,
-        reader: &Reader<'s, T>,
+        reader: &MemberReader<'s, T>,
         first: usize,
         limit: usize,
     ) -> (Option<T>, usize) {

@@ -1,7 +1,7 @@
 //! `[EXECUTE]`
 
-use super::lexer::{Token, is_name};
-use super::{Place, Reader};
+use super::lexer::{ConfigToken, is_name};
+use super::{ConfigReader, Place};
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Execution {
@@ -19,8 +19,8 @@ pub enum Target {
     Test(String),
 }
 
-impl Reader<'_> {
-    pub(super) fn execute(&mut self, mut tokens: &[Token]) {
+impl ConfigReader<'_> {
+    pub(super) fn execute(&mut self, mut tokens: &[ConfigToken]) {
         while let Some(first) = tokens.first() {
             let length = if self.is(tokens.get(1), ".") { tokens.len().min(3) } else { 1 };
             if self.text(first) != ";" {
@@ -31,7 +31,11 @@ impl Reader<'_> {
         }
     }
 
-    fn execution(&mut self, module: &Token, member: Option<&Token>) -> Option<Execution> {
+    fn execution(
+        &mut self,
+        module: &ConfigToken,
+        member: Option<&ConfigToken>,
+    ) -> Option<Execution> {
         let span = module.place.span.to(member.unwrap_or(module).place.span);
         let place = Place { span, ..module.place };
         let module = self.expanded(module)?;

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 
-use super::lexer::{self, Kind, Token};
-use super::{File, Place, Reader, Section};
+use super::lexer::{self, ConfigToken, Kind};
+use super::{ConfigReader, File, Place, Section};
 use crate::Span;
 use crate::tokens::literal;
 
@@ -29,7 +29,7 @@ struct Walk {
     waiting: VecDeque<(usize, Place)>,
 }
 
-impl Reader<'_> {
+impl ConfigReader<'_> {
     pub(super) fn sections(&mut self, main: File) -> Vec<Section> {
         let mut walk = Walk::default();
         walk.numbers.insert(self.host.identity(&main.path), 0);
@@ -60,7 +60,12 @@ impl Reader<'_> {
         walk.open.pop().map(drop)
     }
 
-    fn section(&mut self, header: &Token, tokens: &[Token], walk: &mut Walk) -> Option<()> {
+    fn section(
+        &mut self,
+        header: &ConfigToken,
+        tokens: &[ConfigToken],
+        walk: &mut Walk,
+    ) -> Option<()> {
         if header.kind != Kind::Header {
             return self.fault(header.place, "expected a section, such as `[MODULE_PARAMETERS]`");
         }
@@ -85,7 +90,7 @@ impl Reader<'_> {
         Some(())
     }
 
-    fn include(&mut self, token: &Token, is_ordered: bool, walk: &mut Walk) -> Option<()> {
+    fn include(&mut self, token: &ConfigToken, is_ordered: bool, walk: &mut Walk) -> Option<()> {
         if self.text(token) == ";" {
             return None;
         }

@@ -19,26 +19,26 @@ pub(super) enum Kind {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Token {
+pub(super) struct ConfigToken {
     pub(super) kind: Kind,
     pub(super) place: Place,
 }
 
-impl Token {
+impl ConfigToken {
     /// Whether neither a space nor a comment stands between the two.
-    pub(super) fn touches(&self, next: &Token) -> bool {
+    pub(super) fn touches(&self, next: &ConfigToken) -> bool {
         self.place.span.end == next.place.span.start
     }
 }
 
-pub(super) fn tokens(file: usize, text: &str) -> Result<Vec<Token>, Fault> {
+pub(super) fn tokens(file: usize, text: &str) -> Result<Vec<ConfigToken>, Fault> {
     let (mut tokens, mut at, mut starts_line) = (Vec::new(), 0, true);
     while let Some(first) = text[at..].chars().next() {
         let place =
             |length: usize| Place { file, span: Span::new(at as u32, (at + length) as u32) };
         let (kind, length) = next(&text[at..], first, starts_line)
             .map_err(|message| Fault { place: place(1), message: message.into() })?;
-        tokens.extend(kind.map(|kind| Token { kind, place: place(length) }));
+        tokens.extend(kind.map(|kind| ConfigToken { kind, place: place(length) }));
         starts_line = first == '\n' || (starts_line && kind.is_none());
         at += length;
     }

@@ -1,7 +1,7 @@
 //! `[DEFINE]`, and what a reference to a macro or an environment variable stands for.
 
-use super::Reader;
-use super::lexer::{Kind, Token, is_name, word_length};
+use super::ConfigReader;
+use super::lexer::{ConfigToken, Kind, is_name, word_length};
 use crate::tokens::literal;
 
 #[derive(Clone, Default)]
@@ -11,8 +11,8 @@ pub(super) struct Macro {
     is_structured: bool,
 }
 
-impl Reader<'_> {
-    pub(super) fn define(&mut self, mut tokens: &[Token]) -> Option<()> {
+impl ConfigReader<'_> {
+    pub(super) fn define(&mut self, mut tokens: &[ConfigToken]) -> Option<()> {
         while let [first, rest @ ..] = tokens {
             let name = self.text(first).to_owned();
             tokens = match rest {
@@ -33,7 +33,7 @@ impl Reader<'_> {
     }
 
     /// A value is a pair of braces, or else ends at the first space.
-    fn value_length(&mut self, operator: &Token, tokens: &[Token]) -> Option<usize> {
+    fn value_length(&mut self, operator: &ConfigToken, tokens: &[ConfigToken]) -> Option<usize> {
         if self.is(tokens.first(), "{") {
             let mut depth = 0;
             let end = tokens.iter().position(|token| {
@@ -45,13 +45,13 @@ impl Reader<'_> {
                 .or_else(|| self.fault(tokens[0].place, "no `}` ends this"));
         }
         let run = tokens.chunk_by(|one, next| one.touches(next) && self.text(next) != ";").next();
-        match run.map(<[Token]>::len) {
+        match run.map(<[ConfigToken]>::len) {
             Some(length) if !self.is(tokens.get(length), ":=") => Some(length),
             _ => self.fault(operator.place, "expected a value after this"),
         }
     }
 
-    fn macro_of(&mut self, tokens: &[Token]) -> Option<Macro> {
+    fn macro_of(&mut self, tokens: &[ConfigToken]) -> Option<Macro> {
         let is_structured = self.is(tokens.first(), "{");
         let mut value = String::new();
         for (index, token) in tokens.iter().enumerate() {
@@ -81,7 +81,7 @@ impl Reader<'_> {
     }
 
     /// The macro that `$NAME`, `${NAME}` or `${NAME, type}` names, and the type.
-    fn referred(&mut self, token: &Token) -> Option<(Macro, Option<String>)> {
+    fn referred(&mut self, token: &ConfigToken) -> Option<(Macro, Option<String>)> {
         let inside = self.text(token).trim_matches(['$', '{', '}']);
         let (name, ty) =
             inside.split_once(',').map_or((inside, None), |(name, ty)| (name, Some(ty)));
@@ -102,7 +102,7 @@ impl Reader<'_> {
     }
 
     /// The token as source text of the language, which for a macro is a literal.
-    pub(super) fn expanded(&mut self, token: &Token) -> Option<String> {
+    pub(super) fn expanded(&mut self, token: &ConfigToken) -> Option<String> {
         if token.kind != Kind::Macro {
             return Some(self.text(token).to_owned());
         }

@@ -15,7 +15,7 @@ pub use execute::{Execution, Target};
 pub use parameters::Assignment;
 
 use crate::{MAX_ERRORS, Span};
-use lexer::Token;
+use lexer::ConfigToken;
 
 /// The most text that a configuration may come to, with its includes and macros written out.
 const LARGEST_IN_MIB: usize = 8;
@@ -64,7 +64,7 @@ pub struct Fault {
 impl Config {
     /// Reads the configuration whose first file is `main`. What is wrong goes into `errors`.
     pub fn read(main: File, host: &dyn Host) -> Self {
-        let mut reader = Reader {
+        let mut reader = ConfigReader {
             host,
             config: Config::default(),
             macros: Default::default(),
@@ -89,10 +89,10 @@ impl Config {
 
 struct Section {
     name: String,
-    tokens: Vec<Token>,
+    tokens: Vec<ConfigToken>,
 }
 
-struct Reader<'a> {
+struct ConfigReader<'a> {
     host: &'a dyn Host,
     config: Config,
     macros: rustc_hash::FxHashMap<String, macros::Macro>,
@@ -100,12 +100,12 @@ struct Reader<'a> {
     budget: Option<usize>,
 }
 
-impl Reader<'_> {
-    fn text(&self, token: &Token) -> &str {
+impl ConfigReader<'_> {
+    fn text(&self, token: &ConfigToken) -> &str {
         &self.config.files[token.place.file].text[token.place.span.range()]
     }
 
-    fn is(&self, token: Option<&Token>, text: &str) -> bool {
+    fn is(&self, token: Option<&ConfigToken>, text: &str) -> bool {
         token.is_some_and(|token| self.text(token) == text)
     }
 

@@ -1,7 +1,7 @@
 //! `[MODULE_PARAMETERS]`
 
-use super::lexer::{Kind, Token};
-use super::{Place, Reader};
+use super::lexer::{ConfigToken, Kind};
+use super::{ConfigReader, Place};
 use crate::ast::Expr;
 use crate::{Dialect, Span, parse_expression};
 
@@ -35,9 +35,9 @@ impl Origins {
     }
 }
 
-impl Reader<'_> {
+impl ConfigReader<'_> {
     /// Semicolons are optional, so an entry ends where the target of the next one starts.
-    pub(super) fn module_parameters(&mut self, tokens: &[Token]) {
+    pub(super) fn module_parameters(&mut self, tokens: &[ConfigToken]) {
         let mut entries: Vec<(usize, usize)> = Vec::new();
         let mut depth = 0usize;
         for (index, token) in tokens.iter().enumerate() {
@@ -63,7 +63,7 @@ impl Reader<'_> {
     }
 
     /// Where the reference starts that ends these tokens.
-    fn target_start(&self, tokens: &[Token]) -> usize {
+    fn target_start(&self, tokens: &[ConfigToken]) -> usize {
         let mut depth = 0usize;
         for (index, token) in tokens.iter().enumerate().rev() {
             match (token.kind, self.text(token)) {
@@ -81,9 +81,9 @@ impl Reader<'_> {
 
     fn assignment(
         &mut self,
-        target: &[Token],
-        operator: &Token,
-        mut value: &[Token],
+        target: &[ConfigToken],
+        operator: &ConfigToken,
+        mut value: &[ConfigToken],
     ) -> Option<Assignment> {
         let in_every_module = self.is(target.first(), "*") && self.is(target.get(1), ".");
         let target = &target[if in_every_module { 2 } else { 0 }..];
@@ -104,14 +104,15 @@ impl Reader<'_> {
     /// Adds the tokens to a text that is blank so far, and parses it.
     fn expression(
         &mut self,
-        tokens: &[Token],
+        tokens: &[ConfigToken],
         text: &mut String,
         origins: &mut Origins,
     ) -> Option<Expr> {
-        let mut previous: Option<&Token> = None;
+        let mut previous: Option<&ConfigToken> = None;
         for token in tokens {
-            let is_joined =
-                |it: &Token| it.touches(token) && ![it.kind, token.kind].contains(&Kind::Macro);
+            let is_joined = |it: &ConfigToken| {
+                it.touches(token) && ![it.kind, token.kind].contains(&Kind::Macro)
+            };
             if !previous.replace(token).is_some_and(is_joined) {
                 text.push(' ');
             }

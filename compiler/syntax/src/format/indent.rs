@@ -7,7 +7,7 @@ use crate::keywords::Usage;
 
 /// The file, or a pair of brackets.
 #[derive(Clone, Copy, Default)]
-struct Scope {
+struct Indentation {
     id: usize,
     /// The level of its closing bracket.
     outer: usize,
@@ -25,8 +25,8 @@ struct Scope {
 
 #[derive(Default)]
 struct Indenter<'s> {
-    scope: Scope,
-    around: Vec<Scope>,
+    scope: Indentation,
+    around: Vec<Indentation>,
     scope_count: usize,
     previous: &'s str,
     previous_level: usize,
@@ -102,7 +102,7 @@ impl<'s> Indenter<'s> {
             self.open(token, ends_line);
         } else if token.closes() {
             let line = self.scope.outer;
-            self.scope = Scope { line, ..self.around.pop().unwrap_or_default() };
+            self.scope = Indentation { line, ..self.around.pop().unwrap_or_default() };
         }
         self.previous = token.text;
     }
@@ -116,7 +116,7 @@ impl<'s> Indenter<'s> {
         let inner = outer + if hangs && is_head { 2 } else { 1 };
         self.scope_count += 1;
         self.around.push(self.scope);
-        self.scope = Scope {
+        self.scope = Indentation {
             id: self.scope_count,
             outer,
             inner,

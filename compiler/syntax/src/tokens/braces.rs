@@ -34,7 +34,7 @@ fn step(token: &Token) -> i64 {
 struct Mender<'a> {
     tokens: &'a [Token],
     out: Vec<Token>,
-    open: Vec<Open>,
+    open: Vec<OpenBrace>,
     /// How many `}` are lacking. Negative when there are too many.
     missing: i64,
     /// The same for the definition at hand. Sloppy indentation in any other proves nothing.
@@ -42,7 +42,7 @@ struct Mender<'a> {
     errors: &'a mut Vec<SyntaxError>,
 }
 
-struct Open {
+struct OpenBrace {
     index: usize,
     /// The indentation of the statement or definition that it belongs to.
     indent: u16,
@@ -106,7 +106,7 @@ impl Mender<'_> {
         {
             self.errors.push(SyntaxError::new(name.span, "expected `{` after the module's name"));
             self.out.push(name.followed_by("{"));
-            self.open.push(Open {
+            self.open.push(OpenBrace {
                 index: index - 1,
                 indent: 0,
                 holds_definitions: true,
@@ -146,7 +146,7 @@ impl Mender<'_> {
     fn open(&mut self, head: usize, index: usize) {
         let is_container =
             |token: &Token| matches!(token.spelling, "module" | "group" | "from" | "except");
-        self.open.push(Open {
+        self.open.push(OpenBrace {
             index,
             indent: self.tokens[head].indent.min(self.tokens[index].indent),
             holds_definitions: self.open.is_empty()
@@ -155,7 +155,7 @@ impl Mender<'_> {
         });
     }
 
-    fn ends_before(&self, open: &Open, index: usize) -> bool {
+    fn ends_before(&self, open: &OpenBrace, index: usize) -> bool {
         let token = &self.tokens[index];
         if token.kind == Kind::End {
             return true;

@@ -12,7 +12,7 @@ pub(super) fn settle(
 ) -> Vec<Token> {
     let out = Vec::with_capacity(tokens.len());
     let mut context =
-        Context { tokens, dialect, errors, out, open: Vec::new(), altstep_depth: None };
+        Settler { tokens, dialect, errors, out, open: Vec::new(), altstep_depth: None };
     let mut index = 0;
     while index < tokens.len() {
         index = context.settle(index);
@@ -21,7 +21,7 @@ pub(super) fn settle(
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Open {
+enum OpenBracket {
     Brace,
     /// The braces of an `alt` or an altstep.
     Branches,
@@ -31,23 +31,23 @@ enum Open {
     Bracket,
 }
 
-impl Open {
+impl OpenBracket {
     fn is_brace(self) -> bool {
-        matches!(self, Open::Brace | Open::Branches)
+        matches!(self, OpenBracket::Brace | OpenBracket::Branches)
     }
 }
 
-struct Context<'a> {
+struct Settler<'a> {
     tokens: &'a [Token],
     dialect: Dialect,
     errors: &'a mut Vec<SyntaxError>,
     out: Vec<Token>,
-    open: Vec<Open>,
+    open: Vec<OpenBracket>,
     /// The depth of an `altstep` whose body has not begun.
     altstep_depth: Option<usize>,
 }
 
-impl Context<'_> {
+impl Settler<'_> {
     /// Passes on the token at `index`, and gives the index of the next.
     fn settle(&mut self, index: usize) -> usize {
         let mut token = self.tokens[index];
@@ -78,22 +78,31 @@ impl Context<'_> {
 
     fn track_brackets(&mut self, index: usize) {
         match self.tokens[index].spelling {
-            "(" if matches!(self.previous(), "if" | "while") => self.open.push(Open::Condition),
-            "(" => self.open.push(Open::Paren),
+            "(" if matches!(self.previous(), "if" | "while") => {
+                self.open.push(OpenBracket::Condition)
+            }
+            "(" => self.open.push(OpenBracket::Paren),
             "[" => {
                 if self.starts_branch(index) {
                     self.insert(";");
                 }
-                self.open.push(Open::Bracket);
+                self.open.push(OpenBracket::Bracket);
             }
             "{" => {
                 let is_altstep =
                     self.altstep_depth.take_if(|depth| *depth == self.open.len()).is_some();
                 let is_alt = matches!(self.previous(), "alt" | "interleave" | "@nodefault");
-                self.open.push(if is_altstep || is_alt { Open::Branches } else { Open::Brace });
+                self.open.push(if is_altstep || is_alt {
+                    OpenBracket::Branches
+                } else {
+                    OpenBracket::Brace
+                });
             }
-            ")" => drop(self.open.pop_if(|open| matches!(open, Open::Paren | Open::Condition))),
-            "]" => drop(self.open.pop_if(|open| *open == Open::Bracket)),
+            ")" => drop(
+                self.open
+                    .pop_if(|open| matches!(open, OpenBracket::Paren | OpenBracket::Condition)),
+            ),
+            "]" => drop(self.open.pop_if(|open| *open == OpenBracket::Bracket)),
             closer @ (";" | "}") => {
                 while self.open.pop_if(|open| !open.is_brace()).is_some() {}
                 if closer == "}" {
@@ -113,7 +122,8 @@ impl Context<'_> {
 
     /// Whether a `[` that looks like an index is the guard of the next branch: `[] a() [x] b()`.
     fn starts_branch(&self, index: usize) -> bool {
-        if self.open.last() != Some(&Open::Branches) || matches!(self.previous(), "{" | ";") {
+        if self.open.last() != Some(&OpenBracket::Branches) || matches!(self.previous(), "{" | ";")
+        {
             return false;
         }
         if matches!(self.tokens[index + 1].spelling, "]" | "else") {
@@ -185,8 +195,8 @@ impl Context<'_> {
     /// Finishes a half-typed statement, so that the reference in it reaches the tree.
     fn close_statement(&mut self) {
         while let Some(open) = self.open.pop_if(|open| !open.is_brace()) {
-            self.insert(if open == Open::Bracket { "]" } else { ")" });
-            if open == Open::Condition {
+            self.insert(if open == OpenBracket::Bracket { "]" } else { ")" });
+            if open == OpenBracket::Condition {
                 self.insert("{");
                 self.insert("}");
             }

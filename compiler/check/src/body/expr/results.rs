@@ -84,7 +84,7 @@ impl Checker<'_> {
             && is_free(parameter.ty, target.ty)
     }
 
-    /// The target is pinned, as for [`Self::pass_out`].
+    /// The indices of the target must have been evaluated, by [`Self::pin`].
     pub(super) fn pass_inout(
         &mut self,
         parameter: &Parameter,
@@ -121,10 +121,11 @@ impl Checker<'_> {
         let copy = self.new_local(Name::default(), parameter.ty, parameter.form);
         passed.before.push(Stmt::set(Variable::Local(copy), old.clone()));
 
-        // While a variable holds a value, any write gives the other holders another word.
+        // `old` shares the value with the copy, so a write by the callee first makes a new block. Comparing
+        // the two words therefore tells whether the callee has written.
         let is_untouched = self.identical(old, self.read_local(copy, span), span);
         let is_touched = self.not(is_untouched);
-        if !self.is_private(&target.place.variable) {
+        if !target.place.variable.is_private(&self.locals) {
             let is_as_it_was = self.identical(original, current, span);
             let has_changed = self.not(is_as_it_was);
             let fault =
@@ -140,12 +141,7 @@ impl Checker<'_> {
         Variable::Local(copy)
     }
 
-    /// Whether a callee can reach it only as an argument.
-    fn is_private(&self, variable: &Variable) -> bool {
-        matches!(variable, Variable::Local(id) if !self.locals[id.0 as usize].by_reference)
-    }
-
-    /// Sees to it that no copy stands beside another argument for the same place.
+    /// Handles two `inout` arguments that may overlap, where one is a copy: they become [`Twins`], or an error.
     fn keep_apart(&mut self, new: &Inout, passed: &mut Passed) {
         for earlier in passed.inouts.iter().filter(|it| it.is_copy || new.is_copy) {
             let Some(condition) = self.overlap(&earlier.place, &new.place, new.span) else {
@@ -169,14 +165,15 @@ impl Checker<'_> {
         }
     }
 
-    /// For a call that takes its arguments to another component, where no two can be one.
+    /// Makes it an error that two `inout` arguments are the same part. A call on another component
+    /// copies each argument, so it cannot pass one variable for both.
     pub(in crate::body) fn forbid_twins(&mut self, passed: &mut Passed) {
         if let Some(Twins { condition, .. }) = passed.twins.take() {
             passed.before.push(self.fail_if(condition, SAME_PART));
         }
     }
 
-    /// When one of two pinned places is, or is inside, the other. `None` for never.
+    /// The condition under which two pinned places overlap. `None` if they never do.
     fn overlap(&mut self, a: &Place, b: &Place, span: Span) -> Option<Expr> {
         let always = (a.variable == b.variable).then(|| Expr::boolean(true, span))?;
         a.path.iter().zip(&b.path).try_fold(always, |so_far, steps| match steps {
@@ -199,7 +196,7 @@ impl Checker<'_> {
                 _ if !is_copy && is_repeated() => Alias::Argument,
                 Variable::Member(slot) => Alias::Member(slot.name.clone()),
                 local => {
-                    if is_copy && !self.is_private(local) {
+                    if is_copy && !local.is_private(&self.locals) {
                         self.effects.note_copy_of_reference();
                     }
                     continue;
@@ -226,7 +223,7 @@ impl Checker<'_> {
         Argument::Reference(Variable::Local(result))
     }
 
-    /// What is unbound or omitted stays so.
+    /// Converts the value of a variable. A variable that is unbound or `omit` gives the same, and no error.
     fn coerce_if_bound(&mut self, variable: Expr, want: Want) -> Expr {
         let form = if want.form == Form::Value { Form::Optional } else { want.form };
         let coerced = self.coerce(variable.clone(), Want { form, ..want });

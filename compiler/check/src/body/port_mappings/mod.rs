@@ -16,7 +16,7 @@ use crate::diagnostic::Code as Fault;
 use crate::modules::declared;
 use crate::typed::{Argument, Code, Expr, ExprKind, Form, Link, LocalId, Stmt, StmtKind, Variable};
 use crate::{Db, DefId, Internal, Passing, Ty};
-use notation::{Mapping, Method, Target};
+use notation::{Mapping, MappingTarget, Method};
 
 const MESSAGE: LocalId = LocalId(0);
 const OUTCOME: LocalId = LocalId(1);
@@ -70,8 +70,8 @@ impl Checker<'_> {
         let mut attempts = Vec::new();
         for target in targets {
             attempts.extend(match target {
-                Target::Discard => finish(Expr::of(Constant::OMIT, Ty::Open, span)),
-                Target::As(to, method) => self.attempt(value.clone(), to, method),
+                MappingTarget::Discard => finish(Expr::of(Constant::OMIT, Ty::Open, span)),
+                MappingTarget::As(to, method) => self.attempt(value.clone(), to, method),
             });
         }
         attempts.push(self.fail(&format!("no mapping can take this `{}`", ty.name(self.db)), span));

@@ -10,10 +10,10 @@ pub(super) struct Mapping {
     pub(super) is_outgoing: bool,
     pub(super) source: ast::Expr,
     /// They are tried in order.
-    pub(super) targets: Vec<Target>,
+    pub(super) targets: Vec<MappingTarget>,
 }
 
-pub(super) enum Target {
+pub(super) enum MappingTarget {
     Discard,
     As(ast::Expr, Method),
 }
@@ -32,7 +32,7 @@ pub(super) fn is_user(attribute: &Attribute) -> bool {
 }
 
 pub(super) fn mappings(attribute: &Attribute) -> Result<Vec<Mapping>, Problem> {
-    let reader = Reader(attribute);
+    let reader = MappingReader(attribute);
     let mut mappings = Vec::new();
     let mut rest = attribute.text.as_str();
     while let Some((head, inside, after)) = call(rest) {
@@ -63,9 +63,9 @@ fn call(text: &str) -> Option<(&str, &str, &str)> {
     Some((head, &rest[..end], &rest[end + 1..]))
 }
 
-struct Reader<'a>(&'a Attribute);
+struct MappingReader<'a>(&'a Attribute);
 
-impl Reader<'_> {
+impl MappingReader<'_> {
     fn mapping(&self, text: &str, is_outgoing: bool) -> Result<Mapping, Problem> {
         let (source, targets) =
             text.split_once("->").ok_or_else(|| self.expected("`Type -> Type: method`", text))?;
@@ -78,13 +78,13 @@ impl Reader<'_> {
         Ok(Mapping { is_outgoing, source: self.name(source)?, targets })
     }
 
-    fn target(&self, text: &str) -> Result<Target, Problem> {
+    fn target(&self, text: &str) -> Result<MappingTarget, Problem> {
         let (ty, how) =
             text.split_once(':').ok_or_else(|| self.expected("`Type: method`", text))?;
         let (word, argument, _options) = call(how).unwrap_or((how, "", ""));
         let codec = || argument.split(':').next().unwrap_or_default().trim().to_owned();
         let method = match word.trim() {
-            "discard" => return Ok(Target::Discard),
+            "discard" => return Ok(MappingTarget::Discard),
             "simple" => Method::Simple,
             "function" if !argument.is_empty() => Method::Function(self.name(argument)?),
             "encode" => Method::Encode(codec()),
@@ -94,7 +94,7 @@ impl Reader<'_> {
                 return Err(self.expected(methods, how));
             }
         };
-        Ok(Target::As(self.name(ty)?, method))
+        Ok(MappingTarget::As(self.name(ty)?, method))
     }
 
     fn name(&self, part: &str) -> Result<ast::Expr, Problem> {

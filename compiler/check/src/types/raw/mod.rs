@@ -19,7 +19,7 @@ use crate::modules::declared;
 use crate::{Db, DefId};
 use notation::{Fault, Read, Rule};
 use rules::Resolver;
-use site::{Site, Written};
+use site::{AttributeSite, Written};
 
 #[derive(Debug, Default, PartialEq)]
 struct Described {
@@ -101,7 +101,7 @@ fn described(db: &dyn Db, key: TypeKey) -> Described {
         let fault = format!("`{}` has the encoding {encoding:?}, not RAW", ty.name(db));
         return Described { description: refused(fault), problems: Vec::new() };
     }
-    let mut site = Site::of_type(db, ty);
+    let mut site = AttributeSite::of_type(db, ty);
     // Those of a nested type are reported with the field that it is the type of.
     let mut problems = std::mem::take(&mut site.problems);
     problems.retain(|_| path.is_empty());
@@ -151,7 +151,7 @@ fn is_record(shape: &Shape) -> bool {
 fn inside(
     resolver: &Resolver,
     path: &[Child],
-    own: &Site,
+    own: &AttributeSite,
     problems: &mut Vec<Problem>,
 ) -> Description {
     let Resolver { db, def, ty } = *resolver;
@@ -161,7 +161,7 @@ fn inside(
     let describe = |(index, (child, part_type)): (usize, (Child, Ty))| {
         let path = [path, &[child]].concat();
         let holder = (child != Child::Element).then_some(own);
-        let mut site = Site::at(db, def, &path, part_type, holder);
+        let mut site = AttributeSite::at(db, def, &path, part_type, holder);
         let mut part = Part { format: site.format.clone(), ..Part::default() };
         problems.append(&mut site.problems);
         for written @ Written { name, rule, .. } in &site.rules {

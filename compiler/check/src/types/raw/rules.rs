@@ -7,7 +7,7 @@ use sstc_runtime::codec::raw::{
 use sstc_runtime::types::StringKind;
 
 use super::notation::{self, Fault, Identification, Read, Rule};
-use super::site::Site;
+use super::site::AttributeSite;
 use crate::body::Checker;
 use crate::types::{Field, Shape, Ty};
 use crate::{Db, DefId};
@@ -68,7 +68,7 @@ impl<'db> Resolver<'db> {
         &self,
         (name, rule): (&str, &Rule),
         index: usize,
-        others: &Site,
+        others: &AttributeSite,
         part: &mut Part,
     ) -> Read<()> {
         let shape = self.ty.shape(self.db);

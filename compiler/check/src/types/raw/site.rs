@@ -18,7 +18,7 @@ use crate::types::{Shape, Ty};
 use crate::{Db, DefId};
 
 #[derive(Default)]
-pub(super) struct Site {
+pub(super) struct AttributeSite {
     pub(super) format: Format,
     pub(super) rules: Vec<Written>,
     pub(super) problems: Vec<Problem>,
@@ -33,7 +33,7 @@ pub(super) struct Written {
     pub(super) span: Span,
 }
 
-impl Site {
+impl AttributeSite {
     /// Where a type is defined.
     pub(super) fn of_type(db: &dyn Db, ty: Ty) -> Self {
         let Some((def, path)) = ty.declaration(db) else { return Self::default() };
@@ -50,7 +50,7 @@ impl Site {
         def: DefId,
         path: &[Child],
         ty: Ty,
-        holder: Option<&Site>,
+        holder: Option<&AttributeSite>,
     ) -> Self {
         let named = if ty.declaration(db) == Some((def, path)) { ty.parent(db) } else { Some(ty) };
         let format = named.map(|named| Self::of_type(db, named).format).unwrap_or_default();
@@ -105,7 +105,7 @@ impl Site {
         self.rules.extend(rules.into_iter().map(|(name, rule)| Written { name, rule, span }));
     }
 
-    fn take_from(&mut self, holder: &Site) {
+    fn take_from(&mut self, holder: &AttributeSite) {
         let (own, outer) = (&mut self.format, &holder.format);
         own.low_high |= outer.low_high;
         if !holder.is_record {

@@ -8,50 +8,50 @@ use sstc_runtime::{Constant, Op};
 use super::interleave::Interleaving;
 use super::linker::Linker;
 use super::sketch::Sketch;
-use super::statement::Scope;
+use super::statement::Enclosure;
 use super::typing::Typing;
 use crate::{Expr, ExprKind, IrType, Label, Local, LocalId, Stmt, TypeTable, Variable};
 
-pub(super) struct Builder<'a, 'db> {
+pub(super) struct Lowerer<'a, 'db> {
     pub(super) linker: &'a mut Linker<'db>,
     pub(super) id: FunctionId,
     pub(super) locals: Vec<Local>,
-    pub(super) frame: Frame<'db>,
+    pub(super) source: SourceBody<'db>,
     /// What a jump may leave, outermost first.
-    pub(super) scopes: Vec<Scope<'db>>,
+    pub(super) scopes: Vec<Enclosure<'db>>,
     pub(super) interleaving: Option<Interleaving>,
-    /// How many more templates the one being matched may inline.
+    /// How many more calls of templates may be inlined into the pattern that is being built.
     pub(super) inlining_budget: usize,
     labels: u32,
 }
 
 /// The definition whose tree is being read: the function's own, or one that is inlined into it.
-pub(super) struct Frame<'db> {
+pub(super) struct SourceBody<'db> {
     pub(super) def: DefId,
     pub(super) body: &'db Body,
-    /// Absent for a tree whose spans are not in the source.
+    /// Where the spans of the tree count from. Absent for a setting, whose text is in no file.
     start: Option<Location>,
     /// By [`typed::LocalId`].
-    pub(super) bindings: Vec<Binding>,
+    pub(super) bindings: Vec<LocalBinding>,
 }
 
 #[derive(Clone, Default)]
-pub(super) enum Binding {
+pub(super) enum LocalBinding {
     #[default]
     Unused,
     Local(LocalId),
-    /// It is never stored: each use stands for this.
+    /// A parameter of an inlined template. It has no local, and each use of it stands for this sketch.
     Sketch(Sketch),
 }
 
-impl<'db> Frame<'db> {
+impl<'db> SourceBody<'db> {
     fn new(linker: &Linker<'db>, def: DefId) -> Self {
         let body = def.body(linker.db);
         Self {
             def,
             body,
             start: Some(def.start(linker.db)),
-            bindings: vec![Binding::Unused; body.locals.len()],
+            bindings: vec![LocalBinding::Unused; body.locals.len()],
         }
     }
 
@@ -62,21 +62,16 @@ impl<'db> Frame<'db> {
             typed::Variable::Member(_) => None,
         }
     }
-
-    /// Whether no call can change it unseen.
-    pub(super) fn is_private(&self, variable: &typed::Variable) -> bool {
-        self.local(variable).is_some_and(|local| !local.by_reference)
-    }
 }
 
-impl<'a, 'db> Builder<'a, 'db> {
+impl<'a, 'db> Lowerer<'a, 'db> {
     pub(super) fn new(linker: &'a mut Linker<'db>, id: FunctionId, def: DefId) -> Self {
-        let frame = Frame::new(linker, def);
+        let source = SourceBody::new(linker, def);
         Self {
             linker,
             id,
             locals: Vec::new(),
-            frame,
+            source,
             scopes: Vec::new(),
             interleaving: None,
             inlining_budget: 0,
@@ -87,33 +82,33 @@ impl<'a, 'db> Builder<'a, 'db> {
     /// Reads a setting in place of the parameter's definition.
     pub(super) fn read_setting(&mut self, setting: SettingId) {
         let body = self.linker.db.setting_body(setting);
-        let bindings = vec![Binding::Unused; body.locals.len()];
-        self.frame = Frame { def: self.frame.def, body, start: None, bindings };
+        let bindings = vec![LocalBinding::Unused; body.locals.len()];
+        self.source = SourceBody { def: self.source.def, body, start: None, bindings };
     }
 
     /// Lowers a part of another definition into this function.
     pub(super) fn within<T>(&mut self, def: DefId, lower: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = std::mem::replace(&mut self.frame, Frame::new(self.linker, def));
+        let outer = std::mem::replace(&mut self.source, SourceBody::new(self.linker, def));
         let result = lower(self);
-        self.frame = outer;
+        self.source = outer;
         result
     }
 
     pub(super) fn declare_parameters(&mut self) -> usize {
-        let count = self.frame.body.defaults.len();
+        let count = self.source.body.defaults.len();
         (0..count as u32).for_each(|index| _ = self.local(typed::LocalId(index)));
         count
     }
 
     pub(super) fn local(&mut self, id: typed::LocalId) -> LocalId {
-        if let Binding::Local(local) = self.frame.bindings[id.0 as usize] {
+        if let LocalBinding::Local(local) = self.source.bindings[id.0 as usize] {
             return local;
         }
         let typed::Local { name, ty, form, by_reference, .. } =
-            &self.frame.body.locals[id.0 as usize];
+            &self.source.body.locals[id.0 as usize];
         let typing = self.linker.typing(*ty, *form);
         let local = self.add_local(name.to_string(), typing, *by_reference);
-        self.frame.bindings[id.0 as usize] = Binding::Local(local);
+        self.source.bindings[id.0 as usize] = LocalBinding::Local(local);
         local
     }
 
@@ -167,9 +162,9 @@ impl<'a, 'db> Builder<'a, 'db> {
     }
 
     fn location(&self, span: Span) -> Location {
-        match self.frame.start {
+        match self.source.start {
             Some(start) => Location { span: span.shifted(start.span.start), ..start },
-            None => self.frame.def.location(self.linker.db),
+            None => self.source.def.location(self.linker.db),
         }
     }
 
@@ -178,7 +173,7 @@ impl<'a, 'db> Builder<'a, 'db> {
     }
 
     pub(super) fn site_of_name(&mut self) -> SiteId {
-        self.site_at(self.frame.def.location(self.linker.db))
+        self.site_at(self.source.def.location(self.linker.db))
     }
 
     /// The source of an expression on one line, for a message to quote.
