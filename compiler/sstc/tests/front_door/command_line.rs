@@ -236,6 +236,22 @@ fn compiled_code_is_printed_instead_of_run() {
 }
 
 #[test]
+fn the_ir_is_printed_with_types_signatures_and_positions() {
+    let source = "module doubling {
+  function twice(inout integer n) { n := n * 2; }
+  type function Change(inout integer n);
+  control { var integer i := 1; var Change change := refers(twice); change.apply(i); }
+}";
+    let outcome = Scratch::with(&[("twice.sst", source)]).sstc("run twice.sst --emit ir");
+    let function = "\
+function twice(n%0: &integer) -> void {  @ twice.sst:2:12
+  n%0 := int_multiply(present(n%0, \"n\"): integer, 2): integer  @ twice.sst:2:37
+}";
+    assert!(outcome.stdout.contains(function), "{outcome}");
+    assert!(outcome.stdout.contains(": function(&integer) -> void)(&i%0)"), "{outcome}");
+}
+
+#[test]
 fn a_queue_grows_only_if_nobody_reads_it() {
     let source = "module queues {
       type port P message { inout integer } type component C { port P p }
