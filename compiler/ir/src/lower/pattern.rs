@@ -223,7 +223,8 @@ impl<'db> Lowerer<'_, 'db> {
             (MatcherKind::IfPresent, [template]) => {
                 Pattern::AnyOf(vec![omitted(), self.pattern(template, ty, site, out)])
             }
-            (MatcherKind::Length, [template, min, max]) => {
+            // `* length(..)` is allowed for any type. The runtime reports a value that has no length.
+            (MatcherKind::Length, [template, min, max]) if self.has_length(ty) => {
                 let (min, max) = (
                     min.constant()?.small()? as usize,
                     max.constant()?.small().map(|max| max as usize),
@@ -237,6 +238,10 @@ impl<'db> Lowerer<'_, 'db> {
             ),
             _ => return None,
         })
+    }
+
+    fn has_length(&self, ty: IrType) -> bool {
+        matches!(self.types()[ty], IrShape::String(_) | IrShape::List(_) | IrShape::SetOf(_))
     }
 
     /// An end of a range, moved `inward` if it is excluded. The inner `None` is an infinite end, and the

@@ -73,10 +73,7 @@ impl Checker<'_> {
     ) -> Vec<Expr> {
         let mut words = Vec::new();
         for ast::Argument { value, .. } in arguments {
-            let mut word = self.probe(value);
-            if word.ty == Ty::Void {
-                word = self.error(Code::TypeMismatch, value.span, "this gives no value");
-            }
+            let word = self.inspected(value);
             let is_plain_text =
                 word.ty.is_text(self.db) && !word.form.is_template() && is_prose(value, &word);
             words.extend([

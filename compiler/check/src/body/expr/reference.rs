@@ -290,6 +290,16 @@ impl<'db> Checker<'db> {
         self.error(Code::TypeMismatch, span, format!("`{}` has no elements", ty.name(self.db)))
     }
 
+    /// [Probes](Self::probe) the argument of a function that takes anything, such as `isbound` or `log`.
+    pub(in crate::body) fn inspected(&mut self, syntax: &ast::Expr) -> Expr {
+        match self.probe(syntax) {
+            nothing if nothing.ty == Ty::Void => {
+                self.error(Code::TypeMismatch, syntax.span, "this gives no value")
+            }
+            operand => operand,
+        }
+    }
+
     /// Reads a reference that may lead nowhere, which gives an unbound value and no error.
     pub(in crate::body) fn probe(&mut self, syntax: &ast::Expr) -> Expr {
         let span = syntax.span;

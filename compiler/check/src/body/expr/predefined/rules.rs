@@ -39,7 +39,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn any_to_unistr(&mut self, call: &Call<'_>) -> Expr {
-        let operand = self.probe(call.at(0));
+        let operand = self.inspected(call.at(0));
         let of_operand = Expr::type_operand(operand.ty, call.span);
         let message = "this format is ignored: `any2unistr` has only its default one";
         let format =
@@ -49,7 +49,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn ttcn_to_string(&mut self, call: &Call<'_>) -> Expr {
-        let operand = self.probe(call.at(0));
+        let operand = self.inspected(call.at(0));
         let of_operand = Expr::type_operand(operand.ty, call.span);
         self.op(Op::TtcnToString, vec![of_operand, operand], Ty::CHARS, call.span)
     }
@@ -108,7 +108,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn inquiry(&mut self, op: Op, call: &Call<'_>) -> Expr {
-        let (operand, span) = (self.probe(call.at(0)), call.span);
+        let (operand, span) = (self.inspected(call.at(0)), call.span);
         let needs_type = op == Op::IsValue && self.may_omit_mandatory_field(&operand);
         let ty = needs_type.then(|| Expr::type_operand(operand.ty, span));
         self.op(op, std::iter::once(operand).chain(ty).collect(), Ty::Boolean, span)
