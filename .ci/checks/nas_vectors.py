@@ -53,7 +53,7 @@ PATHS = {
 }
 PDP_TYPES = {0x001: "PPP", 0x121: "IPv4", 0x157: "IPv6", 0x18D: "IPv4v6"}
 PARAMETERS = {"authorization_token": 1, "flow": 2, "filters": 3}
-LIBRARY = "".join(path.read_text() for path in Path("stdlib").glob("*_messages.sst"))
+LIBRARY = "".join(path.read_text() for path in Path("stdlib/nas").glob("*_messages.sst"))
 
 
 def find(message: Fields, paths: str) -> Any:

@@ -7,53 +7,73 @@ pub struct Module {
     pub text: &'static str,
 }
 
+/// Whether a module of the library is among the insides of the simulator or the reference UE,
+/// which may change in any release.
+pub fn is_internal(module: &str) -> bool {
+    let is_public = ["ue_link", "ue_faults", "ue_variations"].contains(&module);
+    module.starts_with("internal_") || (module.starts_with("ue_") && !is_public)
+}
+
 macro_rules! modules {
-    ($($name:literal,)*) => {
-        &[$(Module { name: $name, text: include_str!(concat!("../", $name, ".sst")) }),*]
+    ($($folder:literal: [$($name:literal,)*],)*) => {
+        &[$($(
+            Module { name: $name, text: include_str!(concat!("../", $folder, "/", $name, ".sst")) },
+        )*)*]
     };
 }
 
+/// By subject. A module's name does not depend on its folder.
 pub const MODULES: &[Module] = modules![
-    "gmm_elements",
-    "gmm_messages",
-    "ics",
-    "internal_bearers",
-    "internal_identity",
-    "internal_steps",
-    "internal_terminal",
-    "internal_values",
-    "ip_packets",
-    "nas_elements",
-    "nas_timers",
-    "qos_elements",
-    "reference_ue",
-    "rrc_primitives",
-    "sm_elements",
-    "sm_messages",
-    "sockets",
-    "ss",
-    "ss_commands",
-    "ss_component",
-    "ss_gmm",
-    "ss_procedures",
-    "ss_radio",
-    "ss_sm",
-    "ss_user_plane",
-    "step_rules",
-    "test_control_messages",
-    "tft_elements",
-    "tft_routing",
-    "ue_adapters",
-    "ue_at",
-    "ue_at_arguments",
-    "ue_errors",
-    "ue_faults",
-    "ue_gmm",
-    "ue_link",
-    "ue_requests",
-    "ue_rrc",
-    "ue_sm",
-    "ue_state",
-    "ue_user_plane",
-    "ue_variations",
+    "nas": [
+        "gmm_elements",
+        "gmm_messages",
+        "nas_elements",
+        "nas_timers",
+        "qos_elements",
+        "sm_elements",
+        "sm_messages",
+        "test_control_messages",
+        "tft_elements",
+        "tft_routing",
+    ],
+    "net": [
+        "ip_packets",
+        "sockets",
+    ],
+    "simulator": [
+        "ics",
+        "internal_bearers",
+        "internal_identity",
+        "internal_terminal",
+        "internal_values",
+        "rrc_primitives",
+        "ss",
+        "ss_commands",
+        "ss_component",
+        "ss_gmm",
+        "ss_procedures",
+        "ss_radio",
+        "ss_sm",
+        "ss_user_plane",
+        "ue_link",
+    ],
+    "steps": [
+        "internal_steps",
+        "step_rules",
+    ],
+    "ue": [
+        "reference_ue",
+        "ue_adapters",
+        "ue_at",
+        "ue_at_arguments",
+        "ue_errors",
+        "ue_faults",
+        "ue_gmm",
+        "ue_requests",
+        "ue_rrc",
+        "ue_sm",
+        "ue_state",
+        "ue_user_plane",
+        "ue_variations",
+    ],
 ];

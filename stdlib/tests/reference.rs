@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::{env, fs};
 
-use sstc_stdlib::{MODULES, Module};
+use sstc_stdlib::{MODULES, Module, is_internal};
 use sstc_syntax::ast::{Body, Definition, DefinitionKind, Item, Visibility};
 use sstc_syntax::{Dialect, parse};
 
@@ -13,12 +13,6 @@ const PREFACE: &str = "\
 Made from the doc comments in [`stdlib/`](../stdlib). [The guide](stdlib.md) says how the parts go
 together. The `internal_*` modules and the other `ue_*` modules are not for import, and may change.
 ";
-
-fn is_internal(module: &Module) -> bool {
-    let is_of_ue = module.name.starts_with("ue_");
-    let is_public = ["ue_link", "ue_faults", "ue_variations"].contains(&module.name);
-    module.name.starts_with("internal_") || (is_of_ue && !is_public)
-}
 
 /// The definition without its body, on one line.
 fn heading(definition: &Definition, text: &str) -> Option<String> {
@@ -70,7 +64,7 @@ fn section(module: &Module) -> String {
 
 #[test]
 fn the_reference_is_up_to_date() {
-    let sections = MODULES.iter().filter(|module| !is_internal(module)).map(section);
+    let sections = MODULES.iter().filter(|module| !is_internal(module.name)).map(section);
     let made = PREFACE.to_owned() + &sections.collect::<String>();
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs/stdlib-reference.md");
     if env::var("INSTA_UPDATE").is_ok_and(|it| it == "always") {

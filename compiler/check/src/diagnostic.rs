@@ -86,6 +86,7 @@ codes! {
     SideEffect "side-effect"
     Todo "todo"
     ShadowedModule "shadowed-module"
+    InternalModule "internal-module"
     CopiedInout "copied-inout"
     DroppedResult "dropped-result"
     NoOwnCheck "no-own-check"

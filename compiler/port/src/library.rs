@@ -76,7 +76,7 @@ impl Library {
     pub(crate) fn read() -> Self {
         let mut reader = Reader::default();
         let is_of_ue = |name: &str| name != LINK && name.split('_').any(|word| word == "ue");
-        let is_for_rows = |name: &str| !is_of_ue(name) && !name.starts_with("internal_");
+        let is_for_rows = |name: &str| !is_of_ue(name) && !sstc_stdlib::is_internal(name);
         for module in sstc_stdlib::MODULES.iter().filter(|module| is_for_rows(module.name)) {
             let (file, _) = sstc_syntax::parse(module.text, Dialect::Sst);
             for item in file.modules.iter().flat_map(|module| &module.items) {

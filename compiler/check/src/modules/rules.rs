@@ -121,9 +121,18 @@ fn import_problems(db: &dyn Db, importer: ModuleId, import: &ast::Import) -> Vec
     if target == importer {
         return vec![Problem::error(Code::InvalidImport, *span, "a module cannot import itself")];
     }
+    let is_of_library = |module: ModuleId| module.file(db).in_stdlib(db);
+    let reaches_inside =
+        is_of_library(target) && !is_of_library(importer) && sstc_stdlib::is_internal(name);
     let target = index(db, target);
     let as_friend = target.friends.contains(importer.name(db));
     let mut problems = Vec::from_iter(edition_problem(index(db, importer), target, import));
+    if reaches_inside {
+        let message =
+            format!("`{name}` is an inner part of the library, and may change in any release");
+        let help = "import `ss`, or `reference_ue` for the UE".to_owned();
+        problems.push(Problem::warning(Code::InternalModule, *span, message).help(help));
+    }
     if let Some(alias) =
         import.alias.as_ref().filter(|it| index(db, importer).get(&it.name).is_some())
     {

@@ -103,7 +103,8 @@ test("every keyword of the compiler is highlighted, and no longer name", async (
 
 test("the specs and the stdlib leave nothing open, and every row has its label", async () => {
   for (const folder of ["specs", "stdlib"]) {
-    const names = readdirSync(`${ROOT}/${folder}`).filter((name) => name.endsWith(".sst"));
+    const files = readdirSync(`${ROOT}/${folder}`, { recursive: true, encoding: "utf8" });
+    const names = files.filter((name) => name.endsWith(".sst"));
     assert.notEqual(names.length, 0);
     for (const name of names) {
       const source = readFileSync(`${ROOT}/${folder}/${name}`, "utf8");
