@@ -1,17 +1,12 @@
-# Holds the score on ETSI's conformance cases, on both engines. docs/porting.md has the figures.
+# Holds the result of each of ETSI's conformance cases, on both engines, so that a gain cannot hide
+# a loss. docs/porting.md has the totals.
 require_shared etsi/score.py
 
-# Usage: hold VALID INVALID [OPTION...], with the least numbers of cases that must be right.
-hold() {
-  local valid=$1 invalid=$2 score
-  shift 2
-  score=$(python3 -B "$SHARED/etsi/score.py" "$SSTC" "$@")
-  echo "$*: $score"
-  [[ $score =~ ^valid\ ([0-9]+)/.*invalid\ ([0-9]+)/.*crashed\ or\ hung\ 0$ ]] || return 1
-  ((BASH_REMATCH[1] >= valid && BASH_REMATCH[2] >= invalid))
-}
-
 for engine in jit interp; do
-  hold 937 779 --engine "$engine"
-  hold 951 785 --engine "$engine" --all
+  python3 -B "$SHARED/etsi/score.py" "$SSTC" --all --misses --engine "$engine" |
+    diff .ci/etsi-misses.txt - || {
+    echo "$engine: a case after > has gone wrong. Remove one after < from .ci/etsi-misses.txt." >&2
+    exit 1
+  }
 done
+tail -n 1 .ci/etsi-misses.txt

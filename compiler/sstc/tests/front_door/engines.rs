@@ -6,6 +6,7 @@
 //! compiles the two differently.
 //!
 //! `SSTC_SEED=n` starts from other programs, and `SSTC_PROGRAMS=n` runs more of them.
+//! `SSTC_KEEP=FILE` writes the last module there, for other tools to run.
 
 use std::fmt::Write;
 
@@ -51,6 +52,9 @@ fn random_programs_run_alike_on_both_engines() {
 fn compare_engines(seed: u64) -> usize {
     let key = seed.to_le_bytes().repeat(4);
     let source = Author(TestRng::from_seed(RngAlgorithm::ChaCha, &key)).module();
+    if let Some(path) = std::env::var_os("SSTC_KEEP") {
+        std::fs::write(path, &source).expect("SSTC_KEEP names a file that can be written");
+    }
     let scratch = Scratch::with(&[("random.ttcn", &source)]);
     let [reference, native] =
         ENGINES.map(|it| scratch.sstc(&format!("run -vv --format json --engine {it} random.ttcn")));

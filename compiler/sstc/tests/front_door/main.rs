@@ -6,6 +6,7 @@
 
 mod capture;
 mod cases;
+mod codes;
 mod command_line;
 mod engines;
 mod files;
