@@ -3,7 +3,7 @@
 use super::bits::{BitReader, amount};
 use super::fault::{Coded, Fault, FaultKind, require_room, take, take_number};
 use super::layout::{Layout, layout};
-use super::notation::{Filler, Frame, Notation};
+use super::notation::{Enclosure, Filler, Notation};
 use super::remark::{Loss, Remarks};
 use crate::limits::{MAX_LAYOUT_NESTING, nested_deeper_than};
 use crate::types::{Field, Shape, TypeId, Types};
@@ -179,7 +179,7 @@ impl Decoder<'_> {
         reader: &mut BitReader,
         inner: impl FnOnce(&mut Self, Extent, &mut BitReader) -> Coded<Value>,
     ) -> Coded<Value> {
-        let Frame::Length(bits) = notation.frame else {
+        let Enclosure::Length(bits) = notation.frame else {
             return self.filled(notation, outer, reader, inner);
         };
         let octets = take_number(reader, bits)? as usize;

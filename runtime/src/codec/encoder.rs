@@ -3,7 +3,7 @@
 use super::bits::{BitWriter, amount};
 use super::fault::{Coded, Fault, require_room};
 use super::layout::{FieldLayout, Layout, layout};
-use super::notation::{Announcement, Filler, Frame, Notation, Role, Tag};
+use super::notation::{Announcement, Enclosure, Filler, Notation, Role, Tag};
 use super::{bit_rate, named, parts};
 use crate::limits::{MAX_LAYOUT_NESTING, nested_deeper_than};
 use crate::types::{Field, Shape, TypeId, Types};
@@ -45,7 +45,7 @@ impl<'a> Encoder<'a> {
         inner: impl FnOnce(&mut Self, Option<usize>) -> Coded<()>,
     ) -> Coded<()> {
         let length_at = self.writer.position();
-        if let Frame::Length(bits) = notation.frame {
+        if let Enclosure::Length(bits) = notation.frame {
             self.writer.number(0, bits);
         }
         self.fillers(&notation.before);
@@ -59,7 +59,7 @@ impl<'a> Encoder<'a> {
             return Err(format!("takes {}, but must take {size}", amount(written)).into());
         }
         self.fillers(&notation.after);
-        if let Frame::Length(bits) = notation.frame {
+        if let Enclosure::Length(bits) = notation.frame {
             let octets = whole_octets(self.writer.position() - length_at - bits)?;
             if octets >> bits != 0 {
                 return Err(format!("takes {octets} octets, more than its length can say").into());
@@ -172,13 +172,15 @@ impl<'a> Encoder<'a> {
         match notation.tag {
             Some(Tag::Octet(iei)) => self.writer.number(iei.into(), 8),
             Some(Tag::Half(iei)) => self.writer.number(iei.into(), 4),
-            None if notation.frame == Frame::Half && !place.upper_half => self.writer.number(0, 4),
+            None if notation.frame == Enclosure::Half && !place.upper_half => {
+                self.writer.number(0, 4)
+            }
             None => {}
         }
         match notation.frame {
-            Frame::Empty if value.is_true() => Ok(()),
-            Frame::Empty => Err("is either `true` or omitted".into()),
-            Frame::Half => self.half(field, place, value),
+            Enclosure::Empty if value.is_true() => Ok(()),
+            Enclosure::Empty => Err("is either `true` or omitted".into()),
+            Enclosure::Half => self.half(field, place, value),
             _ => self.field(field, notation, value),
         }
     }

@@ -3,7 +3,7 @@
 use super::LayoutError;
 use super::named::Coding;
 use super::notation::{
-    Announcement, Condition, Frame, MOST_NUMBER_BITS, Notation, Role, Size, Tag,
+    Announcement, Condition, Enclosure, MOST_NUMBER_BITS, Notation, Role, Size, Tag,
 };
 use crate::Value;
 use crate::types::{Field, Shape, StringKind, TypeId, Types};
@@ -82,12 +82,12 @@ fn starts_with_ti(types: &Types, ty: TypeId, layouts: &[FieldLayout]) -> bool {
     let of_type = || Notation::parse(&types[fields[0].ty].variants).ok()?.coding;
     !fields[0].optional
         && first.notation.tag.is_none()
-        && first.notation.frame == Frame::Plain
+        && first.notation.frame == Enclosure::Plain
         && first.notation.coding.or_else(of_type).is_some_and(Coding::is_ti)
 }
 
 fn check_type(types: &Types, ty: TypeId, own: &Notation) -> Result<(), String> {
-    if own.tag.is_some() || own.frame == Frame::Half || needs_siblings(own) {
+    if own.tag.is_some() || own.frame == Enclosure::Half || needs_siblings(own) {
         return Err("this layout is for a field of a record, not for a type".into());
     }
     if own.protocol.is_some() != own.message_type.is_some() {
@@ -115,7 +115,7 @@ fn check_value(types: &Types, ty: TypeId, outer: Option<usize>) -> Result<(), St
     let Ok(own) = Notation::parse(&types[ty].variants) else { return Ok(()) };
     let name = &types[ty].name;
     if let (Some(outer), Some(own_bits)) = (outer, own.size.and_then(Size::fixed))
-        && own.frame == Frame::Plain
+        && own.frame == Enclosure::Plain
         && outer != own_bits + own.filler_bits()
     {
         return Err(format!("`{name}` takes {} bits, not {outer}", own_bits + own.filler_bits()));
@@ -146,14 +146,17 @@ fn field_layout(
     check_field(types, field, &notation)?;
     if is_record {
         check_order(field, &notation, earlier)?;
-    } else if notation.tag.is_some() || notation.frame == Frame::Half || needs_siblings(&notation) {
+    } else if notation.tag.is_some()
+        || notation.frame == Enclosure::Half
+        || needs_siblings(&notation)
+    {
         return Err("this layout is for a field of a record; an alternative is told apart by \
             a constant, such as `constant '10'O`"
             .into());
     }
-    let is_lower_half = |it: &FieldLayout| it.notation.frame == Frame::Half && !it.upper_half;
+    let is_lower_half = |it: &FieldLayout| it.notation.frame == Enclosure::Half && !it.upper_half;
     let upper_half = notation.tag.is_none()
-        && notation.frame == Frame::Half
+        && notation.frame == Enclosure::Half
         && earlier.last().is_some_and(is_lower_half);
     let condition = notation.condition.as_ref().map(|it| condition(types, &fields[..index], it));
     let announcements = notation.announcements.iter();
@@ -184,15 +187,17 @@ fn check_field(types: &Types, field: &Field, notation: &Notation) -> Result<(), 
         _ => return Err("a field with this layout must be an `octetstring`".into()),
     }
     match (notation.tag, notation.frame) {
-        (_, Frame::Empty) if *shape == Shape::Boolean && field.optional => return Ok(()),
-        (_, Frame::Empty) => return Err("a `T` element is an optional `boolean`".into()),
-        (None, Frame::Half) if field.optional || needs_siblings(notation) => {
+        (_, Enclosure::Empty) if *shape == Shape::Boolean && field.optional => return Ok(()),
+        (_, Enclosure::Empty) => return Err("a `T` element is an optional `boolean`".into()),
+        (None, Enclosure::Half) if field.optional || needs_siblings(notation) => {
             return Err("a half octet without an IEI is always there, and stands alone".into());
         }
-        (_, Frame::Half) if notation.width(None) != 4usize.checked_sub(notation.filler_bits()) => {
+        (_, Enclosure::Half)
+            if notation.width(None) != 4usize.checked_sub(notation.filler_bits()) =>
+        {
             return Err("a half octet has 4 bits".into());
         }
-        (Some(_), Frame::Plain) if !has_whole_octets(notation) => {
+        (Some(_), Enclosure::Plain) if !has_whole_octets(notation) => {
             return Err("a `TV` element needs its size in octets, as in `TV 19, 3 octets`".into());
         }
         _ => {}

@@ -14,7 +14,7 @@ pub(super) const MOST_NUMBER_BITS: usize = 62;
 #[derive(Debug, Default)]
 pub(super) struct Notation {
     pub(super) tag: Option<Tag>,
-    pub(super) frame: Frame,
+    pub(super) frame: Enclosure,
     pub(super) before: Vec<Filler>,
     pub(super) size: Option<Size>,
     pub(super) after: Vec<Filler>,
@@ -45,7 +45,7 @@ impl Tag {
 
 /// What says where a value ends.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Frame {
+pub(super) enum Enclosure {
     /// Its size, or else the value itself.
     #[default]
     Plain,
@@ -174,9 +174,9 @@ impl Notation {
     /// The bits of the value, if they are fixed here or by the `outer` bits of the whole.
     pub(super) fn width(&self, outer: Option<usize>) -> Option<usize> {
         let whole = match self.frame {
-            Frame::Half => Some(4),
-            Frame::Plain => outer,
-            Frame::Empty | Frame::Length(_) => None,
+            Enclosure::Half => Some(4),
+            Enclosure::Plain => outer,
+            Enclosure::Empty | Enclosure::Length(_) => None,
         };
         match self.size {
             Some(size) => size.fixed(),
@@ -188,20 +188,20 @@ impl Notation {
 const UNKNOWN_CLAUSE: &str = "not a layout; layouts look like `TLV 28`, `LV`, `V 1/2`, `3 bits`, \
     `1..8 octets`, `2 spare bits` or `constant 'F4'O`, with commas between them";
 
-fn parse_format(format: &str, rest: &[&str]) -> Result<(Option<Tag>, Frame), String> {
+fn parse_format(format: &str, rest: &[&str]) -> Result<(Option<Tag>, Enclosure), String> {
     let octet = |digits| parse_hex(digits, 2).map(|tag| Some(Tag::Octet(tag)));
     Ok(match (format, rest) {
-        ("V", []) => (None, Frame::Plain),
-        ("V", ["1/2"]) => (None, Frame::Half),
-        ("LV", []) => (None, Frame::Length(8)),
-        ("LV-E", []) => (None, Frame::Length(16)),
-        ("T", [tag]) => (octet(tag)?, Frame::Empty),
+        ("V", []) => (None, Enclosure::Plain),
+        ("V", ["1/2"]) => (None, Enclosure::Half),
+        ("LV", []) => (None, Enclosure::Length(8)),
+        ("LV-E", []) => (None, Enclosure::Length(16)),
+        ("T", [tag]) => (octet(tag)?, Enclosure::Empty),
         ("TV", [tag]) => match tag.strip_suffix('-') {
-            Some(half) => (Some(Tag::Half(parse_hex(half, 1)?)), Frame::Half),
-            None => (octet(tag)?, Frame::Plain),
+            Some(half) => (Some(Tag::Half(parse_hex(half, 1)?)), Enclosure::Half),
+            None => (octet(tag)?, Enclosure::Plain),
         },
-        ("TLV", [tag]) => (octet(tag)?, Frame::Length(8)),
-        ("TLV-E", [tag]) => (octet(tag)?, Frame::Length(16)),
+        ("TLV", [tag]) => (octet(tag)?, Enclosure::Length(8)),
+        ("TLV-E", [tag]) => (octet(tag)?, Enclosure::Length(16)),
         (_, []) => return Err(format!("the IEI is missing, as in `{format} 28`")),
         _ => return Err("a size is a clause of its own, as in `TV 19, 3 octets`".into()),
     })

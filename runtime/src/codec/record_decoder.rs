@@ -5,7 +5,7 @@ use super::bits::{BitReader, amount};
 use super::decoder::Decoder;
 use super::fault::{Coded, Fault, take, take_number};
 use super::layout::{Header, Layout};
-use super::notation::{Frame, Notation, Role, Tag};
+use super::notation::{Enclosure, Notation, Role, Tag};
 use super::remark::Loss;
 use super::{bit_rate, named};
 use crate::Value;
@@ -110,7 +110,7 @@ impl Decoder<'_> {
             let is_there = presence[index].or(counts[index]).unwrap_or(reader.remaining()) > 0;
             if place.upper_half {
                 values[index] = self.field(field, notation, None, &mut upper_half)?;
-            } else if notation.frame == Frame::Half {
+            } else if notation.frame == Enclosure::Half {
                 let mut octet = take(reader, 8).map_err(named)?;
                 upper_half = octet.take_up_to(4);
                 values[index] = self.field(field, notation, None, &mut octet)?;
@@ -174,7 +174,7 @@ impl Decoder<'_> {
 
     fn element(&mut self, field: &Field, notation: &Notation, mut bits: BitReader) -> Coded<Value> {
         match notation.frame {
-            Frame::Empty => Ok(true.into()),
+            Enclosure::Empty => Ok(true.into()),
             _ => self.field(field, notation, None, &mut bits),
         }
     }
@@ -196,10 +196,10 @@ fn split_element<'a>(
     let with_length = |bits| bits + { *reader }.number(bits).unwrap_or(0) as usize * 8;
     let bits = match notation {
         Some(notation) => match notation.frame {
-            Frame::Empty => 0,
-            Frame::Half => 4,
-            Frame::Plain => notation.width(None).unwrap_or(0) + notation.filler_bits(),
-            Frame::Length(bits) => with_length(bits),
+            Enclosure::Empty => 0,
+            Enclosure::Half => 4,
+            Enclosure::Plain => notation.width(None).unwrap_or(0) + notation.filler_bits(),
+            Enclosure::Length(bits) => with_length(bits),
         },
         None if iei & 0x80 != 0 => 0,
         None => with_length(if iei == LONG_IEI { 16 } else { 8 }),

@@ -3,7 +3,7 @@
 //! The parts of an element always go on the wire in one order, whatever the order of their clauses,
 //! and of two clauses of one kind only the later counts.
 
-use super::notation::{Frame, Notation};
+use super::notation::{Enclosure, Notation};
 
 /// The parts of an element, in their order on the wire.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -46,7 +46,7 @@ fn misplaced_clause(texts: &[String]) -> Option<String> {
 }
 
 fn part_of(clause: &Notation) -> Option<Part> {
-    if clause.tag.is_some() || matches!(clause.frame, Frame::Length(_)) {
+    if clause.tag.is_some() || matches!(clause.frame, Enclosure::Length(_)) {
         Some(Part::Format)
     } else if !clause.before.is_empty() {
         Some(Part::Filler)
@@ -60,7 +60,7 @@ fn part_of(clause: &Notation) -> Option<Part> {
 /// Another attribute may amend a layout on purpose, so this looks at one text only.
 fn overridden_clause(text: &str) -> Option<String> {
     let kinds: [fn(&str, &Notation) -> bool; 7] = [
-        |clause, says| clause == "V" || says.tag.is_some() || says.frame != Frame::Plain,
+        |clause, says| clause == "V" || says.tag.is_some() || says.frame != Enclosure::Plain,
         |_, says| says.size.is_some(),
         |_, says| says.coding.is_some(),
         |_, says| says.condition.is_some(),

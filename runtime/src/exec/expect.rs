@@ -5,7 +5,7 @@
 
 use super::clock::Alarm;
 use super::message::{Envelope, Payload};
-use super::port::PortId;
+use super::port::{Port, PortId};
 use super::report::IN_FULL;
 use super::verdict::Finding;
 use super::world::World;
@@ -133,6 +133,7 @@ impl Context<'_> {
     pub(super) fn quiet(&mut self, duration: &Value) -> Performed {
         self.require_test("quiet")?;
         let (start, duration) = (self.fresh_now(), operand::duration(duration)?);
+        self.warn_if_deaf();
         self.snapshot()?;
         while self.keep_waiting(start + duration)? {
             self.snapshot()?;
@@ -149,6 +150,17 @@ impl Context<'_> {
         };
         let reason = format!("expected nothing for {duration}, got {got}");
         Err(self.fail_step(Finding::new(Verdict::Fail, reason), culprit))
+    }
+
+    /// A `quiet` proves nothing where no message could come, as after a forgotten preamble.
+    fn warn_if_deaf(&self) {
+        let world = self.world();
+        let ports = || world.components[self.me].ports.iter().map(|&port| &world.ports[port]);
+        let is_deaf = ports().next().is_some() && !ports().any(Port::is_linked);
+        drop(world);
+        if is_deaf && !self.scene.run.options.loopback {
+            self.warn("this `quiet` can hear nothing: no port is connected or mapped".to_owned());
+        }
     }
 
     /// Words for the octets that have reached one of the component's ports and are no message yet.

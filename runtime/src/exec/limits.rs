@@ -18,6 +18,8 @@ pub(super) const CREATED_COMPONENTS: usize = 1_000_000;
 pub(super) const ACTIVE_DEFAULTS: usize = 100_000;
 /// A trace waits in memory until those of the tests before it have been printed.
 pub(super) const TRACE_IN_MIB: usize = 64;
+/// A capture stays in memory until the run ends.
+pub(super) const CAPTURE_IN_MIB: usize = 64;
 
 /// The seconds that an `expect` with no `within` waits, unless the test has set another time.
 pub(super) const PATIENCE: f64 = 10.0;

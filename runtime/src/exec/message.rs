@@ -289,7 +289,8 @@ impl Context<'_> {
         }
         let Dispatch { has_backlog, deferred, .. } = dispatch;
         if let Some(wire) = &payload.wire {
-            self.scene.capture(&world, from, world.ports[from].direction(), wire.octets());
+            let direction = world.ports[from].direction();
+            self.scene.capture(&mut world, from, direction, wire.octets());
             if let Some(sent) = world.ports[from].coding.as_mut().and_then(|it| it.sent.as_mut()) {
                 sent.push(wire.string.clone());
             }

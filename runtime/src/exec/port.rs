@@ -81,6 +81,10 @@ impl Port {
         self.is_adapted || !self.mappings.is_empty()
     }
 
+    pub(super) fn is_linked(&self) -> bool {
+        !self.connections.is_empty() || self.is_mapped()
+    }
+
     /// Which way what this port sends is going, as the test sees it.
     pub(super) fn direction(&self) -> Option<Direction> {
         if self.owner == ComponentId::MAIN || self.is_mapped() {
@@ -205,7 +209,7 @@ impl Context<'_> {
             "Stopped" => |port| port.state == PortState::Stopped,
             "Connected" => |port| !port.connections.is_empty(),
             "Mapped" => |port| port.is_mapped(),
-            "Linked" => |port| !port.connections.is_empty() || port.is_mapped(),
+            "Linked" => Port::is_linked,
             other => bail!(
                 "{other:?} is not a state of a port: \
                  those are Started, Halted, Stopped, Connected, Mapped and Linked"

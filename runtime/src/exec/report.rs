@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use super::component::ComponentId;
-use super::limits::TRACE_IN_MIB;
+use super::limits::{CAPTURE_IN_MIB, TRACE_IN_MIB};
 use super::message::Payload;
 use super::order::Moment;
 use super::port::PortId;
@@ -56,13 +56,14 @@ impl Scene<'_> {
     /// Tells of octets that cross a coded port.
     pub(super) fn capture(
         self,
-        world: &World,
+        world: &mut World,
         port: PortId,
         direction: Option<Direction>,
         octets: &[u8],
     ) {
-        let coding = world.ports[port].coding.as_ref();
-        let Some(coding) = coding.filter(|_| self.run.sink.wants_packets()) else { return };
+        const OVERHEAD: usize = 128;
+        let is_wanted = world.capture_room > 0 && self.run.sink.wants_packets();
+        let Some(coding) = world.ports[port].coding.as_ref().filter(|_| is_wanted) else { return };
         self.run.sink.emit(Event::Packet(Box::new(Packet {
             time: world.clock.now,
             encoding: coding.encoding,
@@ -71,6 +72,11 @@ impl Scene<'_> {
             step: world.step_of(ComponentId::MAIN).map(|step| operand::text(&step.label)),
             octets: Octets(octets.to_vec()),
         })));
+        world.capture_room = world.capture_room.saturating_sub(octets.len() + OVERHEAD);
+        if world.capture_room == 0 {
+            let doubt = format!("the capture has only the first {CAPTURE_IN_MIB} MiB of this test");
+            self.warn(world, ComponentId::MAIN, doubt);
+        }
     }
 
     pub(super) fn evidence(self, world: &World, id: ComponentId, stack: &[SiteId]) -> Evidence {

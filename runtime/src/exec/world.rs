@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 
 use super::clock::{Alarm, Clock};
 use super::component::{Behaviour, Component, ComponentId, Components, Readiness, Status};
-use super::limits::{TRACE_IN_MIB, Watch};
+use super::limits::{CAPTURE_IN_MIB, TRACE_IN_MIB, Watch};
 use super::outside::Outside;
 use super::port::Ports;
 use super::slots::Slots;
@@ -47,8 +47,9 @@ pub(super) struct World {
     pub(super) progress: Progress,
     /// Those that have been given.
     pub(super) warnings: Vec<String>,
-    /// In bytes, roughly.
+    /// Both in bytes, roughly.
     pub(super) trace_room: usize,
+    pub(super) capture_room: usize,
     /// Orders messages, and names defaults.
     serial: u64,
 
@@ -77,6 +78,7 @@ impl World {
             progress: Progress::default(),
             warnings: Vec::new(),
             trace_room: TRACE_IN_MIB << 20,
+            capture_room: CAPTURE_IN_MIB << 20,
             serial: 0,
             ready: VecDeque::new(),
             abandoned: Vec::new(),

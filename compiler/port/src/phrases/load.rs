@@ -47,6 +47,20 @@ impl<'a> Source<'a> {
         Ok(Self { name, text, file })
     }
 
+    /// Otherwise the blame for a faulty word would fall on a phrase that uses it, in another file.
+    fn check_words(&self) -> Result<(), Fault> {
+        for (name, forms) in &self.file.words {
+            let fault = match forms.get_ref().as_str() {
+                "" => Some("it is empty".to_owned()),
+                forms => Pattern::new(forms).err(),
+            };
+            if let Some(cause) = fault {
+                return Err(self.at(forms.span())(format!("the word `{name}` is faulty: {cause}")));
+            }
+        }
+        Ok(())
+    }
+
     fn at(&self, span: Range<usize>) -> impl Fn(String) -> Fault + use<'a> {
         let (name, text) = (self.name, self.text);
         move |cause| fault_at(name, text, span.clone(), &cause)
@@ -61,7 +75,8 @@ impl PhraseTable {
         let library = Library::read();
         let mut loader =
             Loader { library: &library, words: BTreeMap::new(), slots: HashMap::new() };
-        sources.iter().try_for_each(|source| loader.add_words(source))?;
+        sources[BUILT_IN.len()..].iter().try_for_each(Source::check_words)?;
+        sources.iter().for_each(|source| loader.add_words(source));
         loader.add_choices(&sources)?;
 
         let (mut phrases, mut procedures, mut aliases) = (Vec::new(), Vec::new(), HashMap::new());
@@ -88,21 +103,10 @@ struct Loader<'a> {
 }
 
 impl Loader<'_> {
-    fn add_words(&mut self, source: &Source) -> Result<(), Fault> {
+    fn add_words(&mut self, source: &Source) {
         for (name, forms) in &source.file.words {
-            // Otherwise the blame would fall on a phrase that uses it, in another file.
-            let fault = match forms.get_ref().as_str() {
-                "" => Some("it is empty".to_owned()),
-                forms => Pattern::new(forms).err(),
-            };
-            if let Some(cause) = fault {
-                return Err(source.at(forms.span())(format!(
-                    "the word `{name}` is faulty: {cause}"
-                )));
-            }
             self.words.entry(name.clone()).or_default().push(forms.get_ref().clone());
         }
-        Ok(())
     }
 
     fn add_choices(&mut self, sources: &[Source]) -> Result<(), Fault> {

@@ -39,10 +39,9 @@ impl Journal {
         tests.push(record);
     }
 
-    pub(crate) fn close(&self, is_complete: bool) -> Results {
-        let (mut tests, _) =
-            std::mem::take(&mut *self.state.lock().unwrap_or_else(PoisonError::into_inner));
+    pub(crate) fn close(self, is_complete: bool) -> Results {
+        let (mut tests, _) = self.state.into_inner().unwrap_or_else(PoisonError::into_inner);
         tests.sort_by_key(|test| test.job);
-        Results { header: self.header.clone(), tests, is_complete }
+        Results { header: self.header, tests, is_complete }
     }
 }

@@ -4,7 +4,7 @@ use std::net::TcpStream;
 
 use rustix::event::PollFd;
 
-use super::frame::{Frame, excerpt};
+use super::frame::{LinkFrame, excerpt};
 use crate::adapter::Clause;
 use crate::adapter::stream::Stream;
 
@@ -19,12 +19,12 @@ impl Connection {
     }
 
     /// Queues a frame of bounded size.
-    pub(super) fn signal(&mut self, frame: &Frame) {
+    pub(super) fn signal(&mut self, frame: &LinkFrame) {
         self.0.write(&frame.line());
     }
 
     /// Queues a message, and gives its size.
-    pub(super) fn send(&mut self, frame: &Frame) -> Clause<usize> {
+    pub(super) fn send(&mut self, frame: &LinkFrame) -> Clause<usize> {
         let line = frame.line();
         if line.len() > LONGEST_FRAME {
             return Err(format!("cannot be sent a frame of more than {LONGEST_FRAME} octets"));
@@ -43,7 +43,7 @@ impl Connection {
     }
 
     /// The next frame that has been read, and its size.
-    pub(super) fn next(&mut self) -> Clause<Option<(Frame, usize)>> {
+    pub(super) fn next(&mut self) -> Clause<Option<(LinkFrame, usize)>> {
         let oversized = || format!("has sent a frame of more than {LONGEST_FRAME} octets");
         let Some(line) = self.0.take_until(1, |end| end == b"\n") else {
             return match self.0.unread().len() {
@@ -66,7 +66,9 @@ impl Connection {
             return Err(faulty("expected a JSON object"));
         }
         match serde_json::from_slice(line) {
-            Ok(Frame::Error { reason }) => Err(format!("reports: {}", excerpt(reason.as_bytes()))),
+            Ok(LinkFrame::Error { reason }) => {
+                Err(format!("reports: {}", excerpt(reason.as_bytes())))
+            }
             Ok(frame) => Ok(Some((frame, line.len()))),
             Err(error) => Err(faulty(&error.to_string())),
         }

@@ -11,7 +11,7 @@ pub(super) const VERSION: u64 = 1;
 /// Times are in nanoseconds since the reset. Unknown keys are ignored, so that they can be added.
 #[derive(Serialize, Deserialize)]
 #[serde(tag = "type", rename_all = "lowercase")]
-pub(super) enum Frame {
+pub(super) enum LinkFrame {
     Reset {
         version: u64,
         #[serde(default)]
@@ -56,7 +56,7 @@ pub(super) enum Frame {
     },
 }
 
-impl Frame {
+impl LinkFrame {
     pub(super) fn line(&self) -> Vec<u8> {
         let mut line = serde_json::to_vec(self).expect("every key of a frame is a string");
         line.push(b'\n');

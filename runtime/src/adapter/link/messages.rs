@@ -1,6 +1,6 @@
 //! Between the messages of the four ports and their frames.
 
-use super::frame::{Frame, excerpt};
+use super::frame::{LinkFrame, excerpt};
 use super::primitive;
 use crate::adapter::serial::text_of;
 use crate::adapter::{Arrival, Clause, Content, Incoming, misfit};
@@ -26,16 +26,16 @@ impl Messages {
         Ok(Self { primitives: ports[RRC].ids.to_vec(), line: ports[AT].named("charstring")? })
     }
 
-    pub(super) fn arrival(&self, types: &Types, frame: Frame, size: usize) -> Clause<Arrival> {
+    pub(super) fn arrival(&self, types: &Types, frame: LinkFrame, size: usize) -> Clause<Arrival> {
         let (channel, content) = match frame {
-            Frame::Nas { octets } => (NAS, Content::Octets(octets.0)),
-            Frame::Ip { nsapi: nsapi @ ..=LAST_NSAPI, octets } => {
+            LinkFrame::Nas { octets } => (NAS, Content::Octets(octets.0)),
+            LinkFrame::Ip { nsapi: nsapi @ ..=LAST_NSAPI, octets } => {
                 (USER_PLANE, Content::Octets([&[nsapi], &octets.0[..]].concat()))
             }
-            Frame::Ip { nsapi, .. } => {
+            LinkFrame::Ip { nsapi, .. } => {
                 return Err(format!("has sent a packet on NSAPI {nsapi}, which does not exist"));
             }
-            Frame::Rrc { primitive, fields } => {
+            LinkFrame::Rrc { primitive, fields } => {
                 let name = excerpt(primitive.as_bytes());
                 let ty = self.primitives.iter().find(|&&ty| types[ty].name == primitive);
                 let &ty = ty.ok_or_else(|| format!("cannot send an RRC primitive `{name}`"))?;
@@ -43,27 +43,27 @@ impl Messages {
                     .map_err(|fault| format!("has sent a faulty {name}: {fault}"))?;
                 (RRC, Content::Value(ty, value))
             }
-            Frame::At { line } => (AT, Content::Value(self.line, text_of(line.as_bytes()))),
+            LinkFrame::At { line } => (AT, Content::Value(self.line, text_of(line.as_bytes()))),
             other => return Err(other.out_of_turn()),
         };
         Ok(Arrival { channel, content, size })
     }
 }
 
-pub(super) fn frame(types: &Types, channel: usize, content: Content) -> Result<Frame> {
+pub(super) fn frame(types: &Types, channel: usize, content: Content) -> Result<LinkFrame> {
     Ok(match (channel, content) {
-        (NAS, Content::Octets(octets)) => Frame::Nas { octets: Octets(octets) },
+        (NAS, Content::Octets(octets)) => LinkFrame::Nas { octets: Octets(octets) },
         (USER_PLANE, Content::Octets(octets)) => match octets.split_first() {
             Some((first, packet)) => {
-                Frame::Ip { nsapi: first & LAST_NSAPI, octets: Octets(packet.to_vec()) }
+                LinkFrame::Ip { nsapi: first & LAST_NSAPI, octets: Octets(packet.to_vec()) }
             }
             None => bail!("cannot send a packet without the octet of its NSAPI"),
         },
-        (RRC, Content::Value(ty, value)) => Frame::Rrc {
+        (RRC, Content::Value(ty, value)) => LinkFrame::Rrc {
             primitive: types[ty].name.clone(),
             fields: primitive::write_fields(types, ty, &value)?,
         },
-        (AT, Content::Value(_, line)) => Frame::At { line: line.text().ok_or_else(misfit)? },
+        (AT, Content::Value(_, line)) => LinkFrame::At { line: line.text().ok_or_else(misfit)? },
         _ => return Err(misfit()),
     })
 }

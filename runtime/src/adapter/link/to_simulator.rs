@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use rustix::event::PollFd;
 
 use super::connection::Connection;
-use super::frame::{self, Frame, VERSION};
+use super::frame::{self, LinkFrame, VERSION};
 use super::messages::{self, Messages};
 use crate::adapter::serial::Device;
 use crate::adapter::{Adapter, Arrival, Clause, Content, LockStep, OwnTurn, State, socket};
@@ -35,7 +35,7 @@ pub struct Client<'a> {
 impl Client<'_> {
     /// Tells the client why it is not served any further, if it still listens.
     pub fn dismiss(self, reason: &str) {
-        let _ = (&self.stream).write_all(&Frame::Error { reason: reason.into() }.line());
+        let _ = (&self.stream).write_all(&LinkFrame::Error { reason: reason.into() }.line());
     }
 }
 
@@ -64,7 +64,7 @@ impl ToSimulator {
         }
         let real_time = client.real_time || serial_at;
         let sessions = Some(if client.at_device.is_some() { 1 } else { SESSIONS });
-        connection.signal(&Frame::Ready { version: VERSION, lock_step: !real_time, sessions });
+        connection.signal(&LinkFrame::Ready { version: VERSION, lock_step: !real_time, sessions });
         Ok(Self {
             connection,
             messages,
@@ -95,11 +95,11 @@ impl ToSimulator {
             self.heard = Instant::now();
             self.connection.require_room()?;
             match frame {
-                Frame::Sync { id } if self.real_time => {
-                    self.connection.signal(&Frame::Idle { id, next: None });
+                LinkFrame::Sync { id } if self.real_time => {
+                    self.connection.signal(&LinkFrame::Idle { id, next: None });
                 }
-                Frame::Sync { id } => (self.unanswered, self.state) = (Some(id), State::Free),
-                Frame::Clock { time } if !self.real_time => self.set_time(Time(time))?,
+                LinkFrame::Sync { id } => (self.unanswered, self.state) = (Some(id), State::Free),
+                LinkFrame::Clock { time } if !self.real_time => self.set_time(Time(time))?,
                 _ => arrivals.push(self.messages.arrival(types, frame, size)?),
             }
         }
@@ -130,8 +130,12 @@ fn await_reset(connection: &mut Connection) -> Clause<bool> {
     loop {
         connection.exchange();
         match connection.next()? {
-            Some((Frame::Reset { version: VERSION, serial_at, .. }, _)) => return Ok(serial_at),
-            Some((Frame::Reset { version, .. }, _)) => return Err(frame::wrong_version(version)),
+            Some((LinkFrame::Reset { version: VERSION, serial_at, .. }, _)) => {
+                return Ok(serial_at);
+            }
+            Some((LinkFrame::Reset { version, .. }, _)) => {
+                return Err(frame::wrong_version(version));
+            }
             Some((frame, _)) => return Err(frame.out_of_turn()),
             None if connection.has_ended() || started.elapsed() > FIRST_PATIENCE => {
                 return Err("has sent no `reset`".into());
@@ -184,7 +188,7 @@ impl LockStep for ToSimulator {
     fn give_turn(&mut self, _: Time, own: Option<OwnTurn>) {
         self.state = State::Busy;
         if let Some(id) = self.unanswered.take() {
-            self.connection.signal(&Frame::Idle { id, next: own.map(|own| own.time.0) });
+            self.connection.signal(&LinkFrame::Idle { id, next: own.map(|own| own.time.0) });
         }
     }
 

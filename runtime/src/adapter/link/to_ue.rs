@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use rustix::event::PollFd;
 
 use super::connection::Connection;
-use super::frame::{self, Frame, VERSION};
+use super::frame::{self, LinkFrame, VERSION};
 use super::messages::{self, Messages};
 use super::seats::{Seat, Seats};
 use crate::adapter::allowance::Allowance;
@@ -95,7 +95,7 @@ impl ToUe {
         let stream = socket::connect(&ue.host, ue.port, ue.patience, check)?
             .map_err(|error| Error::new(format!("cannot connect to {name}: {error}")))?;
         let mut connection = Connection::new(stream);
-        connection.signal(&Frame::Reset { version: VERSION, test, serial_at });
+        connection.signal(&LinkFrame::Reset { version: VERSION, test, serial_at });
         Ok(Self {
             connection,
             messages,
@@ -124,7 +124,7 @@ impl ToUe {
     fn open_turn(&mut self, now: Time) {
         if self.mode == Mode::LockStep && !self.is_turn_open {
             (self.told, self.is_turn_open) = (now, true);
-            self.connection.signal(&Frame::Clock { time: (now - self.origin).0 });
+            self.connection.signal(&LinkFrame::Clock { time: (now - self.origin).0 });
         }
     }
 
@@ -134,7 +134,7 @@ impl ToUe {
             self.since = Instant::now();
         }
         (self.asked, self.is_turn_open) = (self.asked + 1, false);
-        self.connection.signal(&Frame::Sync { id: self.asked });
+        self.connection.signal(&LinkFrame::Sync { id: self.asked });
     }
 
     fn fault(&self, clause: String) -> Error {
@@ -150,12 +150,14 @@ impl ToUe {
             self.allowance.spend(now, size)?;
             let may_speak = self.mode == Mode::RealTime || self.is_turn_open || self.owes_answer();
             match frame {
-                Frame::Ready { version, lock_step, sessions } if self.mode == Mode::Resetting => {
+                LinkFrame::Ready { version, lock_step, sessions }
+                    if self.mode == Mode::Resetting =>
+                {
                     self.begin(version, lock_step, sessions.unwrap_or(1))?;
                 }
                 _ if self.mode == Mode::Resetting || !may_speak => return Err(frame.out_of_turn()),
-                Frame::At { .. } if self.serial_at => return Err(frame.out_of_turn()),
-                Frame::Idle { id, next } if self.owes_answer() && id == self.answered + 1 => {
+                LinkFrame::At { .. } if self.serial_at => return Err(frame.out_of_turn()),
+                LinkFrame::Idle { id, next } if self.owes_answer() && id == self.answered + 1 => {
                     self.note_answer(next)?;
                 }
                 _ => arrivals.push(self.messages.arrival(types, frame, size)?),

@@ -1,6 +1,6 @@
 //! Runs the entries of a program on several threads, and reports them as if one ran after another.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::sync::Mutex;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread;
@@ -11,14 +11,9 @@ use sstc_runtime::trace::{Detail, Event, Position, Sink};
 
 use super::plan::Plan;
 use crate::exit::Refusal;
-use crate::report::{self, Reporter, Tally};
+use crate::report::{Reporter, Tally};
 use crate::results::{Journal, Recorder};
 use crate::sources::Sources;
-
-/// Packets stay in memory until the run ends, and a test that loops makes them without end.
-const LARGEST_CAPTURE_IN_MIB: usize = 64;
-/// What a packet costs besides its octets, in the queue and in the file.
-const PACKET_OVERHEAD: usize = 128;
 
 #[derive(Clone, Copy)]
 pub(super) struct Campaign<'a> {
@@ -64,7 +59,7 @@ impl Campaign<'_> {
         let options = Options { filter: Some(&filter), ..self.options };
         let place = self.plan.jobs[index].place;
         let recorder = self.journal.map(|it| RefCell::new(Recorder::new(it, self.sources, place)));
-        let sink = Channel { campaign: self, events, recorder, captured: Cell::new(0) };
+        let sink = Channel { campaign: self, events, recorder };
         exec::run(self.image, self.engine, &self.image.entries[index], options, &sink);
     }
 }
@@ -84,32 +79,6 @@ struct Channel<'a> {
     events: Sender<Event>,
     /// Beside the test, so that its record does not wait for those of slower tests before it.
     recorder: Option<RefCell<Recorder<'a>>>,
-    /// The size of the running test's packets.
-    captured: Cell<usize>,
-}
-
-impl Channel<'_> {
-    fn is_capture_full(&self) -> bool {
-        self.captured.get() > LARGEST_CAPTURE_IN_MIB << 20
-    }
-
-    fn measure_capture(&self, event: &Event) {
-        match event {
-            Event::Packet(packet) => {
-                self.captured.update(|size| size + packet.octets.0.len() + PACKET_OVERHEAD)
-            }
-            Event::Finished(outcome) => {
-                if self.is_capture_full() {
-                    let (module, test) = (&outcome.module, &outcome.test);
-                    report::warn(&format!(
-                        "the capture has only the first {LARGEST_CAPTURE_IN_MIB} MiB of {module}.{test}"
-                    ));
-                }
-                self.captured.set(0);
-            }
-            _ => {}
-        }
-    }
 }
 
 impl Sink for Channel<'_> {
@@ -118,7 +87,7 @@ impl Sink for Channel<'_> {
     }
 
     fn wants_packets(&self) -> bool {
-        self.campaign.wants_packets && !self.is_capture_full()
+        self.campaign.wants_packets
     }
 
     fn locate(&self, site: Site) -> Position {
@@ -127,7 +96,6 @@ impl Sink for Channel<'_> {
     }
 
     fn emit(&self, event: Event) {
-        self.measure_capture(&event);
         if let Some(recorder) = &self.recorder {
             recorder.borrow_mut().event(&event);
         }

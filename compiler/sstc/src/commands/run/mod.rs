@@ -89,7 +89,7 @@ fn run(
         sources: &sources,
         detail: arguments.detail(),
         wants_packets: capture.is_some(),
-        journal: journal.as_ref(),
+        journal: None,
         options: Options {
             loopback: arguments.loopback,
             timeout: Some(arguments.timeout.unwrap_or(DEFAULT_TIMEOUT)),
@@ -104,7 +104,11 @@ fn run(
     let mut skips = Skips::default();
     let mut reporters: Vec<&mut dyn Reporter> = vec![&mut *reporter, &mut skips];
     reporters.extend(capture.as_mut().map(|it| it as &mut dyn Reporter));
-    campaign.run(arguments.jobs(), &mut reporters, &mut tally)?;
+    Campaign { journal: journal.as_ref(), ..campaign }.run(
+        arguments.jobs(),
+        &mut reporters,
+        &mut tally,
+    )?;
     tally.interrupted = campaign.options.is_interrupted();
     let is_whole_run = arguments.shard.is_none_or(|it| it == Shard::WHOLE) && !tally.interrupted;
     if tally.is_empty() && is_whole_run && !arguments.tests.is_empty() {
@@ -116,9 +120,8 @@ fn run(
     }
     reporter.summary(&tally, started.elapsed());
     reporter.flush();
-    let saved = journal
-        .as_ref()
-        .map(|journal| arguments.destinations.save(&journal.close(!tally.interrupted)));
+    let saved =
+        journal.map(|journal| arguments.destinations.save(&journal.close(!tally.interrupted)));
     capture.map(Capture::save).transpose().and(saved.transpose())?;
     match mutants {
         Some(mutants) => mutants.try_each(&campaign, &tally, arguments.jobs(), format),

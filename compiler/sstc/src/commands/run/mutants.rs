@@ -68,13 +68,8 @@ impl Mutants {
         for fault in &self.faults {
             let number = *fault.numbers[0].start();
             let engine = &Mutant { original: campaign.engine, default: self.default, number };
-            let mutated = Campaign {
-                engine,
-                detail: Detail::Nobody,
-                wants_packets: false,
-                journal: None,
-                ..*campaign
-            };
+            let mutated =
+                Campaign { engine, detail: Detail::Nobody, wants_packets: false, ..*campaign };
             let mut trial = Trial::new(&fault.name);
             mutated.run(threads, &mut [&mut trial], &mut Tally::default())?;
             if campaign.options.is_interrupted() {
