@@ -133,6 +133,7 @@ impl Draft {
                     self.code("preamble ", code, true, "");
                     self.line("");
                 }
+                Part::Closing(statement) => self.line(statement),
                 Part::Step(step) => self.step(case, step),
                 Part::Gap(gap) => {
                     self.tally.other_todos += 1;

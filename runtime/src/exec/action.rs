@@ -104,6 +104,7 @@ pub enum Action {
     SetPatience,
     SetStrictness,
     TakeSent,
+    IsWaiting,
     Warn,
 
     SelfComponent,
@@ -198,6 +199,7 @@ impl Action {
             "set_default_patience" => Self::SetPatience,
             "set_strictness" => Self::SetStrictness,
             "take_sent" => Self::TakeSent,
+            "is_waiting" => Self::IsWaiting,
             "warn" => Self::Warn,
             _ => return None,
         })

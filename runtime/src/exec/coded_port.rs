@@ -109,6 +109,12 @@ impl Context<'_> {
         Ok(())
     }
 
+    pub(super) fn is_waiting(&self, port: &Value, octets: &Value) -> Performed<bool> {
+        let ports = &self.world().ports;
+        let mut wires = ports[ports.find(port)?].queue.iter().flat_map(|it| &it.payload.wire);
+        Ok(wires.any(|wire| wire.string == *octets))
+    }
+
     pub(super) fn take_sent(&self, port: &Value) -> Performed<Value> {
         let ports = &mut self.world().ports;
         let port = ports.find(port)?;

@@ -139,9 +139,10 @@ impl Context<'_> {
             self.snapshot()?;
         }
         self.choose()?;
+        let delay = self.next_message(&self.world()).map(|(_, it)| it.arrived - start);
         let culprit = self.take_next_message();
         let got = (culprit.as_ref()).map(|(_, got)| {
-            format!("{} after {}", got.name(&self.image.types), self.now() - start)
+            format!("{} after {}", got.name(&self.image.types), delay.unwrap_or_default())
         });
         let Some(got) = got.or_else(|| self.unfinished_frame()) else {
             self.note_check();

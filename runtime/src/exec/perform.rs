@@ -75,6 +75,7 @@ impl Action {
             SetPatience [duration] => context.set_patience(duration),
             SetStrictness [level] => context.set_strictness(level),
             TakeSent [port] => context.take_sent(port),
+            IsWaiting [port, octets] => context.is_waiting(port, octets),
             Warn [message] => context.warn_for_library(message),
 
             SelfComponent [] => context.reference("self", context.me),

@@ -46,6 +46,8 @@ pub(crate) struct Test {
 
 pub(crate) enum Part {
     Preamble(Code),
+    /// A statement that belongs to no row.
+    Closing(&'static str),
     Step(Step),
     /// Text outside the table that is not expressed.
     Gap(Gap),
@@ -127,6 +129,9 @@ fn case(
     let mut test = translator.setting(clause, case);
     test.parts.extend(loose.into_iter().map(Part::Gap));
     test.parts.extend(translator.rows(|row| refused.get(&(case, row))));
+    if translator.exchange.awaits_result {
+        test.parts.push(Part::Closing("take_command_results();"));
+    }
     (test, translator.facts)
 }
 

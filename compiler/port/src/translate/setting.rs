@@ -68,10 +68,10 @@ impl Translator<'_> {
         let is_offer = |row: &Reading| {
             let procedure =
                 row.message.as_ref().and_then(|it| self.phrases.procedure(it, Side::Ss));
-            procedure.is_some_and(|it| it.kind == Kind::Offer)
+            procedure.is_some_and(|it| matches!(it.kind, Kind::Offer | Kind::SecondaryOffer))
         };
         if state == "registered" && self.readings.iter().any(is_offer) {
-            self.emit("if (network_activation) { accept_network_requests(); }");
+            self.emit("accept_network_requests()");
         }
         if state == "registered" && setting.values.remove("has_context").is_some() {
             let request = self.exchange.variable("request");

@@ -81,18 +81,18 @@ fn each_variation_shows_in_a_trace() {
 }
 
 #[test]
-fn only_the_test_of_the_networks_request_sets_the_answer_mode() {
+fn only_the_tests_of_the_networks_requests_set_the_answer_mode() {
     let outcome = run(&["specs", "-v", "--format", "json"]);
     let mut test = "";
     let mut setters = Vec::new();
     for line in outcome.stdout.lines() {
         if line.contains(r#""event":"started""#) {
-            test = line;
+            test = line.rsplit('"').nth(1).expect("the name comes last");
         } else if line.contains("AT+CGAUTO") {
             setters.push(test);
         }
     }
-    assert!(matches!(setters[..], [only] if only.contains("tc_11_1_2_case1")), "{setters:?}");
+    assert_eq!(setters, ["tc_11_1_2_case1", "tc_11_1_5_2", "tc_11_2_1a"]);
     assert!(outcome.events("warning").is_empty(), "{outcome}");
 }
 
