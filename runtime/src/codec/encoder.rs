@@ -148,14 +148,14 @@ impl<'a> Encoder<'a> {
     /// Gives the number of fields that the header holds.
     fn header(&mut self, fields: &[Field], layout: &Layout, values: &[Value]) -> Coded<usize> {
         let Some(header) = layout.header else { return Ok(0) };
-        let mut octets = vec![0];
-        if header.has_ti {
-            octets = named::encode_ti(&values[0]).map_err(|it| it.in_field(&fields[0].name))?;
+        let first = header.first_octets(values).map_err(|it| it.in_field(&fields[0].name))?;
+        self.writer.units(&first, 8);
+        for index in usize::from(header.has_ti)..header.field_count {
+            let (field, place) = (&fields[index], &layout.fields[index]);
+            self.element(field, place, values, index).map_err(|it| it.in_field(&field.name))?;
         }
-        octets[0] |= header.protocol;
-        octets.push(header.message_type);
-        self.writer.units(&octets, 8);
-        Ok(header.has_ti.into())
+        self.writer.number(header.message_type.into(), 8);
+        Ok(header.field_count)
     }
 
     fn element(

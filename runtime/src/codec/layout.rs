@@ -1,7 +1,7 @@
 //! The layout of a type: its notation and that of its fields, checked against the type.
 
 use super::LayoutError;
-use super::named::Coding;
+use super::header::Header;
 use super::notation::{
     Announcement, Condition, Enclosure, MOST_NUMBER_BITS, Notation, Role, Size, Tag,
 };
@@ -14,15 +14,6 @@ pub(super) struct Layout {
     pub(super) header: Option<Header>,
     /// One for each field or alternative, unless a named coding stands for them all.
     pub(super) fields: Vec<FieldLayout>,
-}
-
-/// The start of a standard layer 3 message, TS 24.007 11.2.3.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Header {
-    pub(super) protocol: u8,
-    pub(super) message_type: u8,
-    /// The first field is the transaction identifier. Otherwise there is a skip indicator.
-    pub(super) has_ti: bool,
 }
 
 #[derive(Debug)]
@@ -62,11 +53,7 @@ impl Layout {
         if !errors.is_empty() {
             return Err(errors);
         }
-        let header = own.protocol.zip(own.message_type).map(|(protocol, message_type)| Header {
-            protocol,
-            message_type,
-            has_ti: starts_with_ti(types, ty, &fields),
-        });
+        let header = Header::of(types, &own, types[ty].shape.fields(), &fields).map_err(of_type)?;
         let layout = Self { own, header, fields };
         super::bit_rate::check(&layout).map_err(of_type)?;
         Ok(layout)
@@ -75,15 +62,6 @@ impl Layout {
     pub(super) fn field_with(&self, role: Role) -> Option<usize> {
         self.fields.iter().position(|field| field.notation.role == Some(role))
     }
-}
-
-fn starts_with_ti(types: &Types, ty: TypeId, layouts: &[FieldLayout]) -> bool {
-    let (Shape::Record(fields), [first, ..]) = (&types[ty].shape, layouts) else { return false };
-    let of_type = || Notation::parse(&types[fields[0].ty].variants).ok()?.coding;
-    !fields[0].optional
-        && first.notation.tag.is_none()
-        && first.notation.frame == Enclosure::Plain
-        && first.notation.coding.or_else(of_type).is_some_and(Coding::is_ti)
 }
 
 fn check_type(types: &Types, ty: TypeId, own: &Notation) -> Result<(), String> {
@@ -171,7 +149,10 @@ fn field_layout(
 
 fn check_field(types: &Types, field: &Field, notation: &Notation) -> Result<(), String> {
     let shape = &types[field.ty].shape;
-    if notation.protocol.is_some() || notation.message_type.is_some() {
+    if notation.protocol.is_some()
+        || notation.message_type.is_some()
+        || notation.dissector.is_some()
+    {
         return Err("this layout is for a type, not for a field".into());
     }
     if (notation.condition.is_some() || notation.role.is_some()) && !field.optional {

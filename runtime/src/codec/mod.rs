@@ -7,6 +7,7 @@ mod bits;
 mod decoder;
 mod encoder;
 mod fault;
+mod header;
 mod layout;
 mod named;
 mod notation;
@@ -195,6 +196,15 @@ pub(crate) fn read_message(
         }
     }
     Err(DecodeError::new(&nearest, "header", None))
+}
+
+/// The Wireshark dissector that one of these types names for the protocol of the octets.
+pub(crate) fn dissector<'t>(types: &'t Types, among: &[TypeId], octets: &[u8]) -> Option<&'t str> {
+    let mut layouts = among.iter().filter_map(|&ty| layout(types, ty).ok());
+    layouts.find_map(|layout| {
+        let is_of_protocol = layout.header.is_none_or(|header| header.is_of_protocol(octets));
+        layout.own.dissector.as_deref().filter(|_| is_of_protocol)
+    })
 }
 
 fn decode_whole(types: &Types, ty: TypeId, octets: &[u8]) -> Coded<Reading> {

@@ -22,8 +22,30 @@ pub(super) struct Notation {
     pub(super) condition: Option<Condition<String, String>>,
     pub(super) announcements: Vec<Announcement<String>>,
     pub(super) role: Option<Role>,
-    pub(super) protocol: Option<u8>,
+    pub(super) protocol: Option<Protocol>,
     pub(super) message_type: Option<u8>,
+    /// Counted from 1, where the message type is not the second octet.
+    pub(super) message_type_octet: Option<usize>,
+    /// The name under which Wireshark knows the protocol.
+    pub(super) dissector: Option<String>,
+}
+
+/// A protocol discriminator.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Protocol {
+    /// Bits 4 to 1 of the first octet.
+    Half(u8),
+    /// An extended discriminator, which has the first octet to itself.
+    Octet(u8),
+}
+
+impl fmt::Display for Protocol {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Protocol::Half(digit) => write!(f, "{digit:X}"),
+            Protocol::Octet(octet) => write!(f, "{octet:02X}"),
+        }
+    }
 }
 
 /// An information element identifier.
@@ -135,7 +157,16 @@ impl Notation {
             [range, "octet" | "octets"] => self.size = Some(parse_size(range, 8)?),
             [count, "spare", "bit" | "bits"] => self.fill(Filler::Spare(parse_width(count)?)),
             ["constant", literal] => self.fill(parse_constant(literal)?),
-            ["protocol", digit] => self.protocol = Some(parse_hex(digit, 1)?),
+            ["protocol", digit] if digit.len() == 1 => {
+                self.protocol = Some(Protocol::Half(parse_hex(digit, 1)?))
+            }
+            ["protocol", digits] => self.protocol = Some(Protocol::Octet(parse_hex(digits, 2)?)),
+            ["message", "type", digits, "in", "octet", place] => {
+                let place = Some(parse_width(place)?).filter(|&place| place > 1);
+                self.message_type_octet = Some(place.ok_or("the first octet has the protocol")?);
+                self.message_type = Some(parse_hex(digits, 2)?);
+            }
+            ["dissector", name] => self.dissector = Some(name.to_owned()),
             ["message", "type", digits] => self.message_type = Some(parse_hex(digits, 2)?),
             [word @ ("if" | "unless"), field, "is", ref values @ ..] => {
                 let (field, values) = (field.to_owned(), alternatives(values)?);

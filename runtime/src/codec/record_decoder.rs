@@ -1,45 +1,16 @@
 //! From octets to a record: the header, the imperative part, and the elements with an IEI, whose
 //! faults are treated as TS 24.008 clause 8 says.
 
+use super::bit_rate;
 use super::bits::{BitReader, amount};
 use super::decoder::Decoder;
 use super::fault::{Coded, Fault, take, take_number};
-use super::layout::{Header, Layout};
+use super::header::{HeaderFields, has_long_length};
+use super::layout::Layout;
 use super::notation::{Enclosure, Notation, Role, Tag};
 use super::remark::Loss;
-use super::{bit_rate, named};
 use crate::Value;
 use crate::types::Field;
-
-/// The one IEI of GMM and SM that has a two-octet length wherever it stands.
-const LONG_IEI: u8 = 0x7B;
-
-impl Header {
-    /// Gives the transaction identifier, if there is one.
-    pub(super) fn decode(self, reader: &mut BitReader) -> Coded<Option<Value>> {
-        let start = *reader;
-        let first = take_number(&mut { start }, 8)? as u8;
-        if first & 0xF != self.protocol {
-            let why = format!("protocol discriminator {:X} is not expected", first & 0xF);
-            return Err(Fault::mismatch(why).at(&start));
-        }
-        let ti = if self.has_ti {
-            Some(named::decode_ti(reader).map_err(|fault| fault.at(&start))?)
-        } else if take_number(reader, 8)? >> 4 == 0 {
-            None
-        } else {
-            return Err(Fault::from("the skip indicator is not 0").at(&start));
-        };
-        let place = *reader;
-        match take_number(reader, 8)? {
-            found if found == u64::from(self.message_type) => Ok(ti),
-            found => {
-                let why = format!("message type {found:02X} is unknown in this direction");
-                Err(Fault::mismatch(why).at(&place))
-            }
-        }
-    }
-}
 
 impl Decoder<'_> {
     pub(super) fn record(
@@ -81,8 +52,16 @@ impl Decoder<'_> {
         reader: &mut BitReader,
     ) -> Coded<()> {
         let mut first = 0;
-        if let Some(ti) = layout.header.map(|header| header.decode(reader)).transpose()?.flatten() {
-            (values[0], first) = (ti, 1);
+        if let Some(header) = layout.header {
+            let HeaderFields { ti, mut others } = header.decode(reader)?;
+            if let Some(ti) = ti {
+                (values[0], first) = (ti, 1);
+            }
+            for index in first..header.field_count {
+                values[index] =
+                    self.field(&fields[index], &layout.fields[index].notation, None, &mut others)?;
+            }
+            first = header.field_count;
         }
         self.imperative_part(fields, layout, first, values, reader)?;
         if layout.header.is_some() || layout.fields.iter().any(|it| it.notation.tag.is_some()) {
@@ -141,7 +120,8 @@ impl Decoder<'_> {
             let start = *reader;
             let has_iei = |notation: &Notation| notation.tag.is_some_and(|tag| tag.begins(iei));
             let index = layout.fields.iter().position(|field| has_iei(&field.notation));
-            let element = split_element(iei, index.map(|it| &layout.fields[it].notation), reader);
+            let notation = index.map(|it| &layout.fields[it].notation);
+            let element = split_element(iei, notation, has_long_length(layout.header, iei), reader);
             let misplaced = |what: &str| Fault::from(format!("IEI {iei:02X} is {what}")).at(&start);
             let (fault, is_fatal) = match index {
                 None => (misplaced("unknown"), must_be_understood(iei)),
@@ -189,6 +169,7 @@ fn must_be_understood(iei: u8) -> bool {
 fn split_element<'a>(
     iei: u8,
     notation: Option<&Notation>,
+    is_long_if_unknown: bool,
     reader: &mut BitReader<'a>,
 ) -> BitReader<'a> {
     let is_half = matches!(notation.and_then(|it| it.tag), Some(Tag::Half(_)));
@@ -202,7 +183,7 @@ fn split_element<'a>(
             Enclosure::Length(bits) => with_length(bits),
         },
         None if iei & 0x80 != 0 => 0,
-        None => with_length(if iei == LONG_IEI { 16 } else { 8 }),
+        None => with_length(if is_long_if_unknown { 16 } else { 8 }),
     };
     reader.take_up_to(bits)
 }

@@ -9,7 +9,6 @@ use super::order::Moment;
 use super::port::PortId;
 use super::world::{Scene, World};
 use super::{Context, Performed, operand};
-use crate::Value;
 use crate::image::SiteId;
 use crate::ops::text;
 use crate::show::{self, Notation, Style};
@@ -17,7 +16,8 @@ use crate::trace::{
     Activity, ActivityKind, Detail, Direction, Event, Evidence, Exchange, Frame, Message, Octets,
     Packet, Position,
 };
-use crate::types::Types;
+use crate::types::{Shape, Types};
+use crate::{Value, codec};
 
 /// How a message is written in a trace.
 pub(super) const ONE_LINE: Style =
@@ -64,9 +64,17 @@ impl Scene<'_> {
         const OVERHEAD: usize = 128;
         let is_wanted = world.capture_room > 0 && self.run.sink.wants_packets();
         let Some(coding) = world.ports[port].coding.as_ref().filter(|_| is_wanted) else { return };
+        let types = &self.run.image.types;
+        let dissector = match &types[world.ports[port].ty].shape {
+            Shape::Port { incoming, outgoing } => {
+                [incoming, outgoing].into_iter().find_map(|it| codec::dissector(types, it, octets))
+            }
+            _ => None,
+        };
         self.run.sink.emit(Event::Packet(Box::new(Packet {
             time: world.clock.now,
             encoding: coding.encoding,
+            dissector: dissector.map(str::to_owned),
             direction,
             phase: world.progress.phase,
             step: world.step_of(ComponentId::MAIN).map(|step| operand::text(&step.label)),

@@ -70,6 +70,9 @@ pub struct Packet {
     pub time: Time,
     /// That of the port.
     pub encoding: &'static str,
+    /// For Wireshark, if the layout of one of the port's types names it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dissector: Option<String>,
     /// As the test sees it. Absent between two parallel components.
     pub direction: Option<Direction>,
     /// Where the MTC is.

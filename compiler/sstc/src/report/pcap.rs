@@ -68,6 +68,7 @@ impl Capture {
             (codec::IP, octets) => ("ip", None, octets),
             (_, octets) => ("gsm_a_dtap", None, octets),
         };
+        let dissector = packet.dissector.as_deref().unwrap_or(dissector);
         let whole = exported_pdu(dissector, packet.direction, octets);
         let kept = &whole[..whole.len().min(LONGEST_PACKET)];
         let (interface, time) = ([0; 4], (self.test_start + packet.time).0.to_be_bytes());

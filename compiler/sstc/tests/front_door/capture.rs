@@ -129,3 +129,13 @@ fn the_capture_of_a_flood_ends_at_its_limit_and_goes_on_with_the_next_test() {
     assert!((63 << 20..65 << 20).contains(&file.len()), "{}", file.len());
     assert!(String::from_utf8_lossy(&file[file.len() - 100..]).contains("flood.one"));
 }
+
+#[test]
+fn a_layout_names_its_dissector() {
+    let source = include_str!("../programs/protocol/five_g.sst");
+    let scratch = Scratch::with(&[("five_g.sst", source)]);
+    scratch.sstc("run five_g.sst --test they_go_there_and_back --pcap out.pcapng");
+    let packets = packets(&fs::read(scratch.path().join("out.pcapng")).unwrap());
+    let starts: Vec<_> = packets.iter().filter_map(|it| it.split(" five_g").next()).collect();
+    assert_eq!(starts, ["0 nas-5gs 2 7E0044037800020401", "0 nas-5gs 2 2E0501D62B"]);
+}
