@@ -29,6 +29,21 @@ pub struct Image {
     pub entries: Vec<Entry>,
     /// By [`FunctionId`].
     pub function_names: Vec<String>,
+    /// By [`SiteId`], or empty.
+    pub ahead: Vec<Ahead>,
+}
+
+/// The weightiest check that a function may still make from some place on.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Ahead {
+    #[default]
+    Nothing,
+    /// A `setverdict` of `fail` or `inconc`.
+    Objection,
+    /// Any other `setverdict`.
+    Verdict,
+    /// An `expect` or a `quiet`.
+    Row,
 }
 
 /// A place in the source.

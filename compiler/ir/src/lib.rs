@@ -7,6 +7,9 @@ mod tree;
 mod types;
 mod update;
 mod verify;
+/// For the crates of sstc.
+#[doc(hidden)]
+pub mod walk;
 
 pub use interpret::Interpreter;
 pub use lower::lower;

@@ -1,9 +1,9 @@
 //! Visiting the nodes of the IR.
 
-use sstc_ir::{Argument, Callee, Expr, ExprKind, Function, Pattern, Stmt, Variable};
+use crate::{Argument, Callee, Expr, ExprKind, Function, Pattern, Stmt, Variable};
 
 #[derive(Clone, Copy)]
-pub(crate) enum Node<'a> {
+pub enum Node<'a> {
     Stmt(&'a Stmt),
     Expr(&'a Expr),
     Pattern(&'a Pattern),
@@ -11,12 +11,12 @@ pub(crate) enum Node<'a> {
 
 impl<'a> Node<'a> {
     /// Visits this node and all within it.
-    pub(crate) fn walk(self, visit: &mut impl FnMut(Node<'a>)) {
+    pub fn walk(self, visit: &mut impl FnMut(Node<'a>)) {
         visit(self);
         self.for_each_child(&mut |child| child.walk(visit));
     }
 
-    pub(crate) fn for_each_child(self, visit: &mut dyn FnMut(Node<'a>)) {
+    pub fn for_each_child(self, visit: &mut dyn FnMut(Node<'a>)) {
         match self {
             Node::Stmt(stmt) => children_of_stmt(stmt, visit),
             Node::Expr(expr) => children_of_expr(expr, visit),
@@ -25,7 +25,7 @@ impl<'a> Node<'a> {
     }
 
     /// Visits the variables that this node itself may change.
-    pub(crate) fn for_each_write(self, mut visit: impl FnMut(Variable)) {
+    pub fn for_each_write(self, mut visit: impl FnMut(Variable)) {
         match self {
             Node::Stmt(Stmt::Assign(variable, ..) | Stmt::Store(variable, ..)) => visit(*variable),
             Node::Expr(Expr { kind: ExprKind::Call(_, arguments, _), .. }) => {
@@ -41,12 +41,12 @@ impl<'a> Node<'a> {
 }
 
 /// Visits every node of a function.
-pub(crate) fn walk_body<'a>(function: &'a Function, mut visit: impl FnMut(Node<'a>)) {
+pub fn walk_body<'a>(function: &'a Function, mut visit: impl FnMut(Node<'a>)) {
     function.body.iter().for_each(|stmt| Node::Stmt(stmt).walk(&mut visit));
 }
 
 /// The operands of a call, in the order of their evaluation.
-pub(crate) fn call_operands<'a>(
+pub fn call_operands<'a>(
     callee: &'a Callee,
     arguments: &'a [Argument],
 ) -> impl Iterator<Item = &'a Expr> {

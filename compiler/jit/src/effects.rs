@@ -3,7 +3,7 @@
 use sstc_ir::{Expr, ExprKind, Function, Variable};
 use sstc_runtime::exec::Action;
 
-use crate::walk::Node;
+use sstc_ir::walk::Node;
 
 /// The two classes of variables that can lend a value.
 #[derive(Clone, Copy, PartialEq, Eq)]

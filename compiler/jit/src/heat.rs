@@ -5,7 +5,7 @@ use std::fmt;
 
 use sstc_ir::{Callee, Expr, ExprKind, LoopKind, Program, Stmt};
 
-use crate::walk::Node;
+use sstc_ir::walk::Node;
 
 /// The time that the optimiser takes grows faster than a function, so a larger one stays cold.
 const MAX_OPTIMISED_NODES: usize = 5000;

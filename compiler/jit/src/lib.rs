@@ -16,7 +16,6 @@ mod heat;
 mod helpers;
 mod passing;
 mod request;
-mod walk;
 
 use std::fmt;
 

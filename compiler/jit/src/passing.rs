@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use sstc_ir::{Callee, Expr, ExprKind, Function, Program, Repr, Stmt, Variable};
 
-use crate::walk::{Node, walk_body};
+use sstc_ir::walk::{Node, walk_body};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum ArgumentMode {

@@ -12,7 +12,7 @@ use super::verdict::Finding;
 use super::waiting::{FUEL, Pace};
 use super::world::{Scene, World};
 use super::{Halt, Performed, Stopped, limits};
-use crate::image::{FunctionId, Global, GlobalId, Image, SiteId};
+use crate::image::{Ahead, FunctionId, Global, GlobalId, Image, SiteId};
 use crate::trace::Time;
 use crate::types::Verdict;
 use crate::{Error, Value, bail, budget};
@@ -56,6 +56,10 @@ pub struct Context<'a> {
     /// Why the code has been stopped, if that calls for a verdict.
     pub(super) finding: Option<Box<Finding>>,
     pub(super) frames: Vec<SiteId>,
+    /// What the stopped code had yet to check.
+    pub(super) ahead: Ahead,
+    /// Another component has stopped this one, or the test has ended.
+    pub(super) is_cut_short: bool,
     /// What becomes of the component when its code has stopped.
     pub(super) ending: Ending,
 }
@@ -91,6 +95,8 @@ impl<'a> Context<'a> {
             order: Order::default(),
             finding: None,
             frames: Vec::new(),
+            ahead: Ahead::Nothing,
+            is_cut_short: false,
             ending: Ending::Stopped,
         }
     }
@@ -144,6 +150,8 @@ impl<'a> Context<'a> {
 
     /// Notes where a function stood when it was stopped. Innermost first, these make the call stack.
     pub fn leave_frame(&mut self, site: SiteId) {
+        self.ahead =
+            self.ahead.max(self.image.ahead.get(site.0 as usize).copied().unwrap_or_default());
         if self.finding.is_some() {
             self.frames.push(site);
         }

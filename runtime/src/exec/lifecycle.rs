@@ -82,6 +82,7 @@ impl Context<'_> {
         if let Err(halt) = result {
             self.raise(halt);
             self.record_finding();
+            self.warn_of_checks_ahead();
         }
         if self.me == ComponentId::MAIN {
             self.doubt_early_pass();

@@ -6,7 +6,7 @@ use super::verdict::Finding;
 use super::world::World;
 use super::{Context, Halt, Performed, operand};
 use crate::Value;
-use crate::image::SiteId;
+use crate::image::{Ahead, SiteId};
 use crate::trace::{ActivityKind, Phase};
 use crate::types::Verdict;
 
@@ -141,7 +141,9 @@ impl Context<'_> {
 
     /// A test made of steps passes only by reaching its end, whatever a part of it has said.
     pub(super) fn doubt_early_pass(&self) {
-        let world = self.world();
+        let mut world = self.world();
+        // An `expect` or `quiet` makes it one too, though it has no label.
+        world.progress.has_steps |= self.ahead == Ahead::Row;
         let Progress { has_steps, has_finished, .. } = world.progress;
         if has_steps && !has_finished && world.judgement.verdict() == Verdict::Pass {
             let finding = Finding::new(Verdict::Inconc, world.progress.excuse().to_owned());

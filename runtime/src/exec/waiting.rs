@@ -123,7 +123,9 @@ impl Context<'_> {
             world.clock.set(alarm);
         }
         drop(world);
-        obey(self.yielder.suspend(()))
+        let signal = self.yielder.suspend(());
+        self.is_cut_short = matches!(signal, Signal::Stop);
+        obey(signal)
     }
 
     #[inline]

@@ -5,7 +5,9 @@ use super::message::Payload;
 use super::world::{Scene, World};
 use super::{Context, Performed, operand};
 use crate::Value;
+use crate::image::Ahead;
 use crate::trace::{Event, Warning};
+use crate::types::Verdict;
 
 /// A test that loops could otherwise warn without end.
 const MOST_WARNINGS: usize = 50;
@@ -51,6 +53,20 @@ impl Context<'_> {
     pub(super) fn warn_of_remarks(&self, payload: &Payload) {
         for remark in payload.wire.iter().flat_map(|wire| &wire.remarks) {
             self.warn(format!("{}; {}", remark.text, remark.fate));
+        }
+    }
+
+    /// For a parallel component whose code has been stopped.
+    pub(super) fn warn_of_checks_ahead(&self) {
+        let world = self.world();
+        let is_in_doubt = world.judgement.verdict() <= Verdict::Pass
+            && (world.progress.has_steps || self.ahead == Ahead::Row);
+        if self.me.is_parallel() && self.is_cut_short && self.ahead != Ahead::Nothing && is_in_doubt
+        {
+            let doubt =
+                format!("{} was ended with checks ahead of it", world.components[self.me].name);
+            drop(world);
+            self.warn(doubt);
         }
     }
 

@@ -1,5 +1,6 @@
 //! Lowering: from typed trees to the IR of everything that some entries can reach.
 
+mod ahead;
 mod alt;
 mod ending;
 mod expect;
@@ -34,5 +35,7 @@ pub fn lower(db: &Database, entries: &[DefId]) -> Program {
         let (module, name) = (def.module_name(db).to_owned(), def.name(db).to_string());
         linker.image.entries.push(Entry { module, name, function });
     }
-    linker.finish()
+    let mut program = linker.finish();
+    program.image.ahead = ahead::of_each_site(&program);
+    program
 }

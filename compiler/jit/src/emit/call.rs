@@ -13,7 +13,7 @@ use crate::code::MAX_DIRECT_ARGUMENTS;
 use crate::effects::Interference;
 use crate::helpers::helper;
 use crate::passing::ArgumentMode;
-use crate::walk::{Node, call_operands};
+use sstc_ir::walk::{Node, call_operands};
 
 impl Emitter<'_> {
     /// `target` is the variable that the result will replace.

@@ -17,7 +17,7 @@ use super::{Emitter, float, inspect, integer, string};
 use crate::effects::Interference;
 use crate::helpers::helper;
 use crate::request::Check;
-use crate::walk::Node;
+use sstc_ir::walk::Node;
 
 impl Emitter<'_> {
     pub(super) fn value(&mut self, expr: &Expr) -> Operand {

@@ -18,7 +18,7 @@ use crate::code::MAX_DIRECT_ARGUMENTS;
 use crate::effects::Lender;
 use crate::helpers::helper;
 use crate::passing::ArgumentMode;
-use crate::walk::{Node, walk_body};
+use sstc_ir::walk::{Node, walk_body};
 
 const FUEL: usize = offset_of!(Registers, fuel);
 const CALLS_LEFT: usize = offset_of!(Registers, calls_left);
