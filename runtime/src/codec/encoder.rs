@@ -4,7 +4,7 @@ use super::bits::{BitWriter, amount};
 use super::fault::{Coded, Fault, require_room};
 use super::layout::{FieldLayout, Layout, layout};
 use super::notation::{Announcement, Enclosure, Filler, Notation, Role, Tag};
-use super::{bit_rate, named, parts};
+use super::{bit_rate, parts};
 use crate::limits::{MAX_LAYOUT_NESTING, nested_deeper_than};
 use crate::types::{Field, Shape, TypeId, Types};
 use crate::{Value, View};

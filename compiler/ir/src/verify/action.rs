@@ -92,6 +92,7 @@ impl Operands<'_, '_> {
             SetPatience => self.fixed([FLOAT], VOID),
             SetStrictness => self.value("an enumerated value", is_enumerated).map(|_| VOID),
             TakeSent => self.fixed([PORT], declared),
+            IsWaiting => self.fixed([PORT, IrType::OCTETS], BOOLEAN),
             Warn => self.fixed([TEXT], VOID),
 
             SelfComponent | Mtc | System => Ok(COMPONENT),
