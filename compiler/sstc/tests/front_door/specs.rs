@@ -55,7 +55,7 @@ fn enumerators(source: &str) -> Vec<&str> {
 
 #[test]
 fn the_specs_pass_each_lawful_variation() {
-    let variations = enumerators(include_str!("../../../../stdlib/ue_variations.sst"));
+    let variations = enumerators(include_str!("../../../../stdlib/ue/ue_variations.sst"));
     assert!(variations.len() > 10, "{variations:?}");
     variations.par_iter().for_each(|variation| {
         for pdp_type in ["pdp_type=ipv4", "pdp_type=ipv6", "pdp_type=ipv4v6"] {
@@ -75,7 +75,7 @@ fn each_variation_shows_in_a_trace() {
         let options = ["-vv", "--engine", "interp", "--set", "pdp_type=ipv6", "--set", &variation];
         sstc(&root(), &[&["run", "specs"], &options[..]].concat()).stdout
     };
-    let variations = enumerators(include_str!("../../../../stdlib/ue_variations.sst"));
+    let variations = enumerators(include_str!("../../../../stdlib/ue/ue_variations.sst"));
     let plain = trace(variations[0]);
     variations[1..].par_iter().for_each(|it| assert!(trace(it) != plain, "{it} changes nothing"));
 }
