@@ -123,7 +123,7 @@ fn the_capture_of_a_flood_ends_at_its_limit_and_goes_on_with_the_next_test() {
     let scratch = Scratch::with(&[("flood.sst", flood)]);
     let outcome = scratch.sstc("run --pcap out --format json");
     assert_eq!(outcome.verdicts(), ["many pass", "one pass"], "{outcome}");
-    let warning = "warning: the capture has only the first 64 MiB of this test";
+    let warning = "the capture has only the first 64 MiB of this test";
     assert_eq!(outcome.stdout.matches(warning).count(), 1, "{outcome}");
     let file = fs::read(scratch.path().join("out")).unwrap();
     assert!((63 << 20..65 << 20).contains(&file.len()), "{}", file.len());
