@@ -63,7 +63,11 @@ impl<'db> Lowerer<'_, 'db> {
                 taking = self.stores(&wanted.value);
                 self.fetch_and_match(Action::Peek, port, wanted, site, &mut before)
             }
-            None => self.hoist(has_message(port, site), site, &mut before),
+            // A fault of the port is reported before one of a peer.
+            None if receive.from.is_some() => {
+                self.hoist(has_message(port, site), site, &mut before)
+            }
+            None => has_message(port, site),
         };
         if let Some(from) = &receive.from {
             fits = fits.and(self.is_from(from, port, &mut before));
