@@ -30,8 +30,8 @@ impl Callable {
         self.parameters.iter().map(|it| (it.ty, it.form, it.passing != Passing::In))
     }
 
-    /// The type of the record that the runtime gives for a finished call: `first`, and then the final
-    /// value of each argument.
+    /// The type of the record that the runtime gives for a finished call: `first`, and then the
+    /// final value of each argument.
     pub(crate) fn results_after(&self, db: &dyn Db, first: (Ty, Form)) -> Ty {
         let finals = self.parameters.iter().map(|it| (it.ty, it.form));
         Ty::internal(db, Internal::Results(std::iter::once(first).chain(finals).collect()))

@@ -122,13 +122,13 @@ pub enum ExprKind {
     Variable(Variable),
     /// A constant, module parameter or template with no parameters whose value is not known yet.
     Global(DefId),
-    /// A module parameter as a setting reads it: with the value that an earlier setting gave it, or else
-    /// with its default.
+    /// A module parameter as a setting reads it: with the value that an earlier setting gave it, or
+    /// else with its default.
     Earlier(DefId, Option<SettingId>),
     /// Something that has a number only once the program is put together.
     Linked(Link),
-    /// Gives the operand, with an error if that is unbound. Where this expression has [`Form::Value`],
-    /// `omit` is an error too.
+    /// Gives the operand, with an error if that is unbound. Where this expression has
+    /// [`Form::Value`], `omit` is an error too.
     Checked(Box<Expr>),
     Construct(Kind, Vec<Expr>),
     Op(Op, Vec<Expr>),
@@ -146,7 +146,8 @@ pub enum ExprKind {
 
 impl Expr {
     /// Whether evaluating this surely leaves some other variable unchanged. `is_private`: that
-    /// variable [is private](Variable::is_private), so a call without reference arguments is harmless.
+    /// variable [is private](Variable::is_private), so a call without reference arguments is
+    /// harmless.
     pub fn leaves_alone(&self, is_private: bool) -> bool {
         let all = |exprs: &[Expr]| exprs.iter().all(|expr| expr.leaves_alone(is_private));
         match &self.kind {

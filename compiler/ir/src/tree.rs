@@ -201,8 +201,8 @@ pub enum Argument {
 /// A template whose structure is known at compile time. Its expressions have no effects and
 /// cannot fail, so an engine evaluates them when and if it needs them.
 ///
-/// A pattern that looks into a value does not fit `omit`. Nor does it fit `null`, which is a value of
-/// every address type.
+/// A pattern that looks into a value does not fit `omit`. Nor does it fit `null`, which is a value
+/// of every address type.
 #[derive(Clone, Debug)]
 pub enum Pattern {
     /// Anything, `omit` too.

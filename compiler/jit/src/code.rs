@@ -60,7 +60,8 @@ struct Memory(Option<Mutex<JITModule>>);
 impl Drop for Memory {
     fn drop(&mut self) {
         if let Some(Ok(module)) = self.0.take().map(Mutex::into_inner) {
-            // SAFETY: code runs only within `NativeCode::call`, which borrows the owner of this memory.
+            // SAFETY: code runs only within `NativeCode::call`, which borrows the owner of this
+            // memory.
             unsafe { module.free_memory() };
         }
     }

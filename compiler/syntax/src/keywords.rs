@@ -1,4 +1,5 @@
-//! The one table of keywords, which the lexer, the formatter, the checker and the editor's queries read.
+//! The one table of keywords, which the lexer, the formatter, the checker and the editor's queries
+//! read.
 //!
 //! The grammar spells each keyword as it stands here. A word that is a keyword only in some places
 //! has a `$` before it in both.
@@ -187,7 +188,8 @@ mod tests {
         assert_eq!(all().count(), BY_WORD.len());
     }
 
-    /// A word that the table lacks would reach the grammar as a name, and its rule would never match.
+    /// A word that the table lacks would reach the grammar as a name, and its rule would never
+    /// match.
     #[test]
     fn the_grammar_spells_each_word_as_the_table_does() {
         let grammar = [

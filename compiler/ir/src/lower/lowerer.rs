@@ -40,7 +40,8 @@ pub(super) enum LocalBinding {
     #[default]
     Unused,
     Local(LocalId),
-    /// A parameter of an inlined template. It has no local, and each use of it stands for this sketch.
+    /// A parameter of an inlined template. It has no local, and each use of it stands for this
+    /// sketch.
     Sketch(Sketch),
 }
 

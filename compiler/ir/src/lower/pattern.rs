@@ -56,7 +56,8 @@ impl<'db> Lowerer<'_, 'db> {
         self.pattern(&sketch, ty, site, out)
     }
 
-    /// Whether every variable that the expression reads is private, so that no call changes its value.
+    /// Whether every variable that the expression reads is private, so that no call changes its
+    /// value.
     fn reads_only_private(&self, expr: &typed::Expr) -> bool {
         match &expr.kind {
             Typed::Constant(_) | Typed::Global(_) | Typed::Linked(_) => true,
@@ -69,8 +70,8 @@ impl<'db> Lowerer<'_, 'db> {
         }
     }
 
-    /// Checks an integer against its subtype with a pattern. The runtime is called only for a value that
-    /// does not fit, to report the error.
+    /// Checks an integer against its subtype with a pattern. The runtime is called only for a value
+    /// that does not fit, to report the error.
     pub(super) fn constrained_integer(
         &mut self,
         value: &'db typed::Expr,
@@ -223,7 +224,8 @@ impl<'db> Lowerer<'_, 'db> {
             (MatcherKind::IfPresent, [template]) => {
                 Pattern::AnyOf(vec![omitted(), self.pattern(template, ty, site, out)])
             }
-            // `* length(..)` is allowed for any type. The runtime reports a value that has no length.
+            // `* length(..)` is allowed for any type. The runtime reports a value that has no
+            // length.
             (MatcherKind::Length, [template, min, max]) if self.has_length(ty) => {
                 let (min, max) = (
                     min.constant()?.small()? as usize,
@@ -244,8 +246,8 @@ impl<'db> Lowerer<'_, 'db> {
         matches!(self.types()[ty], IrShape::String(_) | IrShape::List(_) | IrShape::SetOf(_))
     }
 
-    /// An end of a range, moved `inward` if it is excluded. The inner `None` is an infinite end, and the
-    /// outer one says that the range is not of integers.
+    /// An end of a range, moved `inward` if it is excluded. The inner `None` is an infinite end,
+    /// and the outer one says that the range is not of integers.
     fn end(
         &mut self,
         end: &Sketch,

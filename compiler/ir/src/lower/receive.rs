@@ -43,7 +43,8 @@ impl<'db> Lowerer<'_, 'db> {
         self.search(&search, own, &[0], &mut Vec::new(), attempt)
     }
 
-    /// Whether the first message fits. If so, it has been stored and, unless this is `check`, taken.
+    /// Whether the first message fits. If so, it has been stored and, unless this is `check`,
+    /// taken.
     fn take(&mut self, receive: &'db Receive, port: &Expr, site: SiteId) -> Expr {
         let each =
             receive.wanted.iter().map(|wanted| self.take_as(receive, Some(wanted), port, site));

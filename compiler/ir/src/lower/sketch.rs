@@ -24,14 +24,14 @@ pub(super) enum Sketch {
     Constant(Constant),
     Items(Kind, Vec<Sketch>),
     Matcher(MatcherKind, Vec<Sketch>),
-    /// A value or `omit` that is known only at run time. `has_parts`: it has fields or elements, some
-    /// of which may be unbound.
+    /// A value or `omit` that is known only at run time. `has_parts`: it has fields or elements,
+    /// some of which may be unbound.
     Value {
         expr: Expr,
         has_parts: bool,
     },
-    /// A template that is known only at run time. `may_be_star`: it may turn out to be `*`, which in a
-    /// list matches any number of elements.
+    /// A template that is known only at run time. `may_be_star`: it may turn out to be `*`, which
+    /// in a list matches any number of elements.
     Template {
         expr: Expr,
         may_be_star: bool,
@@ -151,8 +151,8 @@ impl<'db> Lowerer<'_, 'db> {
 
     fn leaf(&mut self, typed: &'db typed::Expr, out: &mut Vec<Stmt>) -> Sketch {
         let lowered = self.expr(typed);
-        // A local is read in place, since a second reference would make the next write to it copy its
-        // contents. That is safe: a local that a later part of the template could change is not
+        // A local is read in place, since a second reference would make the next write to it copy
+        // its contents. That is safe: a local that a later part of the template could change is not
         // `always_bound`, so it arrives here inside a check and is hoisted.
         let is_variable = match lowered.kind {
             ExprKind::Load(Variable::Local(local)) => !self.locals[local.0 as usize].by_reference,
@@ -248,8 +248,8 @@ impl<'db> Lowerer<'_, 'db> {
         Sketch::Template { expr: self.hoist(built, site, out), may_be_star: true }
     }
 
-    /// Sees through a sequence that sets one variable and builds a template from it. The checker makes
-    /// such a sequence for the base of `modifies`, and for the argument of a local template.
+    /// Sees through a sequence that sets one variable and builds a template from it. The checker
+    /// makes such a sequence for the base of `modifies`, and for the argument of a local template.
     fn modified(
         &mut self,
         statements: &'db [typed::Stmt],

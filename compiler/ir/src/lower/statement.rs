@@ -168,7 +168,8 @@ impl<'db> Lowerer<'_, 'db> {
         Stmt::Store(variable, Update::Append, self.exprs(more), site)
     }
 
-    /// Recognises `x := x & a & b`, where evaluating `a` and `b` cannot change `x`. Gives `x` and the rest.
+    /// Recognises `x := x & a & b`, where evaluating `a` and `b` cannot change `x`. Gives `x` and
+    /// the rest.
     fn as_append(
         &self,
         variable: &typed::Variable,

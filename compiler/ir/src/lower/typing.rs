@@ -33,7 +33,8 @@ impl Typing {
 pub(super) struct TypeTranslator {
     pub(super) table: TypeTable,
     known: FxHashMap<Ty, IrType>,
-    /// These have an entry with no shape yet. A list spares the stack, since types nest without bound.
+    /// These have an entry with no shape yet. A list spares the stack, since types nest without
+    /// bound.
     unfinished: Vec<(Ty, IrType)>,
 }
 

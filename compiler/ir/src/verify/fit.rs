@@ -45,8 +45,8 @@ impl<'a> Comparer<'a> {
         signatures(actual, wanted, &mut claims) && self.prove(claims)
     }
 
-    /// The behaviour types that meet, and do not fit, when a value is converted. Fields correspond by
-    /// position and alternatives by name.
+    /// The behaviour types that meet, and do not fit, when a value is converted. Fields correspond
+    /// by position and alternatives by name.
     pub(super) fn clashing_behaviours(
         &mut self,
         from: IrType,

@@ -138,8 +138,8 @@ impl Checker<'_> {
         each.collect()
     }
 
-    /// The types that `any port` must try for a template of type `own`. That type is always among them,
-    /// since the running component may have more ports than its `runs on` clause shows.
+    /// The types that `any port` must try for a template of type `own`. That type is always among
+    /// them, since the running component may have more ports than its `runs on` clause shows.
     fn types_on_any(&self, ports: &[&PortType], own: Ty, syntax: &ExprKind) -> Vec<Ty> {
         let mut types = vec![own];
         let is_written = matches!(syntax, ExprKind::Typed(..));

@@ -123,7 +123,8 @@ impl Checker<'_> {
         }
         let is_template =
             start.form.is_template() || writes.iter().any(|(_, part)| part.form.is_template());
-        // Each written element has met the restriction that is wanted. What comes from a base has not.
+        // Each written element has met the restriction that is wanted. What comes from a base has
+        // not.
         let template_base = base.filter(|base| base.old.form.is_template());
         template_base.iter().filter(|_| is_template).for_each(|base| base.is_used.set(true));
         let form = match is_template {

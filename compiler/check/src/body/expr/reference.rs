@@ -290,7 +290,8 @@ impl<'db> Checker<'db> {
         self.error(Code::TypeMismatch, span, format!("`{}` has no elements", ty.name(self.db)))
     }
 
-    /// [Probes](Self::probe) the argument of a function that takes anything, such as `isbound` or `log`.
+    /// [Probes](Self::probe) the argument of a function that takes anything, such as `isbound` or
+    /// `log`.
     pub(in crate::body) fn inspected(&mut self, syntax: &ast::Expr) -> Expr {
         match self.probe(syntax) {
             nothing if nothing.ty == Ty::Void => {

@@ -121,8 +121,8 @@ impl Checker<'_> {
         let copy = self.new_local(Name::default(), parameter.ty, parameter.form);
         passed.before.push(Stmt::set(Variable::Local(copy), old.clone()));
 
-        // `old` shares the value with the copy, so a write by the callee first makes a new block. Comparing
-        // the two words therefore tells whether the callee has written.
+        // `old` shares the value with the copy, so a write by the callee first makes a new block.
+        // Comparing the two words therefore tells whether the callee has written.
         let is_untouched = self.identical(old, self.read_local(copy, span), span);
         let is_touched = self.not(is_untouched);
         if !target.place.variable.is_private(&self.locals) {
@@ -141,7 +141,8 @@ impl Checker<'_> {
         Variable::Local(copy)
     }
 
-    /// Handles two `inout` arguments that may overlap, where one is a copy: they become [`Twins`], or an error.
+    /// Handles two `inout` arguments that may overlap, where one is a copy: they become [`Twins`],
+    /// or an error.
     fn keep_apart(&mut self, new: &Inout, passed: &mut Passed) {
         for earlier in passed.inouts.iter().filter(|it| it.is_copy || new.is_copy) {
             let Some(condition) = self.overlap(&earlier.place, &new.place, new.span) else {
@@ -223,7 +224,8 @@ impl Checker<'_> {
         Argument::Reference(Variable::Local(result))
     }
 
-    /// Converts the value of a variable. A variable that is unbound or `omit` gives the same, and no error.
+    /// Converts the value of a variable. A variable that is unbound or `omit` gives the same, and
+    /// no error.
     fn coerce_if_bound(&mut self, variable: Expr, want: Want) -> Expr {
         let form = if want.form == Form::Value { Form::Optional } else { want.form };
         let coerced = self.coerce(variable.clone(), Want { form, ..want });

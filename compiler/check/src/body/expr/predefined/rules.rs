@@ -71,7 +71,8 @@ impl Checker<'_> {
         self.op(Op::ValueOf, vec![template, Expr::type_operand(ty, span)], ty, span)
     }
 
-    /// The operand of `lengthof` or the like: a value, or a template that the operation will measure.
+    /// The operand of `lengthof` or the like: a value, or a template that the operation will
+    /// measure.
     fn measured(&mut self, syntax: &ast::Expr, hint: Option<Ty>) -> Expr {
         let operand = self.template_operand(syntax, hint);
         let operand =
