@@ -4,7 +4,7 @@ use std::fs;
 
 use rayon::prelude::*;
 
-use super::{Server, run};
+use super::{Server, assert_verdicts, run};
 use crate::harness::{ENGINES, Outcome, Scratch};
 
 /// The trace and the capture must be the same as with the UE in the process.
@@ -55,6 +55,13 @@ fn a_test_passes_in_real_time() {
     assert_eq!(outcome.verdicts(), ["tc_11_3_2 pass"], "{outcome}");
     // In virtual time this test takes none.
     assert!(outcome.events("verdict")[0]["duration"].as_f64() > Some(0.0), "{outcome}");
+}
+
+#[test]
+fn an_early_message_fails_in_real_time() {
+    let server = Server::start(&["--real-time", "--set", "fault=activates_before_attach_accept"]);
+    let outcome = run(&format!("specs --test tc_11_1_1_1 --format json --ue {}", server.url));
+    assert_verdicts(&outcome, &[("tc_11_1_1_1", "fail", "before AttachAccept was sent")]);
 }
 
 #[test]
