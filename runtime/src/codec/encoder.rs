@@ -150,8 +150,8 @@ impl<'a> Encoder<'a> {
         let Some(header) = layout.header else { return Ok(0) };
         let first = header.first_octets(values).map_err(|it| it.in_field(&fields[0].name))?;
         self.writer.units(&first, 8);
-        for index in usize::from(header.has_ti)..header.field_count {
-            let (field, place) = (&fields[index], &layout.fields[index]);
+        let in_header = fields.iter().zip(&layout.fields).enumerate().take(header.field_count);
+        for (index, (field, place)) in in_header.skip(header.has_ti.into()) {
             self.element(field, place, values, index).map_err(|it| it.in_field(&field.name))?;
         }
         self.writer.number(header.message_type.into(), 8);

@@ -57,9 +57,10 @@ impl Decoder<'_> {
             if let Some(ti) = ti {
                 (values[0], first) = (ti, 1);
             }
-            for index in first..header.field_count {
-                values[index] =
-                    self.field(&fields[index], &layout.fields[index].notation, None, &mut others)?;
+            let in_header =
+                fields.iter().zip(&layout.fields).zip(&mut *values).take(header.field_count);
+            for ((field, place), value) in in_header.skip(first) {
+                *value = self.field(field, &place.notation, None, &mut others)?;
             }
             first = header.field_count;
         }

@@ -105,6 +105,7 @@ pub enum Action {
     SetStrictness,
     TakeSent,
     IsWaiting,
+    ExcuseUnread,
     Warn,
 
     SelfComponent,
@@ -200,6 +201,7 @@ impl Action {
             "set_strictness" => Self::SetStrictness,
             "take_sent" => Self::TakeSent,
             "is_waiting" => Self::IsWaiting,
+            "excuse_unread" => Self::ExcuseUnread,
             "warn" => Self::Warn,
             _ => return None,
         })

@@ -92,6 +92,10 @@ impl<'a> Context<'a> {
     pub(super) fn close_socket(&self, port: &Value) -> Performed {
         let mut world = self.world();
         let port = world.ports.find(port)?;
+        if let Some(rest) = world.unfinished_at(port) {
+            let doubt = format!("{} is closed on {rest}", world.port_name(port));
+            self.scene.warn(&mut world, self.me, doubt);
+        }
         world.release_adapter(port);
         Ok(self.scene.await_peers(&mut world)?)
     }

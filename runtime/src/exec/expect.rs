@@ -5,7 +5,7 @@
 
 use super::clock::Alarm;
 use super::message::{Envelope, Payload};
-use super::port::{Port, PortId};
+use super::port::{Port, PortId, PortState};
 use super::report::IN_FULL;
 use super::verdict::Finding;
 use super::world::World;
@@ -158,7 +158,12 @@ impl Context<'_> {
         let world = self.world();
         let ports = || world.components[self.me].ports.iter().map(|&port| &world.ports[port]);
         let is_deaf = ports().next().is_some() && !ports().any(Port::is_linked);
+        let closed = ports().find(|port| port.is_linked() && port.state != PortState::Started);
+        let closed = closed.map(|port| operand::text(&port.name));
         drop(world);
+        if let Some(name) = closed {
+            self.warn(format!("this `quiet` cannot hear {name}, which is stopped or halted"));
+        }
         if is_deaf && !self.scene.run.options.loopback {
             self.warn("this `quiet` can hear nothing: no port is connected or mapped".to_owned());
         }

@@ -82,7 +82,7 @@ impl Context<'_> {
         if let Err(halt) = result {
             self.raise(halt);
             self.record_finding();
-            self.warn_of_checks_ahead();
+            self.warn_of_work_undone();
         }
         if self.me == ComponentId::MAIN {
             self.doubt_early_pass();

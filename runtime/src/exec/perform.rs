@@ -76,6 +76,7 @@ impl Action {
             SetStrictness [level] => context.set_strictness(level),
             TakeSent [port] => context.take_sent(port),
             IsWaiting [port, octets] => context.is_waiting(port, octets),
+            ExcuseUnread [port, messages] => context.excuse_unread(port, messages),
             Warn [message] => context.warn_for_library(message),
 
             SelfComponent [] => context.reference("self", context.me),

@@ -53,6 +53,8 @@ pub(super) struct Port {
     /// See [`Action::Translate`](super::Action::Translate).
     pub(super) translator: Option<FunctionId>,
     pub(super) queue: VecDeque<Envelope>,
+    /// Unbound, or a list of the messages that draw no warning if they stay unread.
+    pub(super) excused: Value,
     /// For the port and its queue.
     memory: Charge,
     /// A port is connected to at most one port of each component.
@@ -152,6 +154,7 @@ impl Context<'_> {
             coding: Coding::of(&self.image.types, ty).map(Box::new),
             translator: None,
             queue: VecDeque::new(),
+            excused: Value::UNBOUND,
             memory: Charge::of(size_of::<Port>()),
             connections: IndexMap::default(),
             mappings: IndexSet::default(),

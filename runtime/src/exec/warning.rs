@@ -2,6 +2,7 @@
 
 use super::component::ComponentId;
 use super::message::Payload;
+use super::port::Port;
 use super::world::{Scene, World};
 use super::{Context, Performed, operand};
 use crate::Value;
@@ -57,17 +58,29 @@ impl Context<'_> {
     }
 
     /// For a parallel component whose code has been stopped.
-    pub(super) fn warn_of_checks_ahead(&self) {
+    pub(super) fn warn_of_work_undone(&self) {
         let world = self.world();
-        let is_in_doubt = world.judgement.verdict() <= Verdict::Pass
-            && (world.progress.has_steps || self.ahead == Ahead::Row);
-        if self.me.is_parallel() && self.is_cut_short && self.ahead != Ahead::Nothing && is_in_doubt
+        if !self.me.is_parallel() || !self.is_cut_short || world.judgement.verdict() > Verdict::Pass
         {
-            let doubt =
-                format!("{} was ended with checks ahead of it", world.components[self.me].name);
-            drop(world);
-            self.warn(doubt);
+            return;
         }
+        let is_made_of_rows =
+            world.progress.has_steps || world.components[ComponentId::MAIN].has_checked;
+        let least = if is_made_of_rows { Ahead::Objection } else { Ahead::Row };
+        let name = world.components[self.me].name.clone();
+        drop(world);
+        if self.ahead >= least {
+            self.warn(format!("{name} was ended with checks ahead of it"));
+        }
+        self.warn_of_unread();
+    }
+
+    /// These messages are in order at any time, so one of them may stay unread.
+    pub(super) fn excuse_unread(&self, port: &Value, messages: &Value) -> Performed {
+        let ports = &mut self.world().ports;
+        let port = ports.find(port)?;
+        ports[port].excused = messages.clone();
+        Ok(())
     }
 
     /// At the end of a behaviour. One that uses only `receive` may well leave messages on purpose.
@@ -79,10 +92,12 @@ impl Context<'_> {
         }
         let mut doubts = Vec::new();
         for port in component.ports.clone() {
-            let (name, queue) = (world.port_name(port), &world.ports[port].queue);
-            if let Some(first) = queue.front() {
+            let (name, Port { queue, excused, .. }) = (world.port_name(port), &world.ports[port]);
+            let excused = excused.items().unwrap_or_default();
+            let mut unread = queue.iter().filter(|it| !excused.contains(&it.payload.value));
+            if let Some(first) = unread.next() {
                 let first = first.payload.name(&self.image.types);
-                doubts.push(match queue.len() - 1 {
+                doubts.push(match unread.count() {
                     0 => format!("{first} was never read from {name}"),
                     more => format!("{first} and {more} more were never read from {name}"),
                 });

@@ -47,8 +47,13 @@ impl Checker<'_> {
     pub(super) fn external(&mut self, syntax: &ast::Behaviour, header: &Callable) -> Vec<Stmt> {
         let Ident { name, span } = &syntax.name;
         if let Some(call) = self.native(name, header, *span) {
-            if matches!(call.kind, ExprKind::Action(..)) {
-                self.effects.note_influence(Influence::Acts);
+            match call.kind {
+                // A function that builds a template or a message may keep books and warn.
+                ExprKind::Action(Action::TakeSent | Action::Warn, _) => {
+                    self.effects.note_influence(Influence::Changes);
+                }
+                ExprKind::Action(..) => self.effects.note_influence(Influence::Acts),
+                _ => {}
             }
             return vec![if header.result == Ty::Void {
                 call.statement()

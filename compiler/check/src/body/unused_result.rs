@@ -49,7 +49,10 @@ impl Checker<'_> {
             None => "this result".to_owned(),
         };
         let (fault, mend) = (format!("{what} is dropped"), self.mend_for(&result));
-        let kind = if self.dropped.contains(&span) {
+        // A number or a text that is dropped is odd, but nobody takes it for a check.
+        let looks_like_check = self.least_influence(&result) > Influence::Logs
+            || result.ty.root(self.db) == Ty::Verdict;
+        let kind = if looks_like_check && self.dropped.contains(&span) {
             let ending = self.end_inconclusive(&format!("{fault}: {mend}"), span);
             StmtKind::Block { statements: vec![result.statement(), ending], timers: Vec::new() }
         } else {

@@ -1,8 +1,8 @@
 //! What a function may still check from each place on, so that the runtime can tell when a
 //! component is ended with work undone.
 //!
-//! It goes by the order of the code and by direct calls. Whatever is in a loop lies ahead of all
-//! that loop, and the second arm of an `if` lies ahead of the first.
+//! It goes by the order of the code, and takes it that a call through a reference may object.
+//! Whatever is in a loop lies ahead of all that loop, and the second arm of an `if` lies ahead of the first.
 
 use sstc_runtime::Constant;
 use sstc_runtime::exec::Action;
@@ -18,7 +18,8 @@ struct Point {
     work: Work,
     /// The index of the first point that may come after this one.
     next: usize,
-    is_in_alt: bool,
+    /// It is in an `alt` with no timer, which may wait for ever.
+    is_watching: bool,
 }
 
 enum Work {
@@ -33,8 +34,8 @@ impl Point {
             Work::Own(ahead) => ahead,
             Work::Call(function) => totals[function],
         };
-        // An `alt` that can only object is a watchman, whose work is never done.
-        if self.is_in_alt && ahead == Ahead::Objection { Ahead::Nothing } else { ahead }
+        // One that can only object is a watchman, whose work is never done.
+        if self.is_watching && ahead == Ahead::Objection { Ahead::Nothing } else { ahead }
     }
 }
 
@@ -92,35 +93,47 @@ fn points_of(function: &Function, has_steps: &mut bool) -> Vec<Point> {
     finder.points
 }
 
+fn has_timeout(node: Node<'_>) -> bool {
+    let mut found = false;
+    node.walk(&mut |it| {
+        found |=
+            matches!(it, Node::Expr(Expr { kind: ExprKind::Action(Action::TakeTimeout, ..), .. }));
+    });
+    found
+}
+
 #[derive(Default)]
 struct Finder {
     points: Vec<Point>,
     /// The index of the first point of the outermost loop around the node.
     loop_start: Option<usize>,
-    is_in_alt: bool,
+    is_watching: bool,
     jumps_back: bool,
     has_steps: bool,
 }
 
 impl Finder {
     fn visit(&mut self, node: Node<'_>) {
-        let outer = (self.loop_start, self.is_in_alt);
+        let outer = (self.loop_start, self.is_watching);
         match node {
             Node::Stmt(Stmt::Loop(_, kind, _)) => {
                 self.loop_start.get_or_insert(self.points.len());
-                self.is_in_alt |= *kind == LoopKind::Waiting;
+                self.is_watching |= *kind == LoopKind::Waiting && !has_timeout(node);
             }
             Node::Stmt(Stmt::Burn(_)) => self.jumps_back = true,
             _ => {}
         }
         node.for_each_child(&mut |child| self.visit(child));
-        (self.loop_start, self.is_in_alt) = outer;
+        (self.loop_start, self.is_watching) = outer;
         match node {
             Node::Expr(Expr { kind: ExprKind::Action(action, operands, site), .. }) => {
                 self.action(*action, operands, *site);
             }
             Node::Expr(Expr { kind: ExprKind::Call(Callee::Direct(callee), _, site), .. }) => {
                 self.add(*site, Work::Call(callee.0 as usize));
+            }
+            Node::Expr(Expr { kind: ExprKind::Call(_, _, site), .. }) => {
+                self.add(*site, Work::Own(Ahead::Objection));
             }
             _ => {}
         }
@@ -147,6 +160,6 @@ impl Finder {
 
     fn add(&mut self, site: SiteId, work: Work) {
         let next = self.loop_start.unwrap_or(self.points.len() + 1);
-        self.points.push(Point { site, work, next, is_in_alt: self.is_in_alt });
+        self.points.push(Point { site, work, next, is_watching: self.is_watching });
     }
 }

@@ -93,6 +93,7 @@ impl Operands<'_, '_> {
             SetStrictness => self.value("an enumerated value", is_enumerated).map(|_| VOID),
             TakeSent => self.fixed([PORT], declared),
             IsWaiting => self.fixed([PORT, IrType::OCTETS], BOOLEAN),
+            ExcuseUnread => self.fixed([PORT, IrType::DYNAMIC], VOID),
             Warn => self.fixed([TEXT], VOID),
 
             SelfComponent | Mtc | System => Ok(COMPONENT),
