@@ -92,10 +92,12 @@ test("a half-typed binary string does not swallow the next line", async () => {
 });
 
 test("every keyword of the compiler is highlighted, and no longer name", async () => {
-  const lexer = readFileSync(`${ROOT}/compiler/syntax/src/tokens/words.rs`, "utf8");
-  const lists = [...lexer.matchAll(/const (?:KEYWORDS|CONSTANTS|MODIFIERS): &str = "([^"]*)"/g)];
-  assert.equal(lists.length, 3);
-  for (const word of lists.flatMap((list) => list[1]?.match(/[@\w]+/g) ?? [])) {
+  const table = readFileSync(`${ROOT}/compiler/syntax/src/keywords.rs`, "utf8");
+  const reservedRow = /\(\s*(?:Reserved|Constant|Modifier),\s*&\[[^\]]*\],\s*"([^"]*)"/g;
+  const rows = [...table.matchAll(reservedRow)];
+  const words = rows.flatMap((row) => row[1]?.match(/[@\w]+/g) ?? []);
+  assert.ok(words.length > 150, `${words.length} keywords`);
+  for (const word of words) {
     assert.equal((await highlights("ttcn3", word)).length, 1, word);
     assert.deepEqual(await highlights("sst", `x${word}_y`.replace("@", "")), [], word);
   }
