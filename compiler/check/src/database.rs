@@ -38,6 +38,14 @@ pub(crate) struct Workspace {
     /// The files are all that an editor has found, so folders may have modules of the same name.
     #[returns(copy)]
     pub(crate) has_many_suites: bool,
+    /// What Titan allows and the standard forbids is an error.
+    #[default]
+    #[returns(copy)]
+    pub(crate) is_strict: bool,
+}
+
+pub(crate) fn is_strict(db: &dyn Db) -> bool {
+    Workspace::get(db).is_strict(db)
 }
 
 #[salsa::db]
@@ -113,6 +121,11 @@ impl Database {
     /// The modules of the standard library, by name.
     pub fn stdlib_files(&self) -> impl Iterator<Item = (&'static str, FileId)> {
         Workspace::get(self).stdlib(self).iter().map(|(name, file)| (*name, file.id(self)))
+    }
+
+    /// Makes errors of Titan's liberties, as `--strict` does.
+    pub fn set_strict(&mut self, is_strict: bool) {
+        Workspace::get(self).set_is_strict(self).to(is_strict);
     }
 
     pub fn set_text(&mut self, file: FileId, text: String) {

@@ -2,7 +2,8 @@
 
 use sstc_syntax::Span;
 
-use crate::FileId;
+use crate::database::is_strict;
+use crate::{Db, FileId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
@@ -121,6 +122,22 @@ impl Problem {
 
     pub(crate) fn warning(code: Code, span: Span, message: impl Into<String>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(code, span, message) }
+    }
+
+    /// What Titan allows and the standard forbids: a warning, or an error with `--strict`.
+    pub(crate) fn liberty(db: &dyn Db, code: Code, span: Span, message: impl Into<String>) -> Self {
+        let severity = if is_strict(db) { Severity::Error } else { Severity::Warning };
+        Self { severity, ..Self::error(code, span, message) }
+    }
+
+    /// A liberty that does no harm, and so draws no warning.
+    pub(crate) fn harmless_liberty(
+        db: &dyn Db,
+        code: Code,
+        span: Span,
+        message: impl Into<String>,
+    ) -> Option<Self> {
+        is_strict(db).then(|| Self::error(code, span, message))
     }
 
     pub(crate) fn unsupported(feature: &str, span: Span) -> Self {

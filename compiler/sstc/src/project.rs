@@ -20,6 +20,9 @@ pub(crate) struct ProjectArguments {
     /// How to print
     #[arg(long, value_enum, default_value_t)]
     pub(crate) format: Format,
+    /// Refuse what Titan allows and the standard forbids
+    #[arg(long)]
+    strict: bool,
 }
 
 pub(crate) struct Project {
@@ -57,7 +60,8 @@ impl ProjectArguments {
         let sources = sources.collect::<Result<Vec<_>, Refusal>>()?;
         let file_count = sources.len();
         let text_size = sources.iter().map(|source| source.text.len()).sum();
-        let db = Database::new(sources);
+        let mut db = Database::new(sources);
+        db.set_strict(self.strict);
         let diagnostics = diagnose(&db);
         self.format.diagnose(&db, &diagnostics);
         Ok(Project { db, file_count, configuration: Vec::new(), diagnostics, text_size })
