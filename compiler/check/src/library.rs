@@ -1,6 +1,6 @@
 //! The standard library's declarations, for commands that use them without a program.
 
-use sstc_runtime::Constant;
+use sstc_core::Constant;
 use sstc_syntax::Dialect;
 
 use crate::body::check_value;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use sstc_runtime::Op;
+use sstc_core::Op;
 use sstc_syntax::ast::{self, DefinitionKind};
 
 use crate::diagnostic::UNSUPPORTED;

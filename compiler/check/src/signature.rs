@@ -1,6 +1,6 @@
 //! What the users of a definition need to know about it.
 
-use sstc_runtime::Constant;
+use sstc_core::Constant;
 use sstc_syntax::ast::{BehaviourKind, Name};
 
 use crate::body::{self, checked};

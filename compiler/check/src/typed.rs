@@ -6,9 +6,9 @@
 
 mod event;
 
-use sstc_runtime::exec::Action;
-use sstc_runtime::value::Kind;
-use sstc_runtime::{Constant, Op};
+use sstc_core::Action;
+use sstc_core::value::Kind;
+use sstc_core::{Constant, Op};
 use sstc_syntax::Span;
 pub use sstc_syntax::ast::{Name, Restriction};
 
@@ -306,7 +306,7 @@ pub struct Branch {
 pub enum Event {
     /// True if the event has happened, and has then been taken.
     Condition(Expr),
-    /// Gives an [`AltOutcome`](sstc_runtime::exec::AltOutcome): the call of an altstep.
+    /// Gives an [`AltOutcome`](sstc_core::AltOutcome): the call of an altstep.
     Outcome(Expr),
     Else,
     Receive(Box<Receive>),

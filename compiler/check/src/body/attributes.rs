@@ -1,6 +1,6 @@
 //! The attributes of a definition: whether they fit it, and reading them as values (clause 27.8).
 
-use sstc_runtime::value::Kind;
+use sstc_core::value::Kind;
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, Attribute, AttributeKind, DefinitionKind, ExprKind, Ident};
 

@@ -1,8 +1,8 @@
 //! Making typed nodes. An operation on constants is done at once, by the runtime's own code.
 
-use sstc_runtime::exec::Action;
-use sstc_runtime::value::Kind;
-use sstc_runtime::{Constant, Op, Value};
+use sstc_core::Action;
+use sstc_core::value::Kind;
+use sstc_core::{Constant, Op, Value};
 use sstc_syntax::Span;
 
 use super::Checker;
@@ -163,7 +163,7 @@ impl Checker<'_> {
         Expr::value(ExprKind::Op(op, operands), ty, span)
     }
 
-    fn fold(&mut self, op: Op, operands: &[Expr]) -> Option<sstc_runtime::Result<Constant>> {
+    fn fold(&mut self, op: Op, operands: &[Expr]) -> Option<sstc_core::Result<Constant>> {
         let is_known = |operand: &Expr| {
             matches!(operand.kind, ExprKind::Constant(_) | ExprKind::Linked(Link::Type(_)))
         };
@@ -182,7 +182,7 @@ impl Checker<'_> {
             _ => operand.constant().map(Constant::value).unwrap_or_default(),
         });
         let values: Vec<Value> = values.collect();
-        match op.operation()(self.describer.types(), &values) {
+        match sstc_codec::operation(op)?(self.describer.types(), &values) {
             Ok(value) => Some(Constant::from(&value)).filter(is_modest).map(Ok),
             Err(error) => Some(Err(error)),
         }

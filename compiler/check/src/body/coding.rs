@@ -1,8 +1,8 @@
 //! Everything that calls a codec: `encvalue` and `decvalue` in all their forms (annex C.5),
 //! `decmatch` (B.1.2.9) and `=>` (clause 7.3).
 
-use sstc_runtime::value::MatcherKind;
-use sstc_runtime::{Constant, Op, codec};
+use sstc_core::value::MatcherKind;
+use sstc_core::{Constant, Op};
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind, Restriction};
 
@@ -19,6 +19,9 @@ pub(super) struct Decoding {
     pub(super) rest: Expr,
     error: Expr,
 }
+
+/// The name of one of a type's encodings, unless its usual one is meant.
+pub(super) type Choice = Option<Expr>;
 
 impl Checker<'_> {
     /// A call of `encvalue`, `decvalue` or one of their kin, with an argument or none for each
@@ -43,8 +46,8 @@ impl Checker<'_> {
             [Some(value)] => {
                 let form = Form::Template(Restriction::Value);
                 let template = self.check(value, Want { ty: None, form });
-                self.require_encoding(template.ty, *dynamic, value.span);
-                let encoded = self.encode(template, string, span);
+                let choice = self.chosen_encoding(template.ty, *dynamic, value.span);
+                let encoded = self.encode(template, string, choice, span);
                 self.octets_as(string, encoded, serialization)
             }
             [Some(encoded), Some(decoded)] => {
@@ -67,26 +70,47 @@ impl Checker<'_> {
         }
     }
 
-    /// Refuses a type whose codec sstc lacks, and a `dynamic_encoding` that asks for another.
-    fn require_encoding(&mut self, ty: Ty, dynamic: Option<&ast::Expr>, span: Span) {
-        let encoding = ty.encoding(self.db).unwrap_or_else(|| codec::RAW.to_owned());
-        if !codec::is_known(&encoding) {
-            self.unsupported(&format!("the encoding \"{encoding}\""), span);
-        } else if let Some(dynamic) = dynamic {
-            let chosen = self.value(dynamic, Ty::UNICODE);
-            let name = chosen.constant().and_then(|name| name.value().text());
-            if !chosen.is_invalid() && !name.is_some_and(|it| it.is_empty() || it == encoding) {
-                self.unsupported("choosing another encoding than the type's own", dynamic.span);
-            }
+    /// Reads a `dynamic_encoding`. Refuses an encoding that the type or sstc is known to lack.
+    fn chosen_encoding(&mut self, ty: Ty, dynamic: Option<&ast::Expr>, span: Span) -> Choice {
+        let chosen = dynamic.map(|dynamic| self.value(dynamic, Ty::UNICODE));
+        let name = match &chosen {
+            Some(chosen) if chosen.constant().is_none() => return Some(chosen.clone()),
+            _ => chosen.as_ref().and_then(|it| it.constant()?.value().text()),
+        };
+        let usual = || ty.encoding(self.db).unwrap_or_else(|| sstc_codec::RAW.to_owned());
+        let name = name.filter(|name| !name.is_empty()).unwrap_or_else(usual);
+        let place = chosen.map_or(span, |chosen| chosen.span);
+        match self.named_encoding(ty, &name, place) {
+            Err(why) => Some(self.error(Code::InvalidArguments, place, why)),
+            Ok(choice) if sstc_codec::is_known(&name) => choice,
+            Ok(_) => Some(self.unsupported(&format!("the encoding \"{name}\""), span)),
+        }
+    }
+
+    /// Fails if the type does not have this encoding.
+    pub(super) fn named_encoding(&self, ty: Ty, name: &str, span: Span) -> Result<Choice, String> {
+        let usual = ty.encoding(self.db).unwrap_or_else(|| sstc_codec::RAW.to_owned());
+        if name == usual || ty.is_error(self.db) {
+            return Ok(None);
+        }
+        match ty.other_encodings(self.db).iter().any(|other| other == name) {
+            true => Ok(Some(Expr::text(name, span))),
+            false => Err(format!("`{}` has the encoding {usual:?}, not {name}", ty.name(self.db))),
         }
     }
 
     /// The encoding as a bit string, if `string` is one, and otherwise as octets.
-    pub(super) fn encode(&mut self, template: Expr, string: Ty, span: Span) -> Expr {
+    pub(super) fn encode(
+        &mut self,
+        template: Expr,
+        string: Ty,
+        choice: Choice,
+        span: Span,
+    ) -> Expr {
         let (ty, place) = (template.ty, template.span);
         let value =
             if template.form.is_template() { self.value_of(template, place) } else { template };
-        let operands = vec![value, Expr::type_operand(ty, span)];
+        let operands = [value, Expr::type_operand(ty, span)].into_iter().chain(choice).collect();
         match self.unit_bits(string) {
             Some(1) => self.op(Op::Encode, operands, Ty::BITS, span),
             _ => self.op(Op::EncodeOctets, operands, Ty::OCTETS, span),
@@ -116,18 +140,26 @@ impl Checker<'_> {
     }
 
     /// Decodes a binary string, in statements that go into `before`.
-    pub(super) fn decode(&mut self, encoded: Expr, ty: Ty, before: &mut Vec<Stmt>) -> Decoding {
+    pub(super) fn decode(
+        &mut self,
+        encoded: Expr,
+        ty: Ty,
+        choice: Choice,
+        before: &mut Vec<Stmt>,
+    ) -> Decoding {
         let (string, span) = (encoded.ty.root(self.db), encoded.span);
         let unit = Expr::integer(self.unit_bits(string).unwrap_or(8), span);
-        let outcome = match encoded.is_invalid() || ty.is_error(self.db) {
-            true => Expr::invalid(span),
-            false => {
-                let operands = vec![encoded, Expr::type_operand(ty, span), unit];
-                let decode = typed::ExprKind::Op(Op::Decode, operands);
-                let results = Ty::results(self.db, &[Ty::Integer, ty, string, Ty::CHARS]);
-                self.hoist(Expr::value(decode, results, span), before)
-            }
-        };
+        let outcome =
+            match choice.iter().chain([&encoded]).any(Expr::is_invalid) || ty.is_error(self.db) {
+                true => Expr::invalid(span),
+                false => {
+                    let mut operands = vec![encoded, Expr::type_operand(ty, span), unit];
+                    operands.extend(choice);
+                    let decode = typed::ExprKind::Op(Op::Decode, operands);
+                    let results = Ty::results(self.db, &[Ty::Integer, ty, string, Ty::CHARS]);
+                    self.hoist(Expr::value(decode, results, span), before)
+                }
+            };
         let mut part = |index: usize, ty| self.item(outcome.clone(), index, ty, span);
         Decoding {
             status: part(0, Ty::Integer),
@@ -138,9 +170,9 @@ impl Checker<'_> {
     }
 
     /// The same where a failure is an error.
-    pub(super) fn decode_or_fail(&mut self, encoded: Expr, ty: Ty) -> Expr {
+    pub(super) fn decode_or_fail(&mut self, encoded: Expr, ty: Ty, choice: Choice) -> Expr {
         let (span, mut before) = (encoded.span, Vec::new());
-        let Decoding { status, value, error, .. } = self.decode(encoded, ty, &mut before);
+        let Decoding { status, value, error, .. } = self.decode(encoded, ty, choice, &mut before);
         let zero = Expr::integer(0i64, span);
         let failed = self.op(Op::IntGreater, vec![status, zero], Ty::Boolean, span);
         let fail = self.op(Op::Fail, vec![error], Ty::Void, span).statement();
@@ -165,9 +197,10 @@ impl Checker<'_> {
         let input = self.value(encoded, string);
         let input = self.as_binary(input, serialization.clone());
         let Some(target) = self.target(decoded) else { return Expr::invalid(span) };
-        self.require_encoding(target.ty, dynamic, decoded.span);
+        let choice = self.chosen_encoding(target.ty, dynamic, decoded.span);
         let (mut before, mut stores) = (Vec::new(), Vec::new());
-        let Decoding { status, value, rest, .. } = self.decode(input, target.ty, &mut before);
+        let Decoding { status, value, rest, .. } =
+            self.decode(input, target.ty, choice, &mut before);
         self.store(target, value, &mut stores);
         let rest = self.octets_as(string, rest, serialization);
         self.redirect(encoded, rest, &mut stores);
@@ -190,10 +223,10 @@ impl Checker<'_> {
         let Some(ty) = self.as_type(written) else {
             return self.error(Code::TypeMismatch, written.span, "expected a type after `=>`");
         };
-        self.require_encoding(ty, None, written.span);
+        let choice = self.chosen_encoding(ty, None, written.span);
         let serialization = self.serialization_of(input.ty, serialization, span);
         let input = self.as_binary(input, serialization);
-        self.decode_or_fail(input, ty)
+        self.decode_or_fail(input, ty, choice)
     }
 
     fn serialization_of(&mut self, string: Ty, syntax: Option<&ast::Expr>, span: Span) -> Expr {
@@ -224,7 +257,7 @@ impl Checker<'_> {
         if inner.is_invalid() || serialization.is_invalid() {
             return Expr::invalid(span);
         }
-        self.require_encoding(inner.ty, None, inner.span);
+        self.chosen_encoding(inner.ty, None, inner.span);
         let unit = Expr::integer(self.unit_bits(ty).unwrap_or(8), span);
         let mut operands = vec![Expr::type_operand(inner.ty, span), inner, unit];
         operands.extend(ty.is_text(self.db).then_some(serialization));

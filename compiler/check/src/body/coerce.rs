@@ -1,8 +1,8 @@
 //! Making an expression what its place wants: the right type, a value or a template, and bound.
 
-use sstc_runtime::exec::Action;
-use sstc_runtime::value::Kind;
-use sstc_runtime::{Constant, Op};
+use sstc_core::Action;
+use sstc_core::value::Kind;
+use sstc_core::{Constant, Op};
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, Restriction};
 

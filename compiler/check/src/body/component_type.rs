@@ -1,6 +1,6 @@
 //! The definition of a component type: what it inherits and what it declares (clause 6.2.10).
 
-use sstc_runtime::exec::Action;
+use sstc_core::Action;
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, DeclarationKind, DefinitionKind, StmtKind, TypeKind};
 

@@ -1,6 +1,6 @@
 //! The definitions at the top of a module, each checked by itself.
 
-use sstc_runtime::Constant;
+use sstc_core::Constant;
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, DeclarationKind, DefinitionKind, TypeKind};
 

@@ -1,19 +1,18 @@
 //! The bodies of external functions: the runtime's natives, and the encoders and decoders that
 //! Titan's `extension` attributes ask for. Any other is an error only when it is called.
 
-use sstc_runtime::exec::Action;
-use sstc_runtime::natives::NATIVES;
-use sstc_runtime::types::StringKind;
-use sstc_runtime::{Op, codec};
+use sstc_codec::is_known;
+use sstc_core::Action;
+use sstc_core::types::StringKind;
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, Ident};
 
-use super::coding::Decoding;
+use super::coding::{Choice, Decoding};
 use super::{Checker, Want};
 use crate::diagnostic::Code;
 use crate::effects::Influence;
 use crate::modules::declared;
-use crate::typed::{Expr, ExprKind, LocalId, Stmt, StmtKind, Variable};
+use crate::typed::{Expr, LocalId, Stmt, StmtKind, Variable};
 use crate::{Callable, Passing, Shape, Ty};
 
 /// How a function takes its input and gives its output.
@@ -46,21 +45,6 @@ fn returning(value: Expr) -> Stmt {
 impl Checker<'_> {
     pub(super) fn external(&mut self, syntax: &ast::Behaviour, header: &Callable) -> Vec<Stmt> {
         let Ident { name, span } = &syntax.name;
-        if let Some(call) = self.native(name, header, *span) {
-            match call.kind {
-                // A function that builds a template or a message may keep books and warn.
-                ExprKind::Action(Action::TakeSent | Action::Warn, _) => {
-                    self.effects.note_influence(Influence::Changes);
-                }
-                ExprKind::Action(..) => self.effects.note_influence(Influence::Acts),
-                _ => {}
-            }
-            return vec![if header.result == Ty::Void {
-                call.statement()
-            } else {
-                returning(call)
-            }];
-        }
         let own = declared(self.db, self.def).map_or(&[][..], |it| &it.definition.attributes);
         let attributes = self.def.entry(self.db).map(|entry| entry.inherited.within(own));
         let extensions = attributes.map(|it| it.extensions).unwrap_or_default();
@@ -69,16 +53,19 @@ impl Checker<'_> {
                 let message = "a function cannot both encode and decode";
                 return vec![self.error(Code::InvalidAttribute, *span, message).statement()];
             }
-            (encodes @ Some(codec::RAW), _) | (encodes, Some(codec::RAW)) => {
+            (encodes @ Some(encoding), _) | (encodes, Some(encoding)) if is_known(encoding) => {
                 let prototype = argument(&extensions, "prototype");
                 return self
-                    .codec_function(prototype, encodes.is_some(), header, *span)
+                    .codec_function(prototype, encoding, encodes.is_some(), header, *span)
                     .unwrap_or_else(|why| {
                         vec![self.error(Code::InvalidAttribute, *span, why).statement()]
                     });
             }
             (Some(other), _) | (_, Some(other)) => {
                 format!("needs the {other} codec, which sstc lacks")
+            }
+            (None, None) if self.def.module(self.db).file(self.db).in_stdlib(self.db) => {
+                return vec![self.native(&syntax.name, header, &extensions)];
             }
             (None, None) => "is an external function, and sstc has no code for it".to_owned(),
         };
@@ -87,26 +74,24 @@ impl Checker<'_> {
         vec![self.fail(&format!("`{name}` {why}"), *span)]
     }
 
-    /// The standard library's external functions are the runtime's natives and actions.
-    fn native(&self, name: &str, header: &Callable, span: Span) -> Option<Expr> {
-        if !self.def.module(self.db).file(self.db).in_stdlib(self.db) {
-            return None;
-        }
+    /// The runtime finds its code by the name. An attribute says if it does less than act.
+    fn native(&mut self, name: &Ident, header: &Callable, extensions: &[String]) -> Stmt {
+        self.effects.note_influence(match extensions.last().map(String::as_str) {
+            Some("pure") => Influence::Nothing,
+            Some("bookkeeping") => Influence::Changes,
+            _ => Influence::Acts,
+        });
         let locals = (0..header.parameters.len() as u32).map(LocalId);
-        let arguments = locals.map(|local| self.read_local(local, span));
-        let call = match NATIVES.iter().position(|native| native.name == name) {
-            Some(index) => {
-                let operands = std::iter::once(Expr::integer(index, span)).chain(arguments);
-                ExprKind::Op(Op::Native, operands.collect())
-            }
-            None => ExprKind::Action(Action::external(name)?, arguments.collect()),
-        };
-        Some(Expr::value(call, header.result, span))
+        let mut operands = vec![Expr::text(&name.name, name.span)];
+        operands.extend(locals.map(|local| self.read_local(local, name.span)));
+        let call = Expr::action(Action::Native, operands, header.result, name.span);
+        if header.result == Ty::Void { call.statement() } else { returning(call) }
     }
 
     fn codec_function(
         &mut self,
         prototype: Option<&str>,
+        encoding: &str,
         encodes: bool,
         header: &Callable,
         span: Span,
@@ -118,24 +103,24 @@ impl Checker<'_> {
         let (string, message) = if encodes { (to, from) } else { (from, to) };
         if !matches!(string.shape(self.db), Shape::String(StringKind::Octet | StringKind::Bit)) {
             let found = string.name(self.db);
-            return Err(format!("a RAW encoding is an octetstring or a bitstring, not `{found}`"));
+            return Err(format!(
+                "a {encoding} encoding is an octetstring or a bitstring, not `{found}`"
+            ));
         }
-        if let Some(other) = message.encoding(self.db).filter(|it| it != codec::RAW) {
-            return Err(format!("`{}` has the encoding {other:?}, not RAW", message.name(self.db)));
-        }
+        let choice = self.named_encoding(message, encoding, span)?;
         let input = self.read_local(LocalId(0), span);
         let output = match (prototype, encodes) {
             (Prototype::Backtrack | Prototype::Sliding, true) => {
                 return Err("an encoder has `prototype(convert)` or `prototype(fast)`".to_owned());
             }
             (Prototype::Backtrack | Prototype::Sliding, false) => {
-                return Ok(self.try_decoding(input, to, prototype == Prototype::Sliding));
+                return Ok(self.try_decoding(input, to, choice, prototype == Prototype::Sliding));
             }
             (_, true) => {
-                let encoded = self.encode(input, string, span);
+                let encoded = self.encode(input, string, choice, span);
                 self.coerce(encoded, Want::value(to))
             }
-            (_, false) => self.decode_or_fail(input, to),
+            (_, false) => self.decode_or_fail(input, to, choice),
         };
         Ok(vec![match prototype {
             Prototype::Convert => returning(output),
@@ -144,9 +129,9 @@ impl Checker<'_> {
     }
 
     /// A decoder that returns a status. One that `slides` takes the message off its input.
-    fn try_decoding(&mut self, input: Expr, ty: Ty, slides: bool) -> Vec<Stmt> {
+    fn try_decoding(&mut self, input: Expr, ty: Ty, choice: Choice, slides: bool) -> Vec<Stmt> {
         let (span, mut body) = (input.span, Vec::new());
-        let Decoding { status, value, rest, .. } = self.decode(input, ty, &mut body);
+        let Decoding { status, value, rest, .. } = self.decode(input, ty, choice, &mut body);
         let mut stores = vec![Stmt::set(Variable::Local(LocalId(1)), value)];
         stores.extend(slides.then(|| Stmt::set(Variable::Local(LocalId(0)), rest)));
         if slides {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use sstc_runtime::Constant;
+use sstc_core::Constant;
 use sstc_syntax::ast::{self, ExprKind, Ident, Name};
 use sstc_syntax::{Dialect, Span};
 

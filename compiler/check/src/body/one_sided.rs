@@ -1,7 +1,7 @@
 //! An `if` that can only pass. Steps pass by reaching their end, so among them it checks nothing.
 
-use sstc_runtime::exec::Action;
-use sstc_runtime::types::Verdict;
+use sstc_core::Action;
+use sstc_core::types::Verdict;
 
 use super::Checker;
 use crate::diagnostic::{Code, Problem};

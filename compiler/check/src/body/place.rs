@@ -1,6 +1,6 @@
 //! Assignment: what may stand on the left, and what must hold afterwards (clauses 19.1 and 6.2).
 
-use sstc_runtime::Op;
+use sstc_core::Op;
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind};
 

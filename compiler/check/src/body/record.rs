@@ -3,7 +3,7 @@
 //! The rules call these hooks, which do nothing unless the checker has a [`Recorder`].
 
 use rustc_hash::FxHashMap;
-use sstc_runtime::Constant;
+use sstc_core::Constant;
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, DefinitionKind, ExprKind, Ident, Key, Name};
 

@@ -1,7 +1,7 @@
 //! The names in a type definition. Its rules are queries of their own, which record nothing, so
 //! this walks the syntax beside the finished type.
 
-use sstc_runtime::Constant;
+use sstc_core::Constant;
 use sstc_syntax::ast::{self, ExprKind, TypeKind};
 
 use super::Checker;

@@ -1,6 +1,6 @@
 //! Values for module parameters that come from outside the program.
 
-use sstc_runtime::Constant;
+use sstc_core::Constant;
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind, InfixOp, Key};
 

@@ -1,9 +1,9 @@
 //! Statements that give a result: telling what the author may have meant, and ending a test at one
 //! that [drops it](crate::dropped).
 
-use sstc_runtime::exec::Action;
-use sstc_runtime::types::Verdict;
-use sstc_runtime::{Constant, Op};
+use sstc_core::Action;
+use sstc_core::types::Verdict;
+use sstc_core::{Constant, Op};
 use sstc_syntax::ast::{self, ExprKind};
 use sstc_syntax::{Dialect, Span};
 

@@ -1,8 +1,8 @@
 //! Edits that an editor offers: an import, another spelling, or the fields that a value lacks.
 
-use sstc_runtime::Constant;
-use sstc_runtime::types::StringKind;
-use sstc_runtime::value::MatcherKind;
+use sstc_core::Constant;
+use sstc_core::types::StringKind;
+use sstc_core::value::MatcherKind;
 use sstc_syntax::ast::{self, DefinitionKind, Visibility};
 use sstc_syntax::{Dialect, Span};
 

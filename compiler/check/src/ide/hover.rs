@@ -1,6 +1,6 @@
 //! What there is to say about a name: its declaration, its comment, its value and its octets.
 
-use sstc_runtime::{Constant, show};
+use sstc_core::{Constant, show};
 use sstc_syntax::Span;
 use sstc_syntax::ast::{Body, DefinitionKind, Restriction};
 

@@ -1,7 +1,7 @@
 //! What the checker has seen in one definition. Spans count from the definition's start.
 
 use rustc_hash::FxHashMap;
-use sstc_runtime::Constant;
+use sstc_core::Constant;
 use sstc_syntax::Span;
 use sstc_syntax::ast::Name;
 

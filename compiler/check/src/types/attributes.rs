@@ -1,6 +1,6 @@
 //! The attributes that have a meaning for sstc, and how they are inherited (clause 27).
 
-use sstc_runtime::codec;
+use sstc_codec::layout;
 use sstc_syntax::ast::{self, AttributeKind};
 
 use super::node::{Child, Node};
@@ -15,6 +15,8 @@ use crate::{Db, DefId};
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Attributes {
     pub(crate) encoding: Option<String>,
+    /// Those that the same `with` names beside the usual one.
+    pub(crate) other_encodings: Vec<String>,
     pub(crate) implicit_omit: bool,
     /// Those that RAW may read, outer ones first.
     pub(crate) variants: Vec<String>,
@@ -26,11 +28,13 @@ impl Attributes {
     pub(crate) fn within(&self, own: &[ast::Attribute]) -> Self {
         let mut inner = self.clone();
         let own = || own.iter().filter(|attribute| attribute.targets.is_empty());
-        // Of several encodings, the one that sstc has is the one to use.
+        // Of several encodings, the last that sstc has is the usual one.
         let encodings = own().filter(|attribute| attribute.kind == AttributeKind::Encode);
-        if let Some(chosen) = encodings.max_by_key(|it| codec::is_known(&it.text)) {
+        if let Some(chosen) = encodings.clone().max_by_key(|it| sstc_codec::is_known(&it.text)) {
             inner.variants = self.variants_for(Some(&chosen.text)).to_vec();
             inner.encoding = Some(chosen.text.clone());
+            let others = encodings.map(|it| &it.text).filter(|&name| *name != chosen.text);
+            inner.other_encodings = others.cloned().collect();
         }
         for attribute in own() {
             match attribute.kind {
@@ -68,11 +72,40 @@ impl Ty {
 
     /// The encoding that its definition names, or else that of its parent, group or module.
     pub(crate) fn encoding(self, db: &dyn Db) -> Option<String> {
+        Some(self.encodings(db)?.0)
+    }
+
+    pub(crate) fn other_encodings(self, db: &dyn Db) -> Vec<String> {
+        self.encodings(db).map(|(_, others)| others).unwrap_or_default()
+    }
+
+    fn encodings(self, db: &dyn Db) -> Option<(String, Vec<String>)> {
         let definitions = || self.lineage(db).filter_map(|ty| Some(ty.declaration(db)?.0));
+        let of = |it: &Attributes| Some((it.encoding.clone()?, it.other_encodings.clone()));
         let own =
-            |def| Attributes::default().within(&declared(db, def)?.definition.attributes).encoding;
-        let inherited = |def: DefId| def.entry(db)?.inherited.encoding.clone();
+            |def| of(&Attributes::default().within(&declared(db, def)?.definition.attributes));
+        let inherited = |def: DefId| of(&def.entry(db)?.inherited);
         definitions().find_map(own).or_else(|| definitions().find_map(inherited))
+    }
+
+    /// Whether it has an encoding of this kind, though its usual one is of another.
+    pub(super) fn has_secondary(self, db: &dyn Db, is_of_kind: fn(&str) -> bool) -> bool {
+        self.encodings(db).is_some_and(|(usual, others)| {
+            !is_of_kind(&usual) && others.iter().any(|name| is_of_kind(name))
+        })
+    }
+
+    /// Whether this is a port type whose messages cross it as octets.
+    pub(crate) fn is_coded_port(self, db: &dyn Db) -> bool {
+        self.asks_for_coding(db) || self.encoding(db).is_some_and(|it| layout::has_layouts(&it))
+    }
+
+    /// Whether this is a port type with `extension "coded"`.
+    pub(super) fn asks_for_coding(self, db: &dyn Db) -> bool {
+        let definitions = self.lineage(db).filter_map(|ty| declared(db, ty.declaration(db)?.0));
+        let mut attributes = definitions.flat_map(|it| &it.definition.attributes);
+        matches!(self.shape(db), Shape::Port(_))
+            && attributes.any(|it| it.kind == AttributeKind::Extension && it.text == "coded")
     }
 
     pub(super) fn doc(self, db: &dyn Db) -> Option<String> {
@@ -99,7 +132,13 @@ impl Ty {
                 continue;
             }
             let applies = |attribute: &&ast::Attribute| {
-                attribute.kind == AttributeKind::Variant && is_for(attribute, &target)
+                let is_for_layouts = match &attribute.encodings[..] {
+                    [] => !self.has_secondary(db, layout::has_layouts),
+                    names => names.iter().any(|name| layout::has_layouts(name)),
+                };
+                attribute.kind == AttributeKind::Variant
+                    && is_for(attribute, &target)
+                    && is_for_layouts
             };
             variants.extend(
                 declared.definition.attributes.iter().filter(applies).map(|it| it.text.clone()),
@@ -138,7 +177,17 @@ pub(super) fn is_for(attribute: &ast::Attribute, names: &[&str]) -> bool {
 /// What the type's codec has against its layout.
 pub(super) fn layout_problems(db: &dyn Db, ty: Ty, node: Node<'_>) -> Vec<Problem> {
     let is_data = !matches!(ty.shape(db), Shape::Error | Shape::Component(_) | Shape::Behaviour(_));
-    if !is_data || !ty.encoding(db).is_some_and(|encoding| codec::has_layouts(&encoding)) {
+    let parts = || std::iter::once(None).chain((0..ty.shape(db).fields().len()).map(Some));
+    // Beside a usual encoding of another kind, a layout is looked at only if one is written.
+    let has_layout = ty.encoding(db).is_some_and(|encoding| layout::has_layouts(&encoding))
+        || ty.has_secondary(db, layout::has_layouts)
+            && parts().any(|field| !ty.variants(db, field).is_empty());
+    if ty.asks_for_coding(db)
+        && let Some(name) = ty.encoding(db).filter(|name| !sstc_codec::is_known(name))
+    {
+        return vec![Problem::unsupported(&format!("the encoding \"{name}\""), node.name_span)];
+    }
+    if !is_data || !has_layout {
         let layouts = node.fields().iter().filter_map(|field| field.layout.as_ref());
         let message = "a layout needs an encoding that sstc knows";
         let help = || "add `with { encode \"TS 24.007\" }` to the type or its module".to_owned();
@@ -158,13 +207,12 @@ pub(super) fn layout_problems(db: &dyn Db, ty: Ty, node: Node<'_>) -> Vec<Proble
             field.map(|field| field.layout.as_ref().map_or(field.name.span, |(_, span)| *span));
         span.unwrap_or(node.name_span)
     };
-    let errors = codec::validate(describer.types(), id).into_iter();
+    let errors = layout::validate(describer.types(), id).into_iter();
     let errors = errors.map(|it| Problem::error(Code::InvalidLayout, place(it.field), it.message));
-    let fields = (0..ty.shape(db).fields().len()).map(Some);
-    let surprises = std::iter::once(None).chain(fields).filter_map(|field| {
+    let surprises = parts().filter_map(|field| {
         // What is inherited has been looked at where it is written.
         let inherited = ty.lineage(db).nth(1).map_or(0, |parent| parent.variants(db, field).len());
-        let message = codec::surprise(ty.variants(db, field).get(inherited..)?)?;
+        let message = layout::surprise(ty.variants(db, field).get(inherited..)?)?;
         let help = "write each clause once, in this order: `TLV 28, constant '01'O, 2 octets`";
         Some(Problem::warning(Code::InvalidLayout, place(field), message).help(help.to_owned()))
     });

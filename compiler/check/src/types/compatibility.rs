@@ -1,7 +1,7 @@
 //! When a value of one type may stand for a value of another (clause 6.3).
 
 use rustc_hash::FxHashMap;
-use sstc_runtime::types::StringKind;
+use sstc_core::types::StringKind;
 
 use super::{Field, Shape, Ty, members};
 use crate::{Db, DefId};

@@ -1,7 +1,7 @@
 //! The members of component types, inherited ones too (clause 6.2.10).
 
 use rustc_hash::FxHashMap;
-use sstc_runtime::Constant;
+use sstc_core::Constant;
 use sstc_syntax::ast::Name;
 
 use super::{Shape, Ty};

@@ -2,8 +2,8 @@
 //!
 //! A constraint is a constant template that every value of the type matches.
 
-use sstc_runtime::Constant;
-use sstc_runtime::value::MatcherKind;
+use sstc_core::Constant;
+use sstc_core::value::MatcherKind;
 use sstc_syntax::ast::{self, ExprKind};
 
 use super::node::Node;

@@ -1,8 +1,11 @@
 //! Types as the runtime sees them.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
-use sstc_runtime::codec::Plans;
-use sstc_runtime::types::{self as runtime, TypeId, Types};
+use sstc_codec::{CodedPort, OtherEncodings};
+use sstc_core::Plans;
+use sstc_core::types::{self as runtime, TypeId, Types};
 
 use super::{Shape, Ty};
 use crate::Db;
@@ -27,7 +30,7 @@ impl Describer {
                 constraints: next.constraints(db).cloned().collect(),
                 encoding: next.encoding(db),
                 variants: next.variants(db, None),
-                plans: Plans::new(next.raw_description(db)),
+                plans: plans(db, next),
             };
             self.types.0.push(described);
         }
@@ -96,4 +99,13 @@ impl Describer {
         };
         fields.map(describe).collect()
     }
+}
+
+fn plans(db: &dyn Db, ty: Ty) -> Plans {
+    let mut plans = Plans::new(ty.raw_description(db));
+    let others = ty.other_encodings(db);
+    if !others.is_empty() {
+        plans = plans.with(Arc::new(OtherEncodings(others)));
+    }
+    if ty.asks_for_coding(db) { plans.with(Arc::new(CodedPort)) } else { plans }
 }

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashMap;
-use sstc_runtime::Constant;
-use sstc_runtime::types::Enumerator;
+use sstc_core::Constant;
+use sstc_core::types::Enumerator;
 use sstc_syntax::ast::{self, ExprKind, Radix};
 
 use super::Shape;

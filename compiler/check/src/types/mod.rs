@@ -14,7 +14,7 @@ pub(crate) mod raw;
 mod recursion;
 mod shape;
 
-use sstc_runtime::types::StringKind;
+use sstc_core::types::StringKind;
 use sstc_syntax::ast::BuiltinType;
 
 pub(crate) use attributes::Attributes;

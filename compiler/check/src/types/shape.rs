@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use sstc_runtime::types::{Enumerator, StringKind};
+use sstc_core::types::{Enumerator, StringKind};
 use sstc_syntax::ast::Name;
 
 use super::{PortType, Ty};
@@ -52,7 +52,7 @@ pub enum Shape {
 /// A type that no program can name. The compiler gives it to values of its own.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Internal {
-    /// An [`AltOutcome`](sstc_runtime::exec::AltOutcome).
+    /// An [`AltOutcome`](sstc_core::AltOutcome).
     Outcome,
     /// A port whose type is not known.
     AnyPort,

@@ -2,7 +2,9 @@
 
 use sstc_check::typed::{self, ExprKind as Typed, Form, Link};
 use sstc_check::{DefId, SettingId, Span};
+use sstc_runtime::exec::Action;
 use sstc_runtime::image::SiteId;
+use sstc_runtime::natives::NATIVES;
 use sstc_runtime::{Constant, Op};
 
 use super::lowerer::{LocalBinding, Lowerer};
@@ -33,6 +35,11 @@ impl<'db> Lowerer<'_, 'db> {
                 return self.constrained_integer(&operands[0], &operands[1], span);
             }
             Typed::Op(op, operands) => ExprKind::Op(*op, self.exprs(operands), self.site(span)),
+            Typed::Action(Action::Native, operands) if let Some(index) = pure_native(operands) => {
+                let mut arguments = self.exprs(&operands[1..]);
+                arguments.insert(0, Expr::small(index as i64, IrType::INTEGER));
+                ExprKind::Op(Op::Native, arguments, self.site(span))
+            }
             Typed::Action(action, operands) => {
                 ExprKind::Action(*action, self.exprs(operands), self.site(span))
             }
@@ -180,4 +187,11 @@ impl<'db> Lowerer<'_, 'db> {
             }
         }
     }
+}
+
+/// The index of the function that the first operand names, if it needs no running test.
+fn pure_native(operands: &[typed::Expr]) -> Option<usize> {
+    let Typed::Constant(name) = &operands.first()?.kind else { return None };
+    let name = name.value().text()?;
+    NATIVES.iter().position(|native| native.name == name)
 }

@@ -88,13 +88,7 @@ impl Operands<'_, '_> {
                 self.fixed([PORT, IrType::DYNAMIC, IrType::DYNAMIC], declared)
             }
 
-            RequireOrder | SendAside | AwaitReactions => Ok(VOID),
-            SetPatience => self.fixed([FLOAT], VOID),
-            SetStrictness => self.value("an enumerated value", is_enumerated).map(|_| VOID),
-            TakeSent => self.fixed([PORT], declared),
-            IsWaiting => self.fixed([PORT, IrType::OCTETS], BOOLEAN),
-            ExcuseUnread => self.fixed([PORT, IrType::DYNAMIC], VOID),
-            Warn => self.fixed([TEXT], VOID),
+            Native => self.of(TEXT).and_then(|()| self.rest_of_values(declared)),
 
             SelfComponent | Mtc | System => Ok(COMPONENT),
             Create => {
@@ -162,8 +156,4 @@ impl Operands<'_, '_> {
         self.results(message.ty, &[BOOLEAN, IrType::TYPE_NUMBER, IrType::DYNAMIC])?;
         self.results(outcome.ty, &[IrType::TYPE_NUMBER, IrType::DYNAMIC]).map(drop)
     }
-}
-
-fn is_enumerated(shape: &IrShape) -> bool {
-    matches!(shape, IrShape::Enumerated(_))
 }

@@ -165,11 +165,13 @@ impl Operands<'_, '_> {
             LogToStr | TtcnToString => self.words().map(|()| CHARS),
             AnyToUnistr => self.any().and_then(|operand| self.type_of(operand)).map(|_| UNICODE),
 
-            Encode => self.any_value().and_then(|it| self.type_of(it)).map(|_| IrType::BITS),
-            EncodeOctets => self.any_value().and_then(|it| self.type_of(it)).map(|_| OCTETS),
+            Encode | EncodeOctets => {
+                self.any_value().and_then(|it| self.type_of(it)).and_then(|_| self.encoding())?;
+                Ok(if op == Encode { IrType::BITS } else { OCTETS })
+            }
             Decode => {
                 let (string, decoded, of_unit) = (self.binary()?, self.named_type()?, self.unit()?);
-                self.verifier.require_fit(string, of_unit)?;
+                self.verifier.require_fit(string, of_unit).and_then(|()| self.encoding())?;
                 self.results(declared, &[INTEGER, decoded, string, CHARS])
             }
             // A native function has no signature but its declaration in the standard library.
@@ -177,6 +179,11 @@ impl Operands<'_, '_> {
             // It never gives a value, so any type will do.
             Fail => self.fixed([UNICODE], IrType::OPEN),
         }
+    }
+
+    /// The name of an encoding, if one follows.
+    fn encoding(&mut self) -> Verified {
+        if self.left() == 0 { Ok(()) } else { self.of(IrType::UNICODE) }
     }
 
     /// Any number of values of any types. Gives `result`.

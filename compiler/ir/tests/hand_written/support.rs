@@ -106,16 +106,10 @@ pub(crate) fn program(main: Vec<Stmt>, inner: Vec<Stmt>) -> Program {
     image.sites = (0..8).map(site).collect();
     // Only the first three are ever printed or written to.
     let shapes = [Shape::Integer, Shape::List(Known::Integer.number()), Shape::Boolean];
-    let described =
-        shapes.into_iter().chain(std::iter::repeat(Shape::Behaviour)).map(|shape| Type {
-            name: "T".into(),
-            doc: None,
-            shape,
-            constraints: vec![],
-            encoding: None,
-            variants: vec![],
-            plans: Default::default(),
-        });
+    let described = shapes
+        .into_iter()
+        .chain(std::iter::repeat(Shape::Behaviour))
+        .map(|shape| Type::plain("T", shape));
     image.types.0 = described.take(NAMES.len()).collect();
     program
 }

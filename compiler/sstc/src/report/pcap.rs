@@ -66,7 +66,8 @@ impl Capture {
             // No IP version is 0, so a packet does not start as an NSAPI does.
             (codec::IP, [nsapi @ ..16, rest @ ..]) => ("ip", Some(*nsapi), rest),
             (codec::IP, octets) => ("ip", None, octets),
-            (_, octets) => ("gsm_a_dtap", None, octets),
+            (name, octets) if codec::has_layouts(name) => ("gsm_a_dtap", None, octets),
+            (_, octets) => ("data", None, octets),
         };
         let dissector = packet.dissector.as_deref().unwrap_or(dissector);
         let whole = exported_pdu(dissector, packet.direction, octets);

@@ -13,6 +13,7 @@ mod files;
 mod fmt;
 mod harness;
 mod init;
+mod layers;
 mod limits;
 mod link;
 mod lsp;

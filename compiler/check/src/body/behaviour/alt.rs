@@ -1,6 +1,6 @@
 //! `alt`, `interleave`, altsteps and defaults (clauses 16.2 and 20).
 
-use sstc_runtime::exec::Action;
+use sstc_core::Action;
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, BehaviourKind, ExprKind, StmtKind};
 

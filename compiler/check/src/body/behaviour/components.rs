@@ -1,6 +1,6 @@
 //! Operations on test components, and executing test cases (clauses 21.3 and 26).
 
-use sstc_runtime::exec::Action;
+use sstc_core::Action;
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind, Quantifier, Resource};
 

@@ -1,7 +1,7 @@
 //! `connect`, `map` and their opposites (clause 21.1).
 
-use sstc_runtime::Op;
-use sstc_runtime::exec::Action;
+use sstc_core::Action;
+use sstc_core::Op;
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ConfigureKind, ExprKind, PortEnd, Quantifier, Resource};
 
@@ -96,7 +96,7 @@ impl Checker<'_> {
             self.pass(
                 "param",
                 parameters,
-                &|_| Some(crate::typed::ExprKind::Constant(sstc_runtime::Constant::UNBOUND)),
+                &|_| Some(crate::typed::ExprKind::Constant(sstc_core::Constant::UNBOUND)),
                 arguments,
                 span,
             );
@@ -199,9 +199,7 @@ impl Checker<'_> {
         let lost =
             flows.iter().find_map(|(sent, taken)| sent.iter().find(|ty| !taken.contains(ty)));
         // Coded ports exchange octets, and each end reads them in its own way.
-        let are_coded = ends.iter().all(|end| {
-            end.ty.encoding(self.db).is_some_and(|it| sstc_runtime::codec::has_layouts(&it))
-        });
+        let are_coded = ends.iter().all(|end| end.ty.is_coded_port(self.db));
         if let Some(ty) =
             lost.filter(|_| !own.takes_any_type && !other.takes_any_type && !are_coded)
         {

@@ -1,7 +1,7 @@
 //! The other end of a communication: `to`, `from` and `sender`, with components or addresses
 //! (clauses 6.2.12 and 22.1.4).
 
-use sstc_runtime::value::{Kind, MatcherKind};
+use sstc_core::value::{Kind, MatcherKind};
 use sstc_syntax::ast::{self, ExprKind, Quantifier, Resource};
 
 use super::search::every;

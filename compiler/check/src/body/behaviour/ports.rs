@@ -1,7 +1,7 @@
 //! Sending, controlling ports, and which of a port's types a message has (clauses 22.2.1 and 22.5).
 
-use sstc_runtime::exec::Action;
-use sstc_runtime::value::MatcherKind;
+use sstc_core::Action;
+use sstc_core::value::MatcherKind;
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind, Quantifier, Resource, Restriction};
 

@@ -1,8 +1,8 @@
 //! The subject of an operation that can be tried on many: `any`, `all` and `any from` an array
 //! (clauses 21.3, 22.2 and 23).
 
-use sstc_runtime::Constant;
-use sstc_runtime::exec::Action;
+use sstc_core::Action;
+use sstc_core::Constant;
 use sstc_syntax::Span;
 use sstc_syntax::ast::Quantifier;
 

@@ -1,6 +1,6 @@
 //! The declarative layer: test cases made of steps, `send`, `expect` and the rest.
 
-use sstc_runtime::exec::Action;
+use sstc_core::Action;
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, StmtKind as Syntax};
 

@@ -1,7 +1,7 @@
 //! Timer operations (clause 23).
 
-use sstc_runtime::View;
-use sstc_runtime::exec::Action;
+use sstc_core::Action;
+use sstc_core::View;
 use sstc_syntax::ast::{self, Quantifier, Resource};
 
 use super::search::every;

@@ -1,9 +1,9 @@
 //! Verdicts, logging and stopping, and the other operations that are spelt like a function or a
 //! name (clauses 19.11, 21.2, 24 and 25).
 
-use sstc_runtime::Op;
-use sstc_runtime::exec::Action;
-use sstc_runtime::types::Verdict;
+use sstc_core::Action;
+use sstc_core::Op;
+use sstc_core::types::Verdict;
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind};
 

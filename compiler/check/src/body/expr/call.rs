@@ -1,7 +1,7 @@
 //! Calls of functions, altsteps and templates, and references to them (clauses 15.3 and 16).
 
-use sstc_runtime::Op;
-use sstc_runtime::exec::AltOutcome;
+use sstc_core::AltOutcome;
+use sstc_core::Op;
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind};
 
@@ -335,13 +335,8 @@ impl<'db> Checker<'db> {
             }
             return Some(number.with_type(ty).after(before));
         }
-        let some = self.new_matcher(sstc_runtime::value::MatcherKind::OneOf, chosen, ty, span);
-        Some(self.new_matcher(
-            sstc_runtime::value::MatcherKind::Conjunct,
-            vec![all, some],
-            ty,
-            span,
-        ))
+        let some = self.new_matcher(sstc_core::value::MatcherKind::OneOf, chosen, ty, span);
+        Some(self.new_matcher(sstc_core::value::MatcherKind::Conjunct, vec![all, some], ty, span))
     }
 }
 

@@ -2,8 +2,8 @@
 
 use std::cell::Cell;
 
-use sstc_runtime::value::{Kind, MatcherKind};
-use sstc_runtime::{Constant, Op};
+use sstc_core::value::{Kind, MatcherKind};
+use sstc_core::{Constant, Op};
 use sstc_syntax::ast::{self, Element, ExprKind, Key, Restriction};
 use sstc_syntax::{Dialect, Span};
 

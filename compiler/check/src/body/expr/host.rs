@@ -1,8 +1,8 @@
 //! The arguments that name a host, for `create`, `execute` and `hostid`. Every component runs in
 //! this process.
 
-use sstc_runtime::value::MatcherKind;
-use sstc_runtime::{Constant, Op};
+use sstc_core::value::MatcherKind;
+use sstc_core::{Constant, Op};
 use sstc_syntax::Span;
 use sstc_syntax::ast;
 

@@ -1,7 +1,7 @@
 //! `{ .. }` for lists, arrays and maps: elements in order, or by index or key.
 
-use sstc_runtime::value::Kind;
-use sstc_runtime::{Constant, Op};
+use sstc_core::value::Kind;
+use sstc_core::{Constant, Op};
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, Element, ExprKind, Key, SetKind};
 

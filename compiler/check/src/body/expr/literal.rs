@@ -1,8 +1,8 @@
 //! Literals and macros (clause 6.1 and annex D).
 
 use num_bigint::BigInt;
-use sstc_runtime::value::MatcherKind;
-use sstc_runtime::{Constant, Value};
+use sstc_core::value::MatcherKind;
+use sstc_core::{Constant, Value};
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind, Radix};
 

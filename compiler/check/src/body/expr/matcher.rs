@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use sstc_runtime::value::{Kind, MatcherKind};
-use sstc_runtime::{Constant, Op};
+use sstc_core::value::{Kind, MatcherKind};
+use sstc_core::{Constant, Op};
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind, Restriction, SetKind, UnaryOp};
 

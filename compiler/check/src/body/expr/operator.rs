@@ -1,7 +1,7 @@
 //! The operators (clauses 7.1 and 15.11).
 
-use sstc_runtime::value::MatcherKind;
-use sstc_runtime::{Constant, Op};
+use sstc_core::value::MatcherKind;
+use sstc_core::{Constant, Op};
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind, InfixOp, UnaryOp};
 

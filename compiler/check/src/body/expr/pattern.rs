@@ -1,7 +1,7 @@
 //! Character patterns, and the references in them (clause B.1.5).
 
-use sstc_runtime::value::MatcherKind;
-use sstc_runtime::{Constant, Op};
+use sstc_core::value::MatcherKind;
+use sstc_core::{Constant, Op};
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind, Ident};
 

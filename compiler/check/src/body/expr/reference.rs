@@ -1,6 +1,6 @@
 //! Reading names, fields and elements (clauses 6.2 and 15.6).
 
-use sstc_runtime::{Constant, Op};
+use sstc_core::{Constant, Op};
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind, Ident, Restriction};
 

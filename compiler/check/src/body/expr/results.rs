@@ -4,7 +4,7 @@
 //! the callee could otherwise move it away from under the reference. Where the copy would show, this
 //! makes up for it or raises an error, and [`crate::aliasing`] warns of the rest.
 
-use sstc_runtime::{Constant, Op};
+use sstc_core::{Constant, Op};
 use sstc_syntax::Span;
 use sstc_syntax::ast;
 

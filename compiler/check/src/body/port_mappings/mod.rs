@@ -4,13 +4,14 @@
 
 mod notation;
 
-use sstc_runtime::Constant;
-use sstc_runtime::codec::RAW;
-use sstc_runtime::exec::Action;
-use sstc_runtime::value::Kind;
+use sstc_codec::is_known;
+use sstc_core::Action;
+use sstc_core::Constant;
+use sstc_core::value::Kind;
+use sstc_syntax::Span;
 use sstc_syntax::ast::{self, Name, TypeKind};
 
-use super::coding::Decoding;
+use super::coding::{Choice, Decoding};
 use super::{Checker, Want};
 use crate::diagnostic::Code as Fault;
 use crate::modules::declared;
@@ -91,17 +92,20 @@ impl Checker<'_> {
             _ if value.ty.is_error(self.db) || to.is_error(self.db) => Vec::new(),
             Method::Simple => self.succeed(value, to),
             Method::Function(name) => self.attempt_function(value, to, name).unwrap_or_default(),
-            Method::Encode(codec) if codec == RAW => {
+            Method::Encode(codec) if is_known(codec) => {
                 let span = value.span;
-                let encoded = self.encode(value, to, span);
+                let choice = self.mapping_encoding(value.ty, codec, span);
+                let encoded = self.encode(value, to, choice, span);
                 self.succeed(encoded, to)
             }
-            Method::Decode(codec) if codec == RAW => {
+            Method::Decode(codec) if is_known(codec) => {
                 if self.unit_bits(value.ty).is_none() {
                     return vec![self.wrong_kind(&value, "a binary string").statement()];
                 }
                 let mut statements = Vec::new();
-                let Decoding { status, value, .. } = self.decode(value, to, &mut statements);
+                let choice = self.mapping_encoding(to, codec, value.span);
+                let Decoding { status, value, .. } =
+                    self.decode(value, to, choice, &mut statements);
                 let success = self.succeed(value, to);
                 statements.push(self.on_success(&status, success));
                 statements
@@ -111,6 +115,11 @@ impl Checker<'_> {
                 vec![self.fail(&message, value.span)]
             }
         }
+    }
+
+    /// A type that lacks the encoding of its mapping is coded in its own.
+    fn mapping_encoding(&self, ty: Ty, name: &str, span: Span) -> Choice {
+        self.named_encoding(ty, name, span).ok().flatten()
     }
 
     /// The header of the function tells which of Titan's prototypes it has.

@@ -6,8 +6,8 @@ mod site;
 
 use std::sync::Arc;
 
-use sstc_runtime::codec::raw::{Description, Format, Part};
-use sstc_runtime::codec::{self, RAW};
+use sstc_codec::raw::{Description, Format, Part};
+use sstc_codec::{RAW, layout};
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, AttributeKind, ExprKind};
 
@@ -36,10 +36,16 @@ impl Ty {
 
 /// What is wrong with the attributes of a RAW type and of its direct parts.
 pub(super) fn problems(db: &dyn Db, key: TypeKey) -> &[Problem] {
-    match Ty::Defined(key).encoding(db).as_deref() {
-        Some(RAW) => &described(db, key).problems,
-        _ => &[],
+    let ty = Ty::Defined(key);
+    match ty.encoding(db).as_deref() == Some(RAW) || is_raw_beside_layout(db, ty) {
+        true => &described(db, key).problems,
+        false => &[],
     }
+}
+
+/// Its usual encoding has layouts, and takes the variants that name no encoding.
+fn is_raw_beside_layout(db: &dyn Db, ty: Ty) -> bool {
+    ty.has_secondary(db, |name| name == RAW)
 }
 
 /// What is wrong with the variants of a module and its groups, where they are for RAW.
@@ -97,7 +103,9 @@ fn refused(fault: String) -> Option<Arc<Description>> {
 fn described(db: &dyn Db, key: TypeKey) -> Described {
     let ty = Ty::Defined(key);
     let Some((def, path)) = ty.declaration(db) else { return Described::default() };
-    if let Some(encoding) = ty.encoding(db).filter(|it| codec::has_layouts(it)) {
+    if let Some(encoding) = ty.encoding(db).filter(|it| layout::has_layouts(it))
+        && !is_raw_beside_layout(db, ty)
+    {
         let fault = format!("`{}` has the encoding {encoding:?}, not RAW", ty.name(db));
         return Described { description: refused(fault), problems: Vec::new() };
     }

@@ -1,6 +1,6 @@
 //! Reading the text of a RAW `variant`, which may hold several attributes.
 
-use sstc_runtime::codec::raw::{Align, Extension, Fill, Format, Length, Sign, Unit};
+use sstc_codec::raw::{Align, Extension, Fill, Format, Length, Sign, Unit};
 
 use crate::suggest::did_you_mean;
 

@@ -1,10 +1,8 @@
 //! The RAW attributes that name fields, checked against the type and resolved.
 
-use sstc_runtime::Constant;
-use sstc_runtime::codec::raw::{
-    Choice, Description, ExtensionGroup, Key, Length, LengthTo, Part, Unit,
-};
-use sstc_runtime::types::StringKind;
+use sstc_codec::raw::{Choice, Description, ExtensionGroup, Key, Length, LengthTo, Part, Unit};
+use sstc_core::Constant;
+use sstc_core::types::StringKind;
 
 use super::notation::{self, Fault, Identification, Read, Rule};
 use super::site::AttributeSite;

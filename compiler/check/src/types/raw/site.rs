@@ -3,13 +3,13 @@
 //! Each of these overrides the one before: the attributes of the type named there, those of the
 //! module and groups, and those written for the place. A record fills in what its fields leave open.
 
-use sstc_runtime::codec::raw::{Format, Length};
-use sstc_runtime::types::StringKind;
+use sstc_codec::raw::{Format, Length};
+use sstc_core::types::StringKind;
 use sstc_syntax::Span;
 use sstc_syntax::ast::Attribute;
 
 use super::notation::{self, Fault, Rule};
-use super::{is_raw_variant, problem};
+use super::{is_raw_beside_layout, is_raw_variant, problem};
 use crate::diagnostic::Problem;
 use crate::modules::declared;
 use crate::types::attributes::{field_names, is_for};
@@ -58,7 +58,9 @@ impl AttributeSite {
         let mut site = Self { format, is_record, ..Self::default() };
         site.read_outer(db, def, path);
         if let (Some(declared), Some(target)) = (declared(db, def), field_names(db, def, path)) {
+            let needs_name = is_raw_beside_layout(db, Ty::of_definition(db, def));
             let attributes = declared.definition.attributes.iter();
+            let attributes = attributes.filter(|it| !needs_name || !it.encodings.is_empty());
             for attribute in attributes.filter(|it| is_raw_variant(it) && is_for(it, &target)) {
                 site.read(attribute, ty.shape(db));
             }

@@ -4,7 +4,7 @@
 mod rules;
 mod table;
 
-use sstc_runtime::Op;
+use sstc_core::Op;
 use sstc_syntax::Span;
 use sstc_syntax::ast;
 

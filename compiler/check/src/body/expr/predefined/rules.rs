@@ -1,7 +1,7 @@
 //! The rules of the predefined functions whose types depend on their arguments (annex C.2 to C.6).
 
-use sstc_runtime::Op;
-use sstc_runtime::exec::Action;
+use sstc_core::Action;
+use sstc_core::Op;
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind, Restriction};
 

@@ -1,6 +1,6 @@
 //! The table of the predefined functions.
 
-use sstc_runtime::Op;
+use sstc_core::Op;
 use sstc_syntax::ast::Restriction;
 
 use super::{Check, Predefined, Rule};

@@ -1,0 +1,156 @@
+//! The ways in which a component gives up its turn.
+//!
+//! Code takes no virtual time, so a component that never waits would stop the clock. One that
+//! keeps computing or polling is therefore made to sleep for a moment now and then.
+
+use sstc_core::bail;
+
+use super::clock::Alarm;
+use super::component::Readiness;
+use super::task::Signal;
+use super::{Context, Halt, Performed, Stopped};
+use crate::trace::Time;
+
+/// How many calls and turns of loops make a component busy.
+pub(super) const FUEL: i64 = 50_000;
+/// How many looks at a timer, port or component do.
+const POLLS: u32 = 32;
+const BUSY_PAUSE: Time = Time::from_milliseconds(1);
+
+#[derive(Clone, Copy)]
+pub(super) struct Pace {
+    pub(super) is_in_snapshot: bool,
+    pub(super) is_initialising: bool,
+    /// It was found busy at a point where no one else could run.
+    owes_pause: bool,
+    polls: u32,
+    fuelled_at: Time,
+}
+
+impl Pace {
+    pub(super) fn starting(now: Time) -> Self {
+        Self {
+            is_in_snapshot: false,
+            is_initialising: false,
+            owes_pause: false,
+            polls: 0,
+            fuelled_at: now,
+        }
+    }
+}
+
+impl Context<'_> {
+    /// Lets other components run, and applies the time limits.
+    #[cold]
+    pub fn refuel(&mut self) -> Result<(), Stopped> {
+        self.registers.fuel = FUEL;
+        self.pause_if_busy().map_err(|halt| self.raise(halt))
+    }
+
+    fn pause_if_busy(&mut self) -> Performed {
+        let now = self.now();
+        self.world().watch.check_wall_clock(&self.scene.run.settings, now)?;
+        // If time has passed meanwhile, the component has not been holding it up.
+        if now == self.pace.fuelled_at {
+            self.pause()?;
+        }
+        self.pace.fuelled_at = self.now();
+        Ok(())
+    }
+
+    /// Comes before each look at something that only time or another component can change.
+    #[inline]
+    pub(super) fn poll(&mut self) -> Performed {
+        self.pace.polls += 1;
+        if self.pace.polls > POLLS { self.pause() } else { Ok(()) }
+    }
+
+    /// Sleeps for a moment, now or before the next snapshot.
+    pub(super) fn pause(&mut self) -> Performed {
+        self.pace.polls = 0;
+        self.pace.owes_pause = self.pace.is_in_snapshot || self.pace.is_initialising;
+        if self.pace.owes_pause { Ok(()) } else { self.sleep(BUSY_PAUSE) }
+    }
+
+    #[inline]
+    pub(super) fn pause_if_owed(&mut self) -> Performed {
+        if self.pace.owes_pause { self.pause() } else { Ok(()) }
+    }
+
+    pub(super) fn sleep(&mut self, duration: Time) -> Performed {
+        self.block(Readiness::Asleep, Some(Alarm::at(self.fresh_now() + duration, self.me)))
+    }
+
+    /// Lets everything happen that can happen at this instant.
+    pub(super) fn settle(&mut self) -> Performed {
+        self.block(Readiness::Asleep, Some(Alarm::after(self.now(), self.me)))
+    }
+
+    /// Lets each component that is ready have one turn.
+    pub(super) fn give_way(&mut self) -> Performed {
+        if !self.world().is_anyone_ready() || self.pace.is_in_snapshot {
+            return Ok(());
+        }
+        self.block(Readiness::Ready, None)
+    }
+
+    /// Blocks until something may have changed for this component.
+    #[inline]
+    pub(super) fn await_change(&mut self, alarm: Option<Alarm>) -> Performed {
+        let now = self.now();
+        let timeout = self.world().components[self.me].timers.next_timeout(now);
+        let timeout = timeout.map(|time| Alarm::at(time, self.me));
+        let earliest = match (timeout, alarm) {
+            (Some(timeout), Some(alarm)) => Some(timeout.min(alarm)),
+            _ => timeout.or(alarm),
+        };
+        self.block(Readiness::Listening, earliest)
+    }
+
+    #[inline]
+    fn block(&mut self, readiness: Readiness, alarm: Option<Alarm>) -> Performed {
+        if self.pace.is_initialising {
+            bail!("the first value of a constant or of a component's member cannot wait");
+        }
+        self.pace.is_in_snapshot = false;
+        self.pace.polls = 0;
+        self.order.is_prompting = false;
+        let mut world = self.world();
+        match readiness {
+            Readiness::Ready => world.make_ready(self.me),
+            _ => world.components[self.me].readiness = readiness,
+        }
+        if let Some(alarm) = alarm {
+            world.clock.set(alarm);
+        }
+        drop(world);
+        let signal = self.yielder.suspend(());
+        self.is_cut_short = matches!(signal, Signal::Stop);
+        obey(signal)
+    }
+
+    #[inline]
+    pub(super) fn now(&self) -> Time {
+        self.world().clock.now
+    }
+
+    /// The time to count a duration from. In real time, code may have taken a while.
+    #[inline]
+    pub(super) fn fresh_now(&self) -> Time {
+        let mut world = self.world();
+        if let Some(real) = world.outside.real_clock.as_ref().filter(|_| !self.pace.is_in_snapshot)
+        {
+            world.clock.now = world.clock.now.max(real.now());
+        }
+        world.clock.now
+    }
+}
+
+#[inline]
+pub(super) fn obey(signal: Signal) -> Performed {
+    match signal {
+        Signal::Continue => Ok(()),
+        Signal::Stop => Err(Halt::Stopped),
+        Signal::Fail(error) => Err(error.into()),
+    }
+}
