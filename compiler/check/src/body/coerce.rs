@@ -1,7 +1,6 @@
 //! Making an expression what its place wants: the right type, a value or a template, and bound.
 
 use sstc_core::Action;
-use sstc_core::value::Kind;
 use sstc_core::{Constant, Op};
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, Restriction};
@@ -236,44 +235,6 @@ impl Checker<'_> {
         Some((before, value, is_shared))
     }
 
-    /// A union with a `@default` alternative stands for that alternative, and the other way round.
-    fn convert_by_default_alternative(&mut self, expr: Expr, to: Ty) -> Expr {
-        let (from, span) = (expr.ty, expr.span);
-        if self.default_chain(to).any(|inner| fit(self.db, from, inner).is_some())
-            && let Some((index, inner)) = self.default_alternative(to)
-        {
-            let inner = self.convert(expr, inner);
-            return self.construct(Kind::Union, vec![Expr::integer(index, span), inner], to, span);
-        }
-        if self.default_chain(from).any(|inner| fit(self.db, inner, to).is_some()) {
-            let inner = self.open_default(expr);
-            return self.convert(inner, to);
-        }
-        self.mismatch(span, to, from)
-    }
-
-    pub(super) fn default_alternative(&self, ty: Ty) -> Option<(usize, Ty)> {
-        let Shape::Union(alternatives) = ty.shape(self.db) else { return None };
-        alternatives
-            .iter()
-            .enumerate()
-            .find(|(_, it)| it.is_default)
-            .map(|(index, it)| (index, it.ty))
-    }
-
-    /// The type of a union's default alternative, that of its default alternative, and so on.
-    pub(super) fn default_chain(&self, ty: Ty) -> impl Iterator<Item = Ty> {
-        let inner = |ty: &Ty| self.default_alternative(*ty).map(|(_, inner)| inner);
-        std::iter::successors(inner(&ty), inner).take(16)
-    }
-
-    fn open_default(&mut self, union: Expr) -> Expr {
-        let Some((index, _)) = self.default_alternative(union.ty) else { return union };
-        let span = union.span;
-        let inner = self.part(union, index, span);
-        self.bound(inner)
-    }
-
     /// An operand of an operator: a value, or what a union with a default alternative stands for.
     pub(super) fn operand(&mut self, syntax: &ast::Expr, hint: Option<Ty>) -> Expr {
         let operand = self.infer(syntax, Want { ty: hint, form: Form::Value });
@@ -281,10 +242,6 @@ impl Checker<'_> {
         let operand = self.open_defaults(operand);
         let root = operand.ty.root(self.db);
         self.refuse_null_address(operand, root)
-    }
-
-    pub(super) fn open_defaults(&mut self, expr: Expr) -> Expr {
-        (0..self.default_chain(expr.ty).count()).fold(expr, |expr, _| self.open_default(expr))
     }
 
     /// Gives `expr` the layout of `other`, so that the two can be compared.

@@ -65,12 +65,14 @@ impl Checker<'_> {
             (Some(Resolved::Failed), _) | (None, ExprKind::Invalid) => return None,
             (None, ExprKind::Field(base, name)) => {
                 let holder = self.target(base)?;
+                let holder = self.effective_target(holder, Some(&name.name));
                 let (index, field) = self.field_of(holder.ty, name)?;
                 let step = Step::Part(holder.ty, index);
                 return Some(holder.step(step, field.ty, field.optional, span));
             }
             (None, ExprKind::Index(base, index)) => {
                 let holder = self.target(base)?;
+                let holder = self.effective_target(holder, None);
                 let indices = self.indices(holder.ty, index);
                 return indices
                     .into_iter()
@@ -84,6 +86,16 @@ impl Checker<'_> {
         };
         self.error(Code::NotAssignable, span, format!("cannot assign to this: it is {what}"));
         None
+    }
+
+    /// What `holder.field` or, given no name, `holder[index]` writes to: perhaps a union's
+    /// `@default` alternative.
+    fn effective_target(&self, holder: Target, field: Option<&str>) -> Target {
+        let steps = self.defaults_leading_to(holder.ty, field);
+        steps.into_iter().fold(holder, |holder, (index, ty)| {
+            let (step, span) = (Step::Part(holder.ty, index), holder.span);
+            holder.step(step, ty, false, span)
+        })
     }
 
     fn element_target(&mut self, holder: Target, index: Expr, span: Span) -> Option<Target> {

@@ -133,7 +133,6 @@ impl Checker<'_> {
         let fault = match indices {
             None => return Shape::Error,
             Some(_) if element == Ty::Error => return Shape::Error,
-            Some((first, _)) if first < 0 => "the indices of an array cannot be negative",
             Some((first, last)) if last < first => "an array needs at least one element",
             Some((first, last)) if last - first >= LONGEST_ARRAY => {
                 let message = format!("an array has at most {LONGEST_ARRAY} elements");
@@ -141,6 +140,10 @@ impl Checker<'_> {
                 return Shape::Error;
             }
             Some((first_index, last)) => {
+                if first_index < 1 && matches!(dimension.kind, ExprKind::Range(_)) {
+                    let message = "the standard allows only positive indices in a range";
+                    self.refuse_if_strict(Code::InvalidType, dimension.span, message);
+                }
                 return Shape::Array {
                     element,
                     first_index,

@@ -224,6 +224,10 @@ pub(crate) fn type_problems(db: &dyn Db, def: DefId) -> Vec<Problem> {
         }
         if let TypeKind::Union(alternatives) = &node.expr.kind {
             problems.extend(union_problems(node, alternatives));
+            problems.extend(default_problem(db, Ty::Defined(key), alternatives));
+        } else if let Some(field) = node.fields().iter().find(|field| field.is_default) {
+            let message = "only an alternative of a union can be `@default`";
+            problems.push(Problem::liberty(db, Code::InvalidType, field.span, message));
         }
         if info.parent.is_none() && recursion::is_endless(db, def, Ty::Defined(key)) {
             let message = format!("every value of `{}` would have to contain itself", info.name);
@@ -246,4 +250,19 @@ fn union_problems(node: Node<'_>, alternatives: &[ast::Field]) -> Vec<Problem> {
     let defaults =
         defaults.map(|it| invalid(it.span, "a union has at most one default alternative"));
     empty.into_iter().chain(optional).chain(defaults).collect()
+}
+
+/// The fields of the default alternative count as the union's own, so their names must differ.
+fn default_problem(db: &dyn Db, union: Ty, syntax: &[ast::Field]) -> Option<Problem> {
+    let default_of = |ty: &Ty| Some(ty.shape(db).fields().iter().find(|it| it.is_default)?.ty);
+    let span = syntax.iter().find(|alternative| alternative.is_default)?.span;
+    let mut chain = std::iter::successors(default_of(&union), default_of).take(LONGEST_DERIVATION);
+    let message = chain.find_map(|inner| {
+        if inner.is_anytype(db) {
+            return Some("a default alternative cannot be an `anytype`".to_owned());
+        }
+        let (name, _) = inner.shape(db).parts().find(|it| union.shape(db).field(it.0).is_some())?;
+        Some(format!("`{name}` is both an alternative and a field of the default alternative"))
+    })?;
+    Some(Problem::liberty(db, Code::InvalidType, span, message))
 }

@@ -283,10 +283,20 @@ impl Checker<'_> {
 
     fn union(&mut self, elements: &[Element], braces: Braces<'_>) -> Expr {
         let Braces { ty, want, base, span } = braces;
+        let is_alternative = |name: &str| self.defaults_leading_to(ty, Some(name)).is_empty();
+        let names_alternative =
+            matches!(elements, [Element { key: Key::Field(name), .. }] if is_alternative(&name.name));
+        // A union that is its own default alternative has nothing that the braces could be.
+        if let Some((index, inner)) = self.default_alternative(ty).filter(|_| !names_alternative)
+            && self.default_alternative(self.innermost_default(ty)).is_none()
+        {
+            let (chosen, want) = (Expr::integer(index, span), want.part(inner, false));
+            let base = self.inner_base(base, chosen.clone(), inner);
+            let part = self.compound(elements, want, base, span);
+            let part = self.coerce(part, want);
+            return self.construct(Kind::Union, vec![chosen, part], ty, span);
+        }
         let [Element { key: Key::Field(name), value }] = elements else {
-            if let Some((_, inner)) = self.default_alternative(ty) {
-                return self.compound(elements, Want { ty: Some(inner), ..want }, None, span);
-            }
             let message =
                 format!("a value of the union `{}` names one alternative", ty.name(self.db));
             return self.error(Code::TypeMismatch, span, message);
@@ -304,7 +314,9 @@ impl Checker<'_> {
             Some(part) => self.mandatory_unless(false, part),
             None if base.is_some() => self.unwritten_part(alternative.ty, base, index, span),
             None => {
-                self.error(Code::InvalidValue, value.span, "the chosen alternative needs a value")
+                let message = "the chosen alternative needs a value";
+                self.refuse_if_strict(Code::InvalidValue, value.span, message);
+                Expr::of(Constant::UNBOUND, alternative.ty, value.span)
             }
         };
         self.construct(Kind::Union, vec![chosen, part], ty, span)

@@ -75,7 +75,7 @@ impl Checker<'_> {
     }
 
     fn null(&mut self, want: Want, span: Span) -> Expr {
-        let ty = want.ty.unwrap_or(Ty::Open);
+        let ty = want.ty.map_or(Ty::Open, |ty| self.innermost_default(ty));
         let is_reference = matches!(
             ty.shape(self.db),
             Shape::Open

@@ -10,6 +10,7 @@ use sstc_syntax::ast::{self, ExprKind, Restriction, SetKind, UnaryOp};
 use crate::body::{Checker, Want};
 use crate::diagnostic::Code;
 use crate::typed::{self, Expr, Form};
+use crate::types::fit;
 use crate::{Shape, Ty};
 
 impl Checker<'_> {
@@ -19,6 +20,8 @@ impl Checker<'_> {
             return Expr::invalid(span);
         }
         let hint = Want { form: Form::TEMPLATE, ..want };
+        // A mechanism that no union can have is one of its default alternative.
+        let inner_type = want.ty.map(|ty| self.innermost_default(ty));
         let wildcard = |constant| {
             Expr::of(constant, want.ty.unwrap_or(Ty::Open), span).with_form(Form::TEMPLATE)
         };
@@ -34,10 +37,10 @@ impl Checker<'_> {
                 self.template_list(MatcherKind::Conjunct, items, hint, span)
             }
             ExprKind::Set(SetKind::Superset, items) => {
-                self.set_matcher(MatcherKind::Superset, items, want.ty, span)
+                self.set_matcher(MatcherKind::Superset, items, inner_type, span)
             }
             ExprKind::Set(SetKind::Subset, items) => {
-                self.set_matcher(MatcherKind::Subset, items, want.ty, span)
+                self.set_matcher(MatcherKind::Subset, items, inner_type, span)
             }
             ExprKind::Set(SetKind::Permutation, _) => self.error(
                 Code::InvalidTemplate,
@@ -45,12 +48,12 @@ impl Checker<'_> {
                 "`permutation` belongs among the elements of a `record of`",
             ),
             ExprKind::Range(range) => self.range(range, want.ty, span),
-            ExprKind::Pattern { nocase, parts } => self.pattern(parts, *nocase, want.ty, span),
+            ExprKind::Pattern { nocase, parts } => self.pattern(parts, *nocase, inner_type, span),
             ExprKind::DecMatch { encoding, template } => {
-                self.decmatch(encoding.as_deref(), template, want.ty, span)
+                self.decmatch(encoding.as_deref(), template, inner_type, span)
             }
             ExprKind::Length(inner, length) => {
-                let inner = self.template_operand(inner, want.ty);
+                let inner = self.template_operand(inner, inner_type);
                 self.with_length(inner, length, span)
             }
             ExprKind::IfPresent(inner) => {
@@ -202,7 +205,7 @@ impl Checker<'_> {
 
     fn range(&mut self, range: &ast::Range, hint: Option<Ty>, span: Span) -> Expr {
         let hint =
-            hint.filter(|ty| *ty != Ty::Open).map(|ty| self.default_chain(ty).last().unwrap_or(ty));
+            hint.filter(|ty| *ty != Ty::Open).map(|ty| self.innermost_default(ty));
         let ends =
             [&range.low, &range.high].map(|end| (self.operand(end, hint), infinity_sign(end)));
         let finite = ends.iter().find(|(_, sign)| sign.is_none()).map(|(end, _)| end.ty);
@@ -313,8 +316,14 @@ impl Checker<'_> {
     }
 
     pub(in crate::body) fn matches(&mut self, value: Expr, template: Expr, span: Span) -> Expr {
-        let is_plain = |checker: &Self, expr: &Expr| checker.default_alternative(expr.ty).is_none();
-        let value = if is_plain(self, &template) { self.open_defaults(value) } else { value };
+        // A union with another alternative than its default does not match, which is no error.
+        let mut inner = self.default_chain(value.ty).collect::<Vec<_>>().into_iter();
+        let is_for_default = fit(self.db, template.ty, value.ty).is_none()
+            && inner.any(|ty| fit(self.db, template.ty, ty).is_some());
+        let template = match is_for_default {
+            true => self.convert(template, value.ty.root(self.db)),
+            false => template,
+        };
         if let Some((mut before, value, is_shared)) = self.across_enumerations(&value, template.ty)
         {
             let template = self.hoist(template, &mut before).with_type(value.ty);

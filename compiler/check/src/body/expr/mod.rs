@@ -12,6 +12,7 @@ mod matcher;
 mod operator;
 mod pattern;
 mod predefined;
+mod probe;
 mod reference;
 mod results;
 

@@ -2,7 +2,7 @@
 
 use sstc_core::{Constant, Op};
 use sstc_syntax::Span;
-use sstc_syntax::ast::{self, ExprKind, Ident, Restriction};
+use sstc_syntax::ast::{self, ExprKind, Ident};
 
 use crate::body::attributes::kind_named;
 use crate::body::names::{Binding, Resolved};
@@ -12,7 +12,7 @@ use crate::limits::MOST_INDICES;
 use crate::modules::{DefKind, Entry, Lookup};
 use crate::signature::{declared_value, known_value};
 use crate::suggest::nearest_or_all;
-use crate::typed::{self, Expr, Form};
+use crate::typed::{self, Expr};
 use crate::types::Field;
 use crate::{Shape, Ty};
 
@@ -102,7 +102,7 @@ impl<'db> Checker<'db> {
         span: Span,
     ) -> Option<Expr> {
         let expected = expected?;
-        let ty = self.default_chain(expected).last().unwrap_or(expected);
+        let ty = self.innermost_default(expected);
         let Shape::Enumerated(enumerators) = ty.shape(self.db) else { return None };
         enumerators.iter().find(|enumerator| enumerator.name == name)?;
         match self.binding(name) {
@@ -111,7 +111,7 @@ impl<'db> Checker<'db> {
         }
     }
 
-    fn as_enumerated(&mut self, syntax: &ast::Expr) -> Option<Ty> {
+    pub(super) fn as_enumerated(&mut self, syntax: &ast::Expr) -> Option<Ty> {
         self.as_type(syntax).filter(|ty| matches!(ty.shape(self.db), Shape::Enumerated(_)))
     }
 
@@ -180,6 +180,7 @@ impl<'db> Checker<'db> {
     }
 
     pub(in crate::body) fn field(&mut self, holder: Expr, name: &Ident, span: Span) -> Expr {
+        let holder = self.effective_holder(holder, Some(&name.name));
         if let (&Shape::Map { key, value }, "from" | "to") =
             (holder.ty.shape(self.db), name.name.as_str())
         {
@@ -256,6 +257,7 @@ impl<'db> Checker<'db> {
 
     /// `holder[index]`
     pub(in crate::body) fn indexed(&mut self, holder: Expr, index: &ast::Expr, span: Span) -> Expr {
+        let holder = self.effective_holder(holder, None);
         let indices = self.indices(holder.ty, index);
         indices.into_iter().fold(holder, |holder, index| self.element(holder, index, span))
     }
@@ -288,82 +290,5 @@ impl<'db> Checker<'db> {
             return Expr::invalid(span);
         }
         self.error(Code::TypeMismatch, span, format!("`{}` has no elements", ty.name(self.db)))
-    }
-
-    /// [Probes](Self::probe) the argument of a function that takes anything, such as `isbound` or
-    /// `log`.
-    pub(in crate::body) fn inspected(&mut self, syntax: &ast::Expr) -> Expr {
-        match self.probe(syntax) {
-            nothing if nothing.ty == Ty::Void => {
-                self.error(Code::TypeMismatch, syntax.span, "this gives no value")
-            }
-            operand => operand,
-        }
-    }
-
-    /// Reads a reference that may lead nowhere, which gives an unbound value and no error.
-    pub(in crate::body) fn probe(&mut self, syntax: &ast::Expr) -> Expr {
-        let span = syntax.span;
-        let is_part = |checker: &mut Self, base: &ast::Expr| {
-            crate::body::behaviour::Invocation::of(syntax).is_none()
-                && checker.as_module(base).is_none()
-                && checker.as_enumerated(base).is_none()
-        };
-        match &syntax.kind {
-            ExprKind::Field(base, name)
-                if kind_named(&name.name).is_none() && is_part(self, base) =>
-            {
-                let holder = self.probe(base);
-                if matches!(holder.ty.shape(self.db), Shape::Map { .. }) {
-                    return self.field(holder, name, span);
-                }
-                let Some((index, field)) = self.field_of(holder.ty, name) else {
-                    return Expr::invalid(span);
-                };
-                self.part_if_any(holder, Expr::integer(index, span), field.ty, span)
-            }
-            ExprKind::Index(base, index) => {
-                let holder = self.probe(base);
-                let indices = self.indices(holder.ty, index);
-                indices
-                    .into_iter()
-                    .fold(holder, |holder, index| self.element_if_any(holder, index, span))
-            }
-            _ => self.infer(syntax, Want::TEMPLATE),
-        }
-    }
-
-    fn element_if_any(&mut self, holder: Expr, index: Expr, span: Span) -> Expr {
-        let (index, element) = match *holder.ty.shape(self.db) {
-            Shape::String(kind) => (index, Ty::String(kind)),
-            Shape::List { element, .. } | Shape::Map { value: element, .. } => (index, element),
-            Shape::Array { element, first_index, .. } => (
-                self.op(
-                    Op::IntSubtract,
-                    vec![index, Expr::integer(first_index, span)],
-                    Ty::Integer,
-                    span,
-                ),
-                element,
-            ),
-            _ => return self.not_indexable(holder.ty, span),
-        };
-        self.part_if_any(holder, index, element, span)
-    }
-
-    pub(in crate::body) fn part_if_any(
-        &mut self,
-        holder: Expr,
-        index: Expr,
-        ty: Ty,
-        span: Span,
-    ) -> Expr {
-        let form = if holder.form.is_template() {
-            Form::Template(Restriction::None)
-        } else {
-            Form::Optional
-        };
-        let holder_type = Expr::type_operand(holder.ty, span);
-        self.op(Op::PartIfAny, vec![holder, index, holder_type], ty, span).with_form(form)
     }
 }

@@ -31,7 +31,7 @@ impl Checker<'_> {
 
     /// An enumerated value is held as its number, so adding zero only changes its type.
     pub(super) fn enum_to_int(&mut self, call: &Call<'_>) -> Expr {
-        let value = self.check(call.at(0), Want::VALUE);
+        let value = self.operand(call.at(0), None);
         if !matches!(value.ty.shape(self.db), Shape::Enumerated(_)) {
             return self.wrong_kind(&value, "an enumerated value");
         }
@@ -124,6 +124,7 @@ impl Checker<'_> {
             );
         };
         let union = self.probe(union);
+        let union = self.probed_holder(union, Some(&name.name));
         if !matches!(union.ty.shape(self.db), Shape::Union(_)) {
             return self.wrong_kind(&union, "a union");
         }
@@ -154,6 +155,7 @@ impl Checker<'_> {
     pub(super) fn regexp(&mut self, call: &Call<'_>, nocase: bool) -> Expr {
         let ([text, pattern, group], span) = ([0, 1, 2].map(|index| call.at(index)), call.span);
         let text = self.check(text, Want::TEMPLATE);
+        let text = self.open_defaults(text);
         if !text.ty.is_text(self.db) {
             return self.wrong_kind(&text, "a character string");
         }
