@@ -9,7 +9,8 @@ use crate::diagnostic::{Code, Problem};
 impl Checker<'_> {
     /// Whether the letter of the standard holds here. It never does for `.sst`, which is not TTCN-3.
     pub(crate) fn is_held_to_standard(&self) -> bool {
-        is_strict(self.db) && self.def.module(self.db).file(self.db).dialect(self.db) != Dialect::Sst
+        is_strict(self.db)
+            && self.def.module(self.db).file(self.db).dialect(self.db) != Dialect::Sst
     }
 
     /// Something harmless, which only `--strict` refuses.
@@ -20,7 +21,10 @@ impl Checker<'_> {
     }
 
     /// Something risky: a warning, or an error with `--strict`.
-    pub(crate) fn warn_of_liberty(&mut self, code: Code, span: Span, message: impl Into<String>) {
-        self.report(Problem::liberty(self.db, code, span, message));
+    pub(crate) fn liberty_problem(&self, code: Code, span: Span, message: &str) -> Problem {
+        match self.is_held_to_standard() {
+            true => Problem::liberty(self.db, code, span, message),
+            false => Problem::warning(code, span, message),
+        }
     }
 }

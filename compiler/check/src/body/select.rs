@@ -18,14 +18,9 @@ impl Checker<'_> {
             let known = template.constant().filter(|_| template.form == Form::Value);
             if let Some(first) = known.and_then(|value| first_seen.insert(value.clone(), case.span))
             {
-                // The standard's cases demand an error for numbers; Titan's suites repeat names.
+                // The first case with the value is taken, as in Titan.
                 let message = "this value has a case already";
-                let problem = match case.kind {
-                    ast::ExprKind::Name(_) => {
-                        Problem::warning(Code::DuplicateCase, case.span, message)
-                    }
-                    _ => Problem::error(Code::DuplicateCase, case.span, message),
-                };
+                let problem = checker.liberty_problem(Code::DuplicateCase, case.span, message);
                 checker.report(problem.related(first, "here"));
             }
             Some(checker.matches(checker.read_local(held, subject.span), template, case.span))

@@ -31,6 +31,10 @@ impl Checker<'_> {
                 let element = self.ty(element);
                 Ty::anonymous(self.db, Shape::List { element, unordered: *unordered })
             }
+            TypeKind::Map { key, value } => {
+                let (key, value) = (self.ty(key), self.ty(value));
+                Ty::anonymous(self.db, Shape::Map { key, value })
+            }
             _ => {
                 self.error(Code::InvalidType, syntax.span, "give this type a definition and a name")
                     .ty
@@ -80,8 +84,8 @@ impl Checker<'_> {
                 Some(match (holder.shape(self.db), name.name.as_str()) {
                     (Shape::Enumerated(_), _) => return None,
                     (_, name) if super::attributes::kind_named(name).is_some() => return None,
-                    (Shape::Map { key, .. }, "from") => *key,
-                    (Shape::Map { value, .. }, "to") => *value,
+                    (Shape::Map { key, .. }, "from") => self.side_of_map(*key),
+                    (Shape::Map { value, .. }, "to") => self.side_of_map(*value),
                     (Shape::Port(port), "address") if port.address.is_some() => port.address?,
                     _ => self.field_of(holder, name).map_or(Ty::Error, |(_, field)| field.ty),
                 })
@@ -91,6 +95,15 @@ impl Checker<'_> {
                 Some(self.element_type(holder, index, syntax.span))
             }
             _ => None,
+        }
+    }
+
+    /// `Map.from` or `Map.to`. In the standard that is the type of `a_map.from`, a `set of`
+    /// (clause 6.2.15.5). Programs that the first release accepted take it for the element.
+    fn side_of_map(&self, element: Ty) -> Ty {
+        match self.is_held_to_standard() {
+            true => Ty::anonymous(self.db, Shape::List { element, unordered: true }),
+            false => element,
         }
     }
 

@@ -82,6 +82,7 @@ fn anonymous_name(db: &dyn Db, shape: &Shape) -> String {
             let inner = name.strip_prefix(element.innermost(db).name(db)).unwrap_or_default();
             format!("{}[{length}]{inner}", element.innermost(db).name(db))
         }
+        Shape::Map { key, value } => format!("map from {} to {}", key.name(db), value.name(db)),
         Shape::Behaviour(def) => format!("reference to {}", def.name(db)),
         Shape::Internal(Internal::Outcome) => "outcome".to_owned(),
         Shape::Internal(Internal::AnyPort) => "any port".to_owned(),

@@ -284,8 +284,7 @@ impl Checker<'_> {
     fn union(&mut self, elements: &[Element], braces: Braces<'_>) -> Expr {
         let Braces { ty, want, base, span } = braces;
         let is_alternative = |name: &str| self.defaults_leading_to(ty, Some(name)).is_empty();
-        let names_alternative =
-            matches!(elements, [Element { key: Key::Field(name), .. }] if is_alternative(&name.name));
+        let names_alternative = matches!(elements, [Element { key: Key::Field(name), .. }] if is_alternative(&name.name));
         // A union that is its own default alternative has nothing that the braces could be.
         if let Some((index, inner)) = self.default_alternative(ty).filter(|_| !names_alternative)
             && self.default_alternative(self.innermost_default(ty)).is_none()

@@ -204,8 +204,7 @@ impl Checker<'_> {
     }
 
     fn range(&mut self, range: &ast::Range, hint: Option<Ty>, span: Span) -> Expr {
-        let hint =
-            hint.filter(|ty| *ty != Ty::Open).map(|ty| self.innermost_default(ty));
+        let hint = hint.filter(|ty| *ty != Ty::Open).map(|ty| self.innermost_default(ty));
         let ends =
             [&range.low, &range.high].map(|end| (self.operand(end, hint), infinity_sign(end)));
         let finite = ends.iter().find(|(_, sign)| sign.is_none()).map(|(end, _)| end.ty);
