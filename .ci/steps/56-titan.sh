@@ -1,4 +1,3 @@
 # Suites that are written for Titan give the same verdicts under both tools.
 apt_install eclipse-titan g++ libssl-dev libxml2-dev
-python3 -B .ci/checks/verdicts_versus_titan.py "$SSTC" examples/titan/Lookup_Tests.cfg \
-  compiler/sstc/tests/titan/idioms.cfg
+python3 -B .ci/checks/verdicts_versus_titan.py "$SSTC" examples/titan compiler/sstc/tests/titan

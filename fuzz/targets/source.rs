@@ -1,4 +1,4 @@
-//! Source text through the parser, the formatter, the checker, the lints and lowering.
+//! Source text through the preprocessor, the parser, the formatter, the checker, the lints and lowering.
 //! Nothing is run, since a program may open sockets.
 
 #![no_main]
@@ -8,11 +8,10 @@ use std::cell::RefCell;
 use libfuzzer_sys::fuzz_target;
 use sstc_check::{Database, FileId, Source};
 use sstc_fuzz::{assert_placed, has_errors, lower};
-use sstc_syntax::Dialect;
 
 /// A database is kept so that the library is not checked for every input. It never forgets a name.
 const INPUTS_FOR_A_DATABASE: usize = 500;
-const PATHS: [&str; 2] = ["a.ttcn", "a.sst"];
+const PATHS: [&str; 3] = ["a.ttcn", "a.sst", "a.ttcnpp"];
 
 thread_local! {
     static KEPT: RefCell<(Database, usize)> = RefCell::new((empty_files(), 0));
@@ -20,9 +19,8 @@ thread_local! {
 
 fuzz_target!(|bytes: &[u8]| {
     let text = String::from_utf8_lossy(bytes);
-    // The dialect follows from the length, so that a seed is just a file.
+    // The kind of file follows from the length, so that a seed is just a file.
     let index = bytes.len() % PATHS.len();
-    format(&text, Dialect::of_path(PATHS[index]));
     KEPT.with_borrow_mut(|(db, inputs)| {
         *inputs += 1;
         if inputs.is_multiple_of(INPUTS_FOR_A_DATABASE) {
@@ -36,9 +34,10 @@ fn empty_files() -> Database {
     Database::new(PATHS.map(|path| Source { path: path.into(), text: String::new() }).into())
 }
 
-fn format(text: &str, dialect: Dialect) {
-    if let Ok(once) = sstc_syntax::format(text, dialect) {
-        assert_eq!(sstc_syntax::format(&once, dialect), Ok(once));
+fn format(db: &mut Database, file: FileId) {
+    if let Ok(once) = db.format(file) {
+        db.set_text(file, once.clone());
+        assert_eq!(db.format(file), Ok(once));
     }
 }
 
@@ -47,8 +46,10 @@ fn compile(db: &mut Database, file: FileId, text: &str) {
     let diagnostics = db.file_diagnostics(file);
     assert_placed(db, diagnostics);
     assert_placed(db, &db.file_lints(file));
+    assert_placed(db, &db.diagnostics());
     if !has_errors(diagnostics) {
         lower(db);
     }
+    format(db, file);
     db.set_text(file, String::new());
 }

@@ -10,6 +10,7 @@ use lsp_types::{
 };
 use serde_json::Value;
 
+use crate::settings::Checking;
 use crate::{requests, run, uri};
 
 pub(crate) struct Client {
@@ -18,6 +19,7 @@ pub(crate) struct Client {
     pub(crate) shows_progress: bool,
     /// Or what is wrong with them.
     pub(crate) run: Result<run::Settings, String>,
+    pub(crate) checking: Result<Checking, String>,
 }
 
 impl Client {
@@ -38,6 +40,7 @@ impl Client {
             watches_files: can("/workspace/didChangeWatchedFiles/dynamicRegistration"),
             shows_progress: can("/window/workDoneProgress"),
             run: run::Settings::new(&params["initializationOptions"]),
+            checking: Checking::new(&params["initializationOptions"]),
         }
     }
 }

@@ -10,10 +10,11 @@ use lsp_types::{
     PublishDiagnosticsParams, Range,
 };
 use sstc_check::{DefId, FileId, Severity};
+use sstc_syntax::{LexemeKind, NOT_UTF_8};
 
-use crate::lines::Lines;
 use crate::run::Runs;
 use crate::transport::Transport;
+use crate::view::View;
 use crate::workspace::Workspace;
 
 const PAUSE: Duration = Duration::from_millis(100);
@@ -141,9 +142,27 @@ fn of_file(workspace: &Workspace, file: FileId) -> Vec<Diagnostic> {
         return vec![new(Range::default(), DiagnosticSeverity::ERROR, "file", fault)];
     }
     let lints = if is_open(workspace, file) { workspace.db.file_lints(file) } else { Vec::new() };
-    let (all, lines) =
-        (workspace.db.file_diagnostics(file).iter().chain(&lints), workspace.lines(file));
-    all.map(|diagnostic| convert(workspace, &lines, diagnostic)).collect()
+    let (all, view) =
+        (workspace.db.file_diagnostics(file).iter().chain(&lints), workspace.view(file));
+    let mut all: Vec<Diagnostic> = all.map(|it| convert(workspace, &view, it)).collect();
+    all.dedup();
+    all.extend(lost_characters(workspace, file));
+    all
+}
+
+/// An editor shows each byte that it cannot decode as U+FFFD, which in a text is an error.
+fn lost_characters(workspace: &Workspace, file: FileId) -> Vec<Diagnostic> {
+    if !workspace.document(file).is_some_and(|it| it.version.is_some() && it.has_stray_bytes) {
+        return Vec::new();
+    }
+    let (text, lines) = (workspace.db.source(file).1, workspace.lines(file));
+    let lexemes = sstc_syntax::lexemes(text, workspace.db.dialect(file)).into_iter();
+    let spoilt = lexemes.filter(|it| {
+        it.kind == LexemeKind::Text && text[it.span.range()].contains(char::REPLACEMENT_CHARACTER)
+    });
+    let error =
+        |span| new(lines.range(span), DiagnosticSeverity::ERROR, "syntax", NOT_UTF_8.into());
+    spoilt.map(|lexeme| error(lexeme.span)).collect()
 }
 
 pub(crate) fn new(
@@ -158,7 +177,7 @@ pub(crate) fn new(
 
 pub(crate) fn convert(
     workspace: &Workspace,
-    lines: &Lines<'_>,
+    view: &View<'_>,
     diagnostic: &sstc_check::Diagnostic,
 ) -> Diagnostic {
     let sstc_check::Diagnostic { code, message, location, related, help, .. } = diagnostic;
@@ -166,14 +185,21 @@ pub(crate) fn convert(
         Severity::Error => DiagnosticSeverity::ERROR,
         Severity::Warning => DiagnosticSeverity::WARNING,
     };
-    let message = help.as_ref().map_or(message.clone(), |help| format!("{message}\n{help}"));
+    let mut message = help.as_ref().map_or(message.clone(), |help| format!("{message}\n{help}"));
+    let mut related = related.clone();
+    let written = workspace.db.written(*location);
+    if written.file != view.file {
+        let line = workspace.lines(written.file).position(written.span.start).line + 1;
+        message = format!("{}:{line}: {message}", workspace.db.source(written.file).0);
+        related.insert(0, (written, "in the included file".to_owned()));
+    }
     let places = workspace.locations(related.iter().map(|(location, _)| *location));
-    let notes = places.into_iter().zip(related).map(|(location, (_, note))| {
+    let notes = places.into_iter().zip(&related).map(|(location, (_, note))| {
         DiagnosticRelatedInformation { location, message: note.clone() }
     });
     Diagnostic {
         related_information: (!related.is_empty()).then(|| notes.collect()),
         tags: code.starts_with("unused-").then(|| vec![DiagnosticTag::UNNECESSARY]),
-        ..new(lines.range(location.span), severity, code, message)
+        ..new(view.range(*location), severity, code, message)
     }
 }

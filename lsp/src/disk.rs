@@ -30,6 +30,12 @@ pub(crate) fn identity(path: &Path) -> PathBuf {
     fs::canonicalize(path).ok().or_else(by_folder).unwrap_or_else(|| path.to_owned())
 }
 
+/// The regular file at `path`.
+pub(crate) fn find(path: &Path) -> Option<Found> {
+    let metadata = fs::metadata(path).ok().filter(fs::Metadata::is_file)?;
+    Some(Found { path: path.to_owned(), stamp: Stamp(metadata.modified().ok(), metadata.len()) })
+}
+
 /// Adds the source files in `folder`, at most `depth` levels down, by their [`identity`].
 pub(crate) fn scan(
     folder: &Path,

@@ -8,14 +8,17 @@
 mod capabilities;
 mod diagnostics;
 mod disk;
+mod includes;
 mod library;
 mod lines;
 mod notifications;
 mod requests;
 mod run;
 mod server;
+mod settings;
 mod transport;
 mod uri;
+mod view;
 mod workspace;
 
 use std::path::{Path, PathBuf};

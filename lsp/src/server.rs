@@ -5,6 +5,7 @@ use std::sync::mpsc::RecvTimeoutError;
 use std::time::{Duration, Instant};
 
 use lsp_server::{ErrorCode, Message, Request};
+use lsp_types::MessageType;
 use lsp_types::notification::{Exit, Notification as _};
 use lsp_types::request::{ExecuteCommand, Initialize, Request as _, Shutdown};
 
@@ -41,6 +42,10 @@ pub(crate) fn serve(host: Host, mut transport: Transport) -> bool {
         next_scan: Instant::now(),
         is_shut_down: false,
     };
+    match &server.client.checking {
+        Ok(checking) => checking.apply(&mut server.workspace),
+        Err(fault) => server.transport.show(MessageType::ERROR, fault.clone()),
+    }
     server.scan();
     loop {
         match server.transport.receive(server.patience()) {

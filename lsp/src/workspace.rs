@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use lsp_types::{Range, TextDocumentContentChangeEvent, TextDocumentItem, Uri};
 use sstc_check::{Database, FileId, Location, Source};
+use sstc_syntax::STRAY_BYTE;
 
 use crate::disk::{self, Stamp};
 use crate::library::Library;
@@ -18,6 +19,10 @@ pub(crate) struct Workspace {
     pub(crate) folders: Vec<PathBuf>,
     /// The folders of documents that were opened from elsewhere.
     beside: BTreeSet<PathBuf>,
+    /// The setting `includeFolders`.
+    pub(crate) more_include_folders: Vec<PathBuf>,
+    /// The files that an `#include` has named, which may be anywhere and have any extension.
+    pub(crate) included: BTreeSet<PathBuf>,
     library: Library,
     ids: HashMap<PathBuf, FileId>,
     documents: BTreeMap<FileId, Document>,
@@ -32,16 +37,35 @@ pub(crate) struct Document {
     pub(crate) version: Option<i32>,
     /// Why the file could not be read.
     pub(crate) fault: Option<String>,
+    /// It was opened from a file with bytes that are not UTF-8.
+    pub(crate) has_stray_bytes: bool,
     /// Of the file that the text was read from.
     stamp: Option<Stamp>,
+}
+
+impl Document {
+    fn new(uri: Uri) -> Self {
+        Self { uri, version: None, fault: None, has_stray_bytes: false, stamp: None }
+    }
 }
 
 impl Workspace {
     pub(crate) fn new(host: Host, folders: Vec<PathBuf>) -> Self {
         let db = Database::for_editor();
         let library = Library::new(&db);
-        let (beside, ids, documents, changed) = Default::default();
-        Self { db, host, folders, beside, library, ids, documents, changed }
+        let (beside, more_include_folders, included, ids, documents, changed) = Default::default();
+        Self {
+            db,
+            host,
+            folders,
+            beside,
+            more_include_folders,
+            included,
+            library,
+            ids,
+            documents,
+            changed,
+        }
     }
 
     /// The user's documents, without the standard library.
@@ -51,6 +75,10 @@ impl Workspace {
 
     pub(crate) fn document(&self, file: FileId) -> Option<&Document> {
         self.documents.get(&file)
+    }
+
+    pub(crate) fn note_change(&mut self, file: FileId) {
+        self.changed.push(file);
     }
 
     pub(crate) fn take_changed(&mut self) -> Vec<FileId> {
@@ -84,7 +112,8 @@ impl Workspace {
         places: impl IntoIterator<Item = Location>,
     ) -> Vec<lsp_types::Location> {
         let mut files = HashMap::new();
-        let locate = |Location { file, span }| {
+        let locate = |location| {
+            let Location { file, span } = self.db.written(location);
             let (uri, lines) =
                 files.entry(file).or_insert_with(|| (self.uri(file), self.lines(file)));
             let uri = uri.clone().expect("a file is a document or belongs to the library");
@@ -104,10 +133,14 @@ impl Workspace {
         let file = self.file_or_new(&key, &name, || item.uri.clone());
         let folder = uri::to_path(&item.uri).and_then(|path| Some(path.parent()?.to_owned()));
         let is_known = self.documents[&file].stamp.is_some();
-        let document =
-            Document { uri: item.uri, version: Some(item.version), fault: None, stamp: None };
+        let has_stray_bytes = item.text.contains(char::REPLACEMENT_CHARACTER)
+            && (self.host.read)(&key).is_ok_and(|saved| saved.contains(STRAY_BYTE));
+        let (uri, version) = (item.uri, Some(item.version));
+        let document = Document { uri, version, fault: None, has_stray_bytes, stamp: None };
         self.documents.insert(file, document);
+        self.db.set_unreadable(file, false);
         self.set_text(file, item.text);
+        self.resolve_includes();
         if let Some(folder) = folder.filter(|_| !is_known) {
             self.beside.insert(folder);
             self.scan();
@@ -128,6 +161,7 @@ impl Workspace {
             text.replace_range(range.map_or(0..text.len(), replaced), &new);
         }
         self.set_text(file, text);
+        self.resolve_includes();
     }
 
     pub(crate) fn close(&mut self, uri: &Uri) {
@@ -157,6 +191,7 @@ impl Workspace {
         for (folder, depth) in deep.chain(self.beside.iter().map(|folder| (folder, 1))) {
             disk::scan(folder, depth, self.host.is_source, &mut found);
         }
+        found.extend(self.included.iter().filter_map(|key| Some((key.clone(), disk::find(key)?))));
         found.retain(|key, _| !self.library.holds(key));
 
         let gone = self.ids.iter().filter(|(key, _)| !found.contains_key(*key));
@@ -168,6 +203,34 @@ impl Workspace {
             let file = self.file_or_new(&key, &key, || uri::from_path(&found.path));
             self.update(file, Some(found.stamp), || read(&key));
         }
+        self.resolve_includes();
+    }
+
+    /// The document at `path`, which is read if it is new.
+    pub(crate) fn include(&mut self, path: &Path) -> Option<FileId> {
+        let key = disk::identity(path);
+        let known = self.ids.get(&key).copied();
+        if known.is_some_and(|file| self.documents[&file].version.is_some()) {
+            return known;
+        }
+        let stamp = Some(disk::find(&key)?.stamp);
+        self.included.insert(key.clone());
+        known.or_else(|| {
+            let text = (self.host.read)(&key);
+            let (uri, fault) = (uri::from_path(path), text.as_ref().err().cloned());
+            let source = Source { path: key.display().to_string(), text: text.unwrap_or_default() };
+            let is_source = (self.host.is_source)(&key);
+            let file = if is_source {
+                self.db.add_file(source)
+            } else {
+                self.db.add_included_file(source)
+            };
+            self.db.set_unreadable(file, fault.is_some());
+            self.ids.insert(key, file);
+            self.documents.insert(file, Document { fault, stamp, ..Document::new(uri) });
+            self.changed.push(file);
+            Some(file)
+        })
     }
 
     fn update(
@@ -180,6 +243,7 @@ impl Workspace {
         if let Some(document) = document.filter(|it| it.version.is_none() && it.stamp != stamp) {
             let text = read();
             (document.stamp, document.fault) = (stamp, text.as_ref().err().cloned());
+            self.db.set_unreadable(file, text.is_err());
             self.set_text(file, text.unwrap_or_default());
         }
     }
@@ -192,8 +256,7 @@ impl Workspace {
         let file =
             self.db.add_file(Source { path: name.display().to_string(), text: String::new() });
         self.ids.insert(key.to_owned(), file);
-        self.documents
-            .insert(file, Document { uri: uri(), version: None, fault: None, stamp: None });
+        self.documents.insert(file, Document::new(uri()));
         file
     }
 

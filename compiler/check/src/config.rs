@@ -4,11 +4,13 @@ use sstc_syntax::Span;
 use sstc_syntax::ast::{Element, Expr, ExprKind, Key};
 use sstc_syntax::config::{Assignment, Config, Execution, Place, Target};
 
-use crate::body::{Change, check_change};
+use crate::body::{Change, check_change, checked};
+use crate::database::{Role, Workspace};
 use crate::diagnostic::{Code, Problem};
 use crate::settings::Parameters;
+use crate::signature::declared_value;
 use crate::suggest::did_you_mean;
-use crate::{Database, DefId, Diagnostic, FileId, ModuleOutline, Source, TestOutline};
+use crate::{Database, DefId, Diagnostic, FileId, ModuleOutline, Severity, Source, TestOutline};
 
 /// What a configuration asks a run to start with.
 pub enum Chosen {
@@ -24,11 +26,11 @@ pub struct Configured {
 }
 
 impl Database {
-    /// If the program has errors, only the form of the configuration is checked.
+    /// If the program has errors, what may only follow from them is not reported.
     pub fn configure(&mut self, config: &Config, program_is_sound: bool) -> Configured {
         let files = config.files.iter().map(|file| {
             let source = Source { path: file.path.display().to_string(), text: file.text.clone() };
-            self.add(source, false).id(self)
+            self.add(source, Role::Plain, false).id(self)
         });
         let files: Vec<FileId> = files.collect();
         let mut diagnostics = Vec::new();
@@ -45,34 +47,65 @@ impl Database {
             );
         }
         let mut chosen = None;
-        if program_is_sound {
-            let (parameters, modules) = (Parameters::of(self), self.modules());
-            for assignment in &config.assignments {
-                if let Err(problem) = self.assign(assignment, &parameters) {
-                    report(assignment.place(problem.span), problem);
+        let knows_all_names = program_is_sound || self.knows_all_names();
+        let (parameters, modules) = (Parameters::of(self), self.modules());
+        for assignment in &config.assignments {
+            let result = match split_target(self, &assignment.target, assignment, &parameters) {
+                Ok((named, _))
+                    if !program_is_sound && named.iter().any(|&it| self.is_faulty(it)) =>
+                {
+                    continue;
                 }
+                Ok((named, path)) => self.assign(assignment, &named, &path, &parameters),
+                Err(problem) => Err(problem),
+            };
+            let is_of_name =
+                |it: &Problem| matches!(it.code, Code::InvalidConfig | Code::UnknownName);
+            if let Some(problem) = result.err().filter(|it| knows_all_names || !is_of_name(it)) {
+                report(assignment.place(problem.span), problem);
             }
-            for execution in &config.executions {
-                match choose(execution, &modules) {
-                    Ok(more) => chosen.get_or_insert_with(Vec::new).extend(more),
-                    Err(problem) => report(execution.place, problem),
-                }
+        }
+        for execution in &config.executions {
+            match choose(execution, &modules) {
+                Ok(more) => chosen.get_or_insert_with(Vec::new).extend(more),
+                Err(problem) if knows_all_names => report(execution.place, problem),
+                Err(_) => {}
             }
         }
         diagnostics.sort_by_key(|diagnostic| diagnostic.location);
         Configured { diagnostics, chosen }
     }
 
-    fn assign(&mut self, assignment: &Assignment, parameters: &Parameters) -> Result<(), Problem> {
-        let (named, path) = split_target(self, &assignment.target, assignment, parameters)?;
-        for parameter in named {
-            let change = Change {
-                parameter,
-                path: &path,
-                appends: assignment.appends,
-                value: &assignment.value,
+    /// Whether no module, parameter or test can be lost through an error.
+    fn knows_all_names(&self) -> bool {
+        let losing = [Code::Syntax, Code::LimitExceeded, Code::Unsupported, Code::UnknownModule];
+        let may_lose = |it: &Diagnostic| {
+            it.severity == Severity::Error && losing.iter().any(|code| code.name() == it.code)
+        };
+        let files = Workspace::get(self).user_files(self);
+        !files.iter().any(|it| it.is_unreadable(self)) && !self.diagnostics().iter().any(may_lose)
+    }
+
+    fn is_faulty(&self, parameter: DefId) -> bool {
+        declared_value(self, parameter).ty.is_error(self)
+            || checked(self, parameter).problems.iter().any(|it| it.severity == Severity::Error)
+    }
+
+    fn assign(
+        &mut self,
+        assignment: &Assignment,
+        named: &[DefId],
+        path: &[Key],
+        parameters: &Parameters,
+    ) -> Result<(), Problem> {
+        for &parameter in named {
+            let check = |value| {
+                let change = Change { parameter, path, appends: assignment.appends, value };
+                check_change(self, parameters, &change)
             };
-            let body = check_change(self, parameters, &change)?;
+            let body = check(&assignment.value).or_else(|problem| {
+                assignment.value_with_texts.as_ref().and_then(|it| check(it).ok()).ok_or(problem)
+            })?;
             self.settings.add(parameter, body);
         }
         Ok(())

@@ -27,6 +27,7 @@ mod modules;
 mod obstacles;
 mod outline;
 mod own_checks;
+mod preprocessing;
 mod report;
 mod settings;
 mod signature;

@@ -2,23 +2,27 @@
 
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
-use sstc_syntax::{Dialect, PREPROCESSOR};
+use sstc_syntax::{Dialect, Span};
 
 use crate::body::checked;
 use crate::database::{SourceFile, Workspace, parse};
-use crate::diagnostic::{Code, Problem, UNSUPPORTED};
+use crate::diagnostic::{Code, Problem};
 use crate::dropped::{UnusedResult, dropped_results};
 use crate::effects::side_effect_problems;
 use crate::ids::ModuleId;
-use crate::modules::{file_modules, index, module_diagnostics, user_modules};
+use crate::modules::{
+    MISPLACED_DIRECTIVE, file_modules, index, may_be_lost, module_diagnostics, user_modules,
+};
 use crate::own_checks::lack_of_checks;
+use crate::preprocessing::{expansion_of, preprocessor_diagnostics};
 use crate::{Database, Db, DefId, Diagnostic, FileId};
 
 impl Database {
     /// Everything that is wrong with the user's files, in the order of the source. An unsupported
-    /// feature and a missing module are named once.
+    /// feature and a missing module are named once. The places are in the files as they are written.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        each_named_once(self.every_diagnostic())
+        let written = self.every_diagnostic().into_iter().map(|it| self.written_diagnostic(it));
+        each_named_once(in_order(written.collect()))
     }
 
     pub(crate) fn every_diagnostic(&self) -> Vec<Diagnostic> {
@@ -30,10 +34,10 @@ impl Database {
         let definitions: Vec<DefId> = entries.map(|entry| entry.def).collect();
         all.extend(self.gather(&definitions, definition_diagnostics));
 
-        in_order(all)
+        in_order(without_unpreprocessed(all))
     }
 
-    /// The same for one file.
+    /// The same for one file, with the places of a preprocessed one in its expansion.
     pub fn file_diagnostics(&self, file: FileId) -> &[Diagnostic] {
         file_diagnostics(self, self.file(file))
     }
@@ -57,14 +61,22 @@ pub(crate) fn file_diagnostics(db: &dyn Db, file: SourceFile) -> Vec<Diagnostic>
             index(db, module).entries.iter().flat_map(|it| definition_diagnostics(db, it.def)),
         );
     }
-    each_named_once(in_order(all))
+    each_named_once(in_order(without_unpreprocessed(all)))
 }
 
 fn in_order(mut all: Vec<Diagnostic>) -> Vec<Diagnostic> {
     all.sort_by_key(|diagnostic| diagnostic.location);
-    all.dedup();
-    // Until its directives are carried out, nothing else can be said about a file.
-    let is_directive = |it: &Diagnostic| it.message.strip_prefix(UNSUPPORTED) == Some(PREPROCESSOR);
+    // A file that is included twice, or a macro that repeats its argument, repeats its faults.
+    let mut seen = FxHashSet::default();
+    all.retain(|Diagnostic { location: at, code, message, .. }| {
+        seen.insert((at.file, at.span, *code, message.clone()))
+    });
+    all
+}
+
+/// Until its directives are carried out, nothing else can be said about a file.
+fn without_unpreprocessed(mut all: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    let is_directive = |it: &Diagnostic| it.message.starts_with(MISPLACED_DIRECTIVE);
     let preprocessed: FxHashSet<FileId> =
         all.iter().filter(|it| is_directive(it)).map(|it| it.location.file).collect();
     all.retain(|it| is_directive(it) || !preprocessed.contains(&it.location.file));
@@ -78,10 +90,15 @@ fn each_named_once(mut all: Vec<Diagnostic>) -> Vec<Diagnostic> {
 }
 
 fn syntax_diagnostics(db: &dyn Db, file: SourceFile) -> Vec<Diagnostic> {
-    let errors = parse(db, file).errors.iter();
-    errors
-        .map(|it| Problem::error(Code::Syntax, it.span, &it.message).placed(file.id(db), 0))
-        .collect()
+    // After an error of the preprocessor, text that does not parse may only follow from that.
+    let doubtful_from = expansion_of(db, file).and_then(|it| it.doubtful_from);
+    let lacks_partner = |span: Span| &file.text(db)[span.range()] == "{";
+    let errors = parse(db, file).errors.iter().filter(|it| {
+        doubtful_from.is_none_or(|offset| it.span.end < offset && !lacks_partner(it.span))
+    });
+    let placed =
+        errors.map(|it| Problem::error(Code::Syntax, it.span, &it.message).placed(file.id(db), 0));
+    placed.chain(preprocessor_diagnostics(db, file)).collect()
 }
 
 fn definition_diagnostics(db: &dyn Db, def: DefId) -> Vec<Diagnostic> {
@@ -96,5 +113,11 @@ fn definition_diagnostics(db: &dyn Db, def: DefId) -> Vec<Diagnostic> {
         let start = def.start(db);
         problem.placed(start.file, start.span.start)
     };
-    checked.problems.iter().chain(&of_calls).map(place).collect()
+    let follows_from_syntax = |it: &Diagnostic| {
+        let module = def.module(db);
+        let name = || module.file(db).text(db).get(it.location.span.range()).unwrap_or_default();
+        it.code == Code::UnknownName.name() && may_be_lost(db, module, name())
+    };
+    let all = checked.problems.iter().chain(&of_calls).map(place);
+    all.filter(|it| !follows_from_syntax(it)).collect()
 }

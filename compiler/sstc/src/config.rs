@@ -29,13 +29,14 @@ impl ConfigArguments {
     ) -> Result<Option<Vec<Chosen>>, Refusal> {
         let Some(path) = &self.config else { return Ok(None) };
         let machine = Machine::default();
-        let config = Config::read(File { text: text::read(path)?, path: path.clone() }, &machine);
+        let config =
+            Config::read(File { text: text::read_source(path)?, path: path.clone() }, &machine);
         let is_sound = !project.has_errors();
         let configured = project.db.configure(&config, is_sound);
         format.diagnose(&project.db, &configured.diagnostics);
         project.diagnostics.extend(configured.diagnostics);
         project.file_count += config.files.len();
-        project.configuration = config.files.iter().map(|file| file.text.clone()).collect();
+        project.configuration.extend(config.files.iter().map(|file| file.text.clone()));
         project.configuration.extend(machine.variables_read.take());
         if !config.passed_over.is_empty() {
             let sections = config.passed_over.join("], [");
@@ -52,7 +53,7 @@ struct Machine {
 
 impl Host for Machine {
     fn read(&self, path: &Path) -> Result<String, String> {
-        text::read(path).map_err(|refusal| refusal.message)
+        text::read_source(path).map_err(|refusal| refusal.message)
     }
 
     fn identity(&self, path: &Path) -> PathBuf {

@@ -9,9 +9,9 @@ use walkdir::WalkDir;
 use crate::exit::Refusal;
 use crate::report;
 
-pub(crate) const SOURCES: &[&str] = &["sst", "ttcn", "ttcn3"];
+pub(crate) const SOURCES: &[&str] = &["sst", "ttcn", "ttcn3", "ttcnpp", "ttcnin"];
 /// Also the modules that sstc cannot use, so that it can say why they are not to be imported.
-pub(crate) const MODULES: &[&str] = &["sst", "ttcn", "ttcn3", "ttcnpp", "asn", "asn1"];
+pub(crate) const MODULES: &[&str] = &["sst", "ttcn", "ttcn3", "ttcnpp", "ttcnin", "asn", "asn1"];
 
 /// In the order of the paths, and by name within a folder. Each file comes once, however it is named.
 pub(crate) fn source_files(
@@ -26,7 +26,7 @@ pub(crate) fn source_files(
         } else if has_extension(path, extensions) {
             files.push(path.clone());
         } else {
-            return Err(Refusal::file(path, "this is not a .sst, .ttcn or .ttcn3 file"));
+            return Err(Refusal::file(path, "this is not a .sst, .ttcn, .ttcn3 or .ttcnpp file"));
         }
     }
     let mut seen = HashSet::new();
@@ -59,7 +59,10 @@ fn files_in(folder: &Path, extensions: &[&str]) -> Result<Vec<PathBuf>, Refusal>
         }
     }
     if files.is_empty() {
-        return Err(Refusal::file(folder, "this folder holds no .sst, .ttcn or .ttcn3 file"));
+        return Err(Refusal::file(
+            folder,
+            "this folder holds no .sst, .ttcn, .ttcn3 or .ttcnpp file",
+        ));
     }
     Ok(files)
 }

@@ -11,10 +11,12 @@ mod input;
 mod lowering;
 mod nas;
 mod output;
+mod preprocessor;
 mod project;
 mod report;
 mod results;
 mod sources;
+mod stray_bytes;
 mod text;
 
 use std::process::ExitCode;

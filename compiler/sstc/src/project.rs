@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
-use sstc_check::{Database, Diagnostic, Severity, Source};
+use sstc_check::{Database, Diagnostic, FileId, Severity, Source};
 
 use crate::exit::Refusal;
+use crate::preprocessor::PreprocessorArguments;
 use crate::report::{Format, count};
 use crate::{input, text};
 
@@ -13,13 +14,17 @@ const LARGE_TEXT: usize = 256 << 10;
 
 #[derive(clap::Args)]
 pub(crate) struct ProjectArguments {
-    /// .sst and .ttcn files, or folders of them
+    /// .sst, .ttcn and .ttcnpp files, or folders of them
     #[arg(default_value = ".", value_name = "PATH")]
     paths: Vec<PathBuf>,
 
     /// How to print
     #[arg(long, value_enum, default_value_t)]
     pub(crate) format: Format,
+
+    #[command(flatten)]
+    preprocessor: PreprocessorArguments,
+
     /// Refuse what Titan allows and the standard forbids
     #[arg(long)]
     strict: bool,
@@ -28,9 +33,12 @@ pub(crate) struct ProjectArguments {
 pub(crate) struct Project {
     pub(crate) db: Database,
     pub(crate) file_count: usize,
-    /// The texts of the configuration, of what it includes, and of the variables that it reads.
+    /// What decides a run besides its sources and `--set`: `--strict`, and the texts of the
+    /// configuration, of what it includes, and of the variables that it reads.
     pub(crate) configuration: Vec<String>,
     pub(crate) diagnostics: Vec<Diagnostic>,
+    /// How many files could not be read. Each counts as an error.
+    pub(crate) unreadable: usize,
     text_size: usize,
 }
 
@@ -53,18 +61,26 @@ impl ProjectArguments {
     }
 
     fn load_and(&self, diagnose: fn(&Database) -> Vec<Diagnostic>) -> Result<Project, Refusal> {
-        let read = |path: PathBuf| {
-            Ok(Source { text: text::read(&path)?, path: path.display().to_string() })
-        };
-        let sources = input::source_files(&self.paths, input::MODULES)?.into_iter().map(read);
-        let sources = sources.collect::<Result<Vec<_>, Refusal>>()?;
-        let file_count = sources.len();
+        let files = input::source_files(&self.paths, input::MODULES)?;
+        let (mut sources, mut unreadable) = (Vec::new(), Vec::new());
+        for (path, file) in files.iter().zip((0..).map(FileId)) {
+            let text = text::read_source(path).unwrap_or_else(|refusal| {
+                self.format.refuse(&refusal);
+                unreadable.push(file);
+                String::new()
+            });
+            sources.push(Source { text, path: path.display().to_string() });
+        }
         let text_size = sources.iter().map(|source| source.text.len()).sum();
         let mut db = Database::new(sources);
         db.set_strict(self.strict);
+        unreadable.iter().for_each(|&file| db.set_unreadable(file, true));
+        self.preprocessor.apply(&mut db, &self.paths, &files);
         let diagnostics = diagnose(&db);
         self.format.diagnose(&db, &diagnostics);
-        Ok(Project { db, file_count, configuration: Vec::new(), diagnostics, text_size })
+        let configuration = Vec::from_iter(self.strict.then(|| "--strict".to_owned()));
+        let (file_count, unreadable) = (files.len(), unreadable.len());
+        Ok(Project { db, file_count, configuration, diagnostics, unreadable, text_size })
     }
 }
 
@@ -80,7 +96,8 @@ impl Drop for Project {
 
 impl Project {
     fn count(&self, severity: Severity) -> usize {
-        self.diagnostics.iter().filter(|diagnostic| diagnostic.severity == severity).count()
+        let located = self.diagnostics.iter().filter(|it| it.severity == severity).count();
+        located + if severity == Severity::Error { self.unreadable } else { 0 }
     }
 
     pub(crate) fn has_errors(&self) -> bool {

@@ -5,7 +5,8 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use codespan_reporting::files::{self, Files};
-use sstc_check::{Database, FileId};
+use sstc_check::{Database, FileId, Span};
+use sstc_syntax::preprocess::SourceMap;
 
 /// Unlike the database, this can be shared between threads.
 pub(crate) struct Sources<'db>(HashMap<u32, File<'db>>);
@@ -13,6 +14,8 @@ pub(crate) struct Sources<'db>(HashMap<u32, File<'db>>);
 struct File<'db> {
     path: &'db str,
     text: &'db str,
+    /// Present if the text is what the preprocessor has made.
+    map: Option<&'db SourceMap>,
     line_starts: OnceLock<Vec<usize>>,
 }
 
@@ -27,8 +30,11 @@ impl<'db> Sources<'db> {
         let mut known = HashMap::new();
         let mut previous = None;
         for id in files.into_iter().filter(|&id| previous.replace(id) != Some(id)) {
-            let (path, text) = db.source(FileId(id));
-            known.insert(id, File { path, text, line_starts: OnceLock::new() });
+            for file in db.origins(FileId(id)).into_iter().chain([FileId(id)]) {
+                let (path, text) = db.source(file);
+                let map = db.expansion(file).map(|expansion| &expansion.map);
+                known.insert(file.0, File { path, text, map, line_starts: OnceLock::new() });
+            }
         }
         Self(known)
     }
@@ -37,9 +43,16 @@ impl<'db> Sources<'db> {
         self.0.get(&id).ok_or(files::Error::FileMissing)
     }
 
+    /// The file and span that the user has written, which differ where the preprocessor has been.
+    pub(crate) fn written(&self, file: u32, span: Span) -> (u32, Span) {
+        let place = self.0.get(&file).and_then(|file| Some(file.map?.written(span)));
+        place.map_or((file, span), |place| (place.file, place.span))
+    }
+
     /// The path, and the line and column counted from one.
     pub(crate) fn place(&self, file: u32, offset: u32) -> (&'db str, usize, usize) {
-        let location = self.location(file, offset as usize);
+        let (file, span) = self.written(file, Span::new(offset, offset + 1));
+        let location = self.location(file, span.start as usize);
         let (line, column) = location.map_or((1, 1), |it| (it.line_number, it.column_number));
         (self.file(file).map_or("", |file| file.path), line, column)
     }

@@ -7,12 +7,18 @@ use std::path::Path;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::exit::Refusal;
+use crate::stray_bytes;
 
 const LARGEST_FILE_IN_MIB: u64 = 64;
 
 /// The text of a file, with no byte-order mark and with `\n` for every line break.
 pub(crate) fn read(path: &Path) -> Result<String, Refusal> {
     decode(path, &read_bytes(path)?)
+}
+
+/// As [`read`], for source or a configuration, in whose comments any bytes may stand.
+pub(crate) fn read_source(path: &Path) -> Result<String, Refusal> {
+    Ok(Saved::read_source(path)?.into_plain())
 }
 
 /// As [`read`], for a file that has been read as bytes.
@@ -38,12 +44,23 @@ pub(crate) fn read_input() -> Result<String, Refusal> {
 pub(crate) struct Saved {
     /// With its byte-order mark and its own line breaks.
     pub(crate) text: String,
-    pub(crate) encoding: &'static Encoding,
+    encoding: &'static Encoding,
+    /// The bytes that the marks in `text` stand for.
+    strays: Vec<u8>,
 }
 
 impl Saved {
-    pub(crate) fn read(path: &Path) -> Result<Self, Refusal> {
-        Self::decode(path, &read_bytes(path)?)
+    pub(crate) fn read_source(path: &Path) -> Result<Self, Refusal> {
+        let bytes = read_bytes(path)?;
+        let has_strays = match encoding_of(&bytes) {
+            encoding if encoding == WINDOWS_1252 => !stray_bytes::is_western(&bytes),
+            encoding => encoding == UTF_8 && str::from_utf8(&bytes).is_err(),
+        };
+        if !has_strays {
+            return Self::decode(path, &bytes);
+        }
+        let (text, strays) = stray_bytes::mark(&bytes);
+        Ok(Self { text, encoding: UTF_8, strays })
     }
 
     fn decode(path: &Path, bytes: &[u8]) -> Result<Self, Refusal> {
@@ -58,7 +75,7 @@ impl Saved {
             let fault = format!("this starts as {}, but does not go on that way", encoding.name());
             return Err(Refusal::file(path, fault));
         }
-        Ok(Self { text: text.into(), encoding })
+        Ok(Self { text: text.into(), encoding, strays: Vec::new() })
     }
 
     fn into_plain(self) -> String {
@@ -69,14 +86,17 @@ impl Saved {
         if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
     }
 
-    pub(crate) fn bytes(&self) -> Vec<u8> {
+    /// Another text with the same comments, saved in the same way.
+    pub(crate) fn bytes_of(&self, text: &str) -> Vec<u8> {
         // encoding_rs reads UTF-16, but does not write it.
         if self.encoding == UTF_16LE {
-            self.text.encode_utf16().flat_map(u16::to_le_bytes).collect()
+            text.encode_utf16().flat_map(u16::to_le_bytes).collect()
         } else if self.encoding == UTF_16BE {
-            self.text.encode_utf16().flat_map(u16::to_be_bytes).collect()
+            text.encode_utf16().flat_map(u16::to_be_bytes).collect()
+        } else if self.strays.is_empty() {
+            self.encoding.encode(text).0.into()
         } else {
-            self.encoding.encode(&self.text).0.into()
+            stray_bytes::unmark(text, &self.strays)
         }
     }
 }
@@ -115,8 +135,7 @@ fn encoding_of(bytes: &[u8]) -> &'static Encoding {
 
 /// Either reading of a file that is partly UTF-8 would change some of its text.
 fn stray_byte_in_utf8(bytes: &[u8]) -> Option<String> {
-    let mut characters = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars());
-    let proof = characters.find(|&it| !it.is_ascii() && !may_be_windows_1252(it))?;
+    let proof = stray_bytes::proof_of_utf8(bytes)?;
     let first = bytes.utf8_chunks().next()?;
     let line = first.valid().replace("\r\n", "\n").matches(['\n', '\r']).count() + 1;
     Some(format!(
@@ -124,13 +143,4 @@ fn stray_byte_in_utf8(bytes: &[u8]) -> Option<String> {
          type that character again, and save the file as UTF-8",
         first.invalid().first()?
     ))
-}
-
-/// A letter before a quote, a dash or a no-break space, as in `Gruß“`, happens to be UTF-8 too.
-fn may_be_windows_1252(character: char) -> bool {
-    let mut buffer = [0; 4];
-    let bytes = character.encode_utf8(&mut buffer).as_bytes();
-    let text = WINDOWS_1252.decode_without_bom_handling(bytes).0;
-    !text.starts_with(['Â', 'Ã', 'â'])
-        && text.chars().skip(1).all(|it| "‘’“”«»–—…\u{A0}".contains(it))
 }

@@ -4,7 +4,8 @@
 //! names or types.
 //!
 //! `tokens` cuts the text up and mends its brackets, `grammar` matches the tokens with pest, one
-//! definition at a time, and `build` turns the matches into the tree of [`ast`].
+//! definition at a time, and `build` turns the matches into the tree of [`ast`]. A `.ttcnpp` file
+//! goes through [`preprocess`] first.
 
 pub mod ast;
 mod build;
@@ -12,11 +13,12 @@ pub mod config;
 mod format;
 mod grammar;
 pub mod keywords;
+pub mod preprocess;
 mod span;
 mod tokens;
 
 pub use build::PREPROCESSOR;
-pub use format::format;
+pub use format::{format, format_preprocessed};
 pub use span::Span;
 pub use tokens::lexeme::{Lexeme, LexemeKind, lexemes};
 
@@ -29,6 +31,13 @@ pub const MAX_CHAIN: usize = 4096;
 
 /// Parsing stops after this many errors in one file.
 pub const MAX_ERRORS: usize = 200;
+
+/// Stands in a text for each byte of its file that could not be decoded. It is one of the characters
+/// that Unicode keeps for a program's own use. It is harmless in a comment, and an error elsewhere.
+pub const STRAY_BYTE: char = '\u{FDD0}';
+
+/// The error for a [`STRAY_BYTE`].
+pub const NOT_UTF_8: &str = "this is not UTF-8: type it again, and save the file as UTF-8";
 
 /// Which words and forms the parser accepts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -34,7 +34,7 @@
               font-lock-defaults (list (list sst-mode-keywords))))
 
 ;;;###autoload
-(add-to-list 'auto-mode-alist '("\\.\\(sst\\|ttcn3?\\)\\'" . sst-mode))
+(add-to-list 'auto-mode-alist '("\\.\\(sst\\|ttcn3?\\|ttcnpp\\|ttcnin\\)\\'" . sst-mode))
 
 (with-eval-after-load 'eglot
   (add-to-list 'eglot-server-programs '(sst-mode "sstc" "lsp")))

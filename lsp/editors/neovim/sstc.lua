@@ -1,7 +1,7 @@
 -- SST and TTCN-3 in Neovim 0.7 and later. Copy this file to ~/.config/nvim/plugin/.
 -- Set vim.g.sstc_path if sstc is not in PATH, and vim.g.sstc_options to give the server its options.
 
-local filetypes = { sst = "sst", ttcn = "ttcn", ttcn3 = "ttcn" }
+local filetypes = { sst = "sst", ttcn = "ttcn", ttcn3 = "ttcn", ttcnpp = "ttcn", ttcnin = "ttcn" }
 local group = vim.api.nvim_create_augroup("sstc", {})
 
 vim.filetype.add({ extension = filetypes })

@@ -55,17 +55,19 @@ pub(super) fn code_actions(
     let is_wanted = params.context.only.is_none_or(|only| only.contains(&CodeActionKind::QUICKFIX));
     let file =
         workspace.file(&uri).filter(|&file| is_wanted && workspace.document(file).is_some())?;
-    let lines = workspace.lines(file);
+    let view = workspace.view(file);
     let convert = |Fix { title, span, text, diagnostic }| {
-        CodeActionOrCommand::CodeAction(CodeAction {
+        let edit = TextEdit::new(view.spelt(view.checked(span))?, text);
+        Some(CodeActionOrCommand::CodeAction(CodeAction {
             title,
             kind: Some(CodeActionKind::QUICKFIX),
-            diagnostics: diagnostic.map(|it| vec![diagnostics::convert(workspace, &lines, &it)]),
-            edit: Some(workspace_edit([(uri.clone(), TextEdit::new(lines.range(span), text))])),
+            diagnostics: diagnostic.map(|it| vec![diagnostics::convert(workspace, &view, &it)]),
+            edit: Some(workspace_edit([(uri.clone(), edit)])),
             ..Default::default()
-        })
+        }))
     };
-    Some(workspace.db.fixes(file, lines.span(params.range)).into_iter().map(convert).collect())
+    let fixes = view.checked_span(params.range).map(|span| workspace.db.fixes(file, span));
+    Some(fixes.into_iter().flatten().filter_map(convert).collect())
 }
 
 fn workspace_edit(edits: impl IntoIterator<Item = (Uri, TextEdit)>) -> WorkspaceEdit {
@@ -82,7 +84,9 @@ pub(super) fn prepare_rename(
 ) -> Reply<Option<PrepareRenameResponse>> {
     let Some((file, offset)) = cursor(workspace, &params) else { return Ok(None) };
     let span = workspace.db.renamable(file, offset)?;
-    Ok(Some(PrepareRenameResponse::Range(workspace.lines(file).range(span))))
+    let view = workspace.view_of(&params.text_document.uri);
+    let range = view.and_then(|view| view.spelt(sstc_check::Location { file, span }));
+    Ok(range.map(PrepareRenameResponse::Range))
 }
 
 pub(super) fn rename(
@@ -106,7 +110,7 @@ pub(super) fn format(
 ) -> Option<Vec<TextEdit>> {
     let file = workspace.file(&params.text_document.uri)?;
     let old = workspace.db.source(file).1;
-    let new = sstc_syntax::format(old, workspace.db.dialect(file)).ok()?;
+    let new = workspace.db.format(file).ok()?;
     if old == new {
         return Some(Vec::new());
     }

@@ -5,15 +5,19 @@ use lsp_types::{
     ParameterInformation, ParameterLabel, SignatureHelp, SignatureHelpParams, SignatureInformation,
 };
 use sstc_check::ide::{Hint, HintKind};
+use sstc_check::{Location, Span};
 
-use super::{cursor, documentation, markdown};
+use super::{cursor, documentation, markdown, written_cursor};
 use crate::workspace::Workspace;
 
 const OCTETS_IN_LINE: usize = 16;
 
 pub(super) fn hover(workspace: &Workspace, params: HoverParams) -> Option<Hover> {
-    let (file, offset) = cursor(workspace, &params.text_document_position_params)?;
-    let hover = workspace.db.hover(file, offset)?;
+    let (db, params) = (&workspace.db, &params.text_document_position_params);
+    let (written, offset) = written_cursor(workspace, params)?;
+    let of_name =
+        || cursor(workspace, params).and_then(|(file, at)| Some((file, db.hover(file, at)?)));
+    let (file, hover) = db.macro_hover(written, offset).map(|it| (written, it)).or_else(of_name)?;
     let owner = hover.owner.map(|owner| format!("// in {owner}\n")).unwrap_or_default();
     let sections = [
         Some(fenced("sst", &format!("{owner}{}", hover.declaration))),
@@ -22,7 +26,7 @@ pub(super) fn hover(workspace: &Workspace, params: HoverParams) -> Option<Hover>
         hover.octets.map(|octets| format!("Encoded:\n{}", fenced("text", &hex(&octets)))),
     ];
     let text = sections.into_iter().flatten().collect::<Vec<_>>().join("\n\n");
-    let range = Some(workspace.lines(file).range(hover.span));
+    let range = Some(workspace.view(written).range(Location { file, span: hover.span }));
     Some(Hover { contents: HoverContents::Markup(markdown(text)), range })
 }
 
@@ -61,15 +65,14 @@ pub(super) fn signature_help(
 }
 
 pub(super) fn hints(workspace: &Workspace, params: InlayHintParams) -> Option<Vec<InlayHint>> {
-    let file = workspace.file(&params.text_document.uri)?;
-    let lines = workspace.lines(file);
+    let view = workspace.view_of(&params.text_document.uri)?;
     let convert = |Hint { offset, kind, text }| {
         let (label, lsp_kind) = match kind {
             HintKind::Type => (format!(": {text}"), InlayHintKind::TYPE),
             HintKind::Name => (format!("{text} :="), InlayHintKind::PARAMETER),
         };
-        InlayHint {
-            position: lines.position(offset),
+        Some(InlayHint {
+            position: view.spelt(view.checked(Span::new(offset, offset)))?.start,
             label: label.into(),
             kind: Some(lsp_kind),
             text_edits: None,
@@ -77,7 +80,11 @@ pub(super) fn hints(workspace: &Workspace, params: InlayHintParams) -> Option<Ve
             padding_left: None,
             padding_right: Some(kind == HintKind::Name),
             data: None,
-        }
+        })
     };
-    Some(workspace.db.hints(file, lines.span(params.range)).into_iter().map(convert).collect())
+    let within = view.checked_span(params.range).unwrap_or(Span::new(0, u32::MAX));
+    let hints = workspace.db.hints(view.file, within).into_iter().filter_map(convert);
+    Some(
+        hints.filter(|it| (params.range.start..=params.range.end).contains(&it.position)).collect(),
+    )
 }

@@ -58,7 +58,16 @@ fn sure<P, R>(handler: fn(&Workspace, P) -> R) -> impl Fn(&Workspace, P) -> Repl
     move |workspace, params| Ok(handler(workspace, params))
 }
 
+/// The place in the text that is checked.
 fn cursor(workspace: &Workspace, params: &TextDocumentPositionParams) -> Option<(FileId, u32)> {
+    let (file, offset) = written_cursor(workspace, params)?;
+    workspace.db.checked_place(file, offset)
+}
+
+fn written_cursor(
+    workspace: &Workspace,
+    params: &TextDocumentPositionParams,
+) -> Option<(FileId, u32)> {
     let file = workspace.file(&params.text_document.uri)?;
     Some((file, workspace.lines(file).offset(params.position)))
 }

@@ -3,14 +3,14 @@
 use lsp_types::{
     CodeLens, CodeLensParams, Command, DocumentSymbol, DocumentSymbolParams,
     DocumentSymbolResponse, FoldingRange, FoldingRangeKind, FoldingRangeParams, OneOf, Position,
-    SemanticToken, SemanticTokenModifier, SemanticTokenType, SemanticTokens, SemanticTokensLegend,
-    SemanticTokensParams, SemanticTokensResult, WorkspaceSymbol, WorkspaceSymbolParams,
-    WorkspaceSymbolResponse,
+    Range, SemanticToken, SemanticTokenModifier, SemanticTokenType, SemanticTokens,
+    SemanticTokensLegend, SemanticTokensParams, SemanticTokensResult, WorkspaceSymbol,
+    WorkspaceSymbolParams, WorkspaceSymbolResponse,
 };
 use sstc_check::ide::{Fold, FoldKind, Highlight, Part, SymbolKind};
 
-use crate::lines::Lines;
 use crate::run;
+use crate::view::View;
 use crate::workspace::Workspace;
 
 pub(super) fn document_symbols(
@@ -18,23 +18,30 @@ pub(super) fn document_symbols(
     params: DocumentSymbolParams,
 ) -> Option<DocumentSymbolResponse> {
     let file = workspace.file(&params.text_document.uri)?;
-    Some(symbols(&workspace.lines(file), workspace.db.structure(file)).into())
+    Some(symbols(&workspace.view(file), workspace.db.structure(file)).into())
 }
 
 /// Clients refuse a symbol with no name, which a half-typed module has.
 #[expect(deprecated, reason = "the field must be given")]
-fn symbols(lines: &Lines<'_>, parts: Vec<Part>) -> Vec<DocumentSymbol> {
-    let convert = |part: Part| DocumentSymbol {
-        name: if part.name.is_empty() { "?".to_owned() } else { part.name },
-        detail: None,
-        kind: symbol_kind(part.kind),
-        tags: None,
-        deprecated: None,
-        range: lines.range(part.extent),
-        selection_range: lines.range(part.name_span),
-        children: Some(symbols(lines, part.children)),
+fn symbols(view: &View<'_>, parts: Vec<Part>) -> Vec<DocumentSymbol> {
+    let convert = |part: Part| {
+        let selection_range = view.own_range(view.checked(part.name_span))?;
+        let extent = view.range(view.checked(part.extent));
+        Some(DocumentSymbol {
+            name: if part.name.is_empty() { "?".to_owned() } else { part.name },
+            detail: None,
+            kind: symbol_kind(part.kind),
+            tags: None,
+            deprecated: None,
+            range: Range::new(
+                extent.start.min(selection_range.start),
+                extent.end.max(selection_range.end),
+            ),
+            selection_range,
+            children: Some(symbols(view, part.children)),
+        })
     };
-    parts.into_iter().map(convert).collect()
+    parts.into_iter().filter_map(convert).collect()
 }
 
 pub(super) fn workspace_symbols(
@@ -112,14 +119,20 @@ pub(super) fn semantic_tokens(
     params: SemanticTokensParams,
 ) -> Option<SemanticTokensResult> {
     let file = workspace.file(&params.text_document.uri)?;
-    let (lines, mut previous) = (workspace.lines(file), Position::default());
-    let convert = |Highlight { span, kind, is_declaration, in_stdlib }| {
+    let (view, mut previous) = (workspace.view(file), Position::default());
+    let all = workspace.db.highlights(file).into_iter();
+    let mut all: Vec<_> =
+        all.filter_map(|it| Some((view.spelt(view.checked(it.span))?, it))).collect();
+    // A macro may repeat its arguments, in any order.
+    all.sort_by_key(|(range, _)| range.start);
+    all.dedup_by_key(|(range, _)| range.start);
+    let convert = |(range, Highlight { kind, is_declaration, in_stdlib, .. }): (Range, _)| {
         let is_read_only = matches!(
             kind,
             SymbolKind::Constant | SymbolKind::ModuleParameter | SymbolKind::Template
         );
         // A token cannot span lines, as a name of two words may.
-        let range = Some(lines.range(span)).filter(|range| range.start.line == range.end.line)?;
+        let range = Some(range).filter(|range| range.start.line == range.end.line)?;
         let before = std::mem::replace(&mut previous, range.start);
         let origin = if before.line == range.start.line { before.character } else { 0 };
         Some(SemanticToken {
@@ -133,7 +146,7 @@ pub(super) fn semantic_tokens(
                 | u32::from(in_stdlib) << 2,
         })
     };
-    let data = workspace.db.highlights(file).into_iter().filter_map(convert).collect();
+    let data = all.into_iter().filter_map(convert).collect();
     Some(SemanticTokens { result_id: None, data }.into())
 }
 
@@ -142,10 +155,10 @@ pub(super) fn folds(
     params: FoldingRangeParams,
 ) -> Option<Vec<FoldingRange>> {
     let file = workspace.file(&params.text_document.uri)?;
-    let lines = workspace.lines(file);
-    let convert = |Fold { span, kind }| FoldingRange {
-        start_line: lines.position(span.start).line,
-        end_line: lines.position(span.end).line,
+    let view = workspace.view(file);
+    let convert = |(range, kind): (Range, _)| FoldingRange {
+        start_line: range.start.line,
+        end_line: range.end.line,
         kind: match kind {
             FoldKind::Brackets => None,
             FoldKind::Comments => Some(FoldingRangeKind::Comment),
@@ -153,7 +166,10 @@ pub(super) fn folds(
         },
         ..Default::default()
     };
-    let all = workspace.db.folds(file).into_iter().map(convert);
+    let all = workspace.db.folds(file).into_iter();
+    let all = all
+        .filter_map(|Fold { span, kind }| Some((view.own_range(view.checked(span))?, kind)))
+        .map(convert);
     let mut folds: Vec<_> = all.filter(|fold| fold.start_line < fold.end_line).collect();
     folds.dedup_by_key(|fold| fold.start_line);
     Some(folds)
@@ -162,11 +178,11 @@ pub(super) fn folds(
 pub(super) fn lenses(workspace: &Workspace, params: CodeLensParams) -> Option<Vec<CodeLens>> {
     let uri = params.text_document.uri;
     let file = workspace.file(&uri)?;
-    let lines = workspace.lines(file);
+    let view = workspace.view(file);
     let lenses = workspace.db.tests(file).into_iter().map(|test| {
         let arguments = vec![uri.as_str().into(), run::qualified_name(workspace, &test).into()];
         let command = Command::new("Run".to_owned(), run::COMMAND.to_owned(), Some(arguments));
-        CodeLens { range: lines.range(test.location.span), command: Some(command), data: None }
+        CodeLens { range: view.range(test.location), command: Some(command), data: None }
     });
     Some(lenses.collect())
 }

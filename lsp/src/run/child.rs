@@ -2,7 +2,7 @@
 
 use std::fs::{self, File};
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 use std::process::{self, Command, Stdio};
 
 use serde_json::Value;
@@ -10,6 +10,7 @@ use sstc_check::FileId;
 use tempfile::TempDir;
 
 use super::Settings;
+use crate::settings::Checking;
 use crate::workspace::Workspace;
 
 /// Dropping it ends the process.
@@ -42,14 +43,19 @@ impl Child {
         file: FileId,
         test: &str,
         settings: &Settings,
+        checking: &Checking,
     ) -> io::Result<Self> {
         let folder = TempDir::with_prefix("sstc-run-")?;
+        // The copies lie as their originals do, so that each `#include` finds the same file.
+        let mirrored = |path: &Path| {
+            let parts = path.components().filter(|part| matches!(part, Component::Normal(_)));
+            folder.path().join("files").join(PathBuf::from_iter(parts))
+        };
         let mut copies = Vec::new();
         for &file in workspace.db.needed_files(file) {
             let (name, text) = workspace.db.source(file);
-            let own_folder = folder.path().join(file.0.to_string());
-            let path = own_folder.join(Path::new(name).file_name().unwrap_or_default());
-            fs::create_dir(own_folder)?;
+            let path = mirrored(Path::new(name));
+            fs::create_dir_all(path.parent().unwrap_or(folder.path()))?;
             fs::write(&path, text)?;
             copies.push(FileCopy { path, file, text: text.to_owned() });
         }
@@ -57,11 +63,16 @@ impl Child {
         if let Some(folder) = workspace.folder_of(file) {
             command.current_dir(folder);
         }
+        command.args(["run", "--format", "json", "--test", test]);
+        for included in workspace.include_folders() {
+            command.arg("-I").arg(mirrored(&included));
+        }
+        let sources = copies.iter().map(|copy| &copy.path);
         let process = command
-            .args(["run", "--format", "json", "--test", test])
+            .args(checking.arguments(&settings.arguments))
             .args(["--timeout", &settings.time_limit.as_secs_f64().to_string()])
             .args(&settings.arguments)
-            .args(copies.iter().map(|copy| &copy.path))
+            .args(sources.filter(|path| (workspace.host.is_source)(path)))
             .stdin(Stdio::null())
             .stdout(File::create(folder.path().join(OUTPUT))?)
             .stderr(File::create(folder.path().join(ERRORS))?)

@@ -79,11 +79,13 @@ impl Server {
         let workspace = &self.workspace;
         let test = workspace.file(&uri).and_then(|file| find_test(workspace, file, &name));
         let test = test.ok_or_else(|| format!("{} has no test case `{name}`", uri.as_str()))?;
-        let test = (test.location.file, qualified_name(workspace, &test));
+        let file = test.location.file;
+        let test = (file.written(), qualified_name(workspace, &test));
 
         let settings = self.client.run.as_ref().map_err(String::clone)?;
+        let checking = self.client.checking.as_ref().map_err(String::clone)?;
         self.runs.cancel(&self.transport, |run| run.test == test);
-        let child = Child::start(workspace, test.0, &test.1, settings)
+        let child = Child::start(workspace, test.0, &test.1, settings, checking)
             .map_err(|error| format!("cannot run `{name}`: {error}"))?;
         let progress =
             self.client.shows_progress.then(|| begin(&mut self.transport, &request, &test.1));
@@ -157,8 +159,8 @@ impl Run {
         let (file, text, range) = match outcome.place(&self.child) {
             Some((copy, range)) => (copy.file, copy.text.as_str(), range),
             None => {
-                let span = find_test(workspace, *file, name)?.location.span;
-                (*file, workspace.db.source(*file).1, workspace.lines(*file).range(span))
+                let at = workspace.db.written(find_test(workspace, *file, name)?.location);
+                (at.file, workspace.db.source(at.file).1, workspace.lines(at.file).range(at.span))
             }
         };
         let diagnostic = diagnostics::new(range, severity, &outcome.verdict, outcome.report(name));

@@ -1,12 +1,15 @@
 //! What a file needs and what it gives, so that an editor knows how far an edit reaches.
 
+use rustc_hash::FxHashSet;
+
 use crate::database::SourceFile;
 use crate::graph::reach;
 use crate::modules::{file_modules, index, scope};
+use crate::preprocessing::origins;
 use crate::{Database, Db, DefId, FileId};
 
 impl Database {
-    /// The file, and the user's files that it imports from, however indirectly.
+    /// The file, and the user's files that it imports from or includes, however indirectly.
     pub fn needed_files(&self, file: FileId) -> &[FileId] {
         needed_files(self, self.file(file))
     }
@@ -28,5 +31,9 @@ fn needed_files(db: &dyn Db, file: SourceFile) -> Vec<FileId> {
             file_modules(db, file).iter().flat_map(|&it| scope(db, it).imported_modules());
         modules.map(|module| module.file(db)).filter(|file| !file.in_stdlib(db))
     };
-    reach([file], imported).map(|file| file.id(db)).collect()
+    let mut seen = FxHashSet::default();
+    reach([file], imported)
+        .flat_map(|file| origins(db, file))
+        .filter(|it| seen.insert(*it))
+        .collect()
 }

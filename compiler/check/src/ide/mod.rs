@@ -12,6 +12,7 @@ mod highlighting;
 mod hints;
 mod hover;
 mod lints;
+mod macros;
 mod navigation;
 mod occurrences;
 mod record;

@@ -3,7 +3,11 @@
 use sstc_syntax::{Dialect, LexemeKind, Span};
 
 use super::occurrences::occurrence_at;
+use super::words::word_at;
+use super::{Meaning, Occurrence, overlap};
 use crate::database::Workspace;
+use crate::modules::declared;
+use crate::preprocessing::expansion;
 use crate::{Database, Diagnostic, FileId, Location, Severity};
 
 impl Database {
@@ -21,7 +25,7 @@ impl Database {
         }
     }
 
-    /// The places that get the new name. The database is left as it was.
+    /// The places in the written files that get the new name. The database is left as it was.
     pub fn rename(
         &mut self,
         file: FileId,
@@ -32,7 +36,8 @@ impl Database {
         if !is_name(new) {
             return Err(format!("`{new}` cannot be a name"));
         }
-        let places: Vec<_> = self.references(file, offset).iter().map(|it| it.location).collect();
+        let places = self.spelt_references(file, offset)?;
+        self.require_all_active(file, offset, new)?;
         let errors_before = self.error_codes();
 
         let (mut originals, mut moved) = (Vec::new(), Vec::new());
@@ -47,6 +52,59 @@ impl Database {
             self.set_text(file, text);
         }
         fault.map_or(Ok(places), Err)
+    }
+
+    /// Each once, in order. A macro's text is not changed, since its other uses may mean others.
+    fn spelt_references(&self, file: FileId, offset: u32) -> Result<Vec<Location>, String> {
+        let spelt = self.references(file, offset).into_iter().map(|it| {
+            self.spelt(it.location).ok_or_else(|| {
+                format!(
+                    "this name comes from a macro at {}",
+                    self.line_of(self.written(it.location))
+                )
+            })
+        });
+        let mut places = spelt.collect::<Result<Vec<_>, _>>()?;
+        places.sort();
+        places.dedup();
+        Ok(places)
+    }
+
+    /// What a name means in lines that are switched off is unknown, so it must not stand there.
+    fn require_all_active(&self, file: FileId, offset: u32, new: &str) -> Result<(), String> {
+        let Some(Occurrence { symbol, .. }) = occurrence_at(self, self.file(file), offset) else {
+            return Ok(());
+        };
+        let reach = match symbol.meaning {
+            Meaning::Local(def, _) => declared(self, def).map(|it| {
+                let start = def.start(self);
+                self.written(Location {
+                    span: it.definition.span.shifted(start.span.start),
+                    ..start
+                })
+            }),
+            _ => None,
+        };
+        let inactive = self.preprocessed_files().flat_map(|it| &expansion(self, it).inactive);
+        for lines in inactive.map(|&place| Location::from(place)) {
+            if reach.is_some_and(|it| it.file != lines.file || !overlap(it.span, lines.span)) {
+                continue;
+            }
+            let text = self.source(lines.file).1;
+            let starts = text[lines.span.range()].match_indices(symbol.name.as_str());
+            let mut words = starts.map(|(at, _)| word_at(text, lines.span.start + at as u32));
+            if let Some(span) = words.find(|word| text[word.range()] == symbol.name) {
+                let place = self.line_of(Location { span, ..lines });
+                return Err(format!("the inactive line {place} would not get the name `{new}`"));
+            }
+        }
+        Ok(())
+    }
+
+    /// As `path:line`.
+    fn line_of(&self, Location { file, span }: Location) -> String {
+        let (path, text) = self.source(file);
+        format!("{path}:{}", text[..span.start as usize].matches('\n').count() + 1)
     }
 
     fn errors(&self, file: FileId) -> impl Iterator<Item = &Diagnostic> {
@@ -73,8 +131,10 @@ impl Database {
     /// A local name may hide an imported one without an error.
     fn confusion(&self, moved: &[Location], new: &str) -> Option<String> {
         let first = moved.first()?;
-        let now = self.references(first.file, first.span.start);
-        let is_same = now.iter().map(|it| &it.location).eq(moved);
+        let now = self.checked_place(first.file, first.span.start);
+        let is_same = now.is_some_and(|(file, offset)| {
+            self.spelt_references(file, offset).is_ok_and(|now| now == moved)
+        });
         (!is_same).then(|| format!("`{new}` would be confused with another `{new}`"))
     }
 }

@@ -8,16 +8,18 @@ use sstc_syntax::ast::{
     BehaviourKind, ImportElement, ImportKind, ImportName, ImportSelection, Visibility,
 };
 
+use super::damage::damage;
 use super::find_module;
 use super::summary::{DefKind, Entry, Import, Index, index};
 use crate::Db;
+use crate::database::is_strict;
 use crate::ids::ModuleId;
 
 #[derive(Debug, PartialEq)]
 pub(crate) struct Scope {
     pub(crate) own: Arc<Index>,
     imports: Vec<Imported>,
-    /// An imported module is missing, so a name that is not found may well be right.
+    /// An imported module is missing or damaged, so a name that is not found may well be right.
     pub(crate) is_incomplete: bool,
 }
 
@@ -27,6 +29,7 @@ struct Imported {
     statement: Arc<Import>,
     as_friend: bool,
     is_library: bool,
+    is_strict: bool,
 }
 
 pub(crate) enum Lookup<'a> {
@@ -132,14 +135,16 @@ impl Imported {
     }
 
     fn admits(&self, entry: &Entry) -> bool {
+        let is_selected = |by_path| match &self.statement.syntax.selection {
+            ImportSelection::All { except } => !self.selects(except, entry, by_path),
+            ImportSelection::Listed(elements) => self.selects(elements, entry, by_path),
+        };
+        // Without `--strict`, `group outer.inner` also brings each other group named `inner`.
         self.may_see(entry.visibility)
-            && match &self.statement.syntax.selection {
-                ImportSelection::All { except } => !self.selects(except, entry),
-                ImportSelection::Listed(elements) => self.selects(elements, entry),
-            }
+            && (is_selected(true) || !self.is_strict && is_selected(false))
     }
 
-    fn selects(&self, elements: &[ImportElement], entry: &Entry) -> bool {
+    fn selects(&self, elements: &[ImportElement], entry: &Entry, by_path: bool) -> bool {
         elements.iter().any(|element| {
             let is_group = element.kind == ImportKind::Group;
             let applies = match is_group {
@@ -149,12 +154,21 @@ impl Imported {
             let names_it = |name: &ImportName| match name.path.last() {
                 Some(last) if is_group => {
                     self.index.groups_of(entry).any(|group| *group == last.name)
-                        && !self.selects(&name.except, entry)
+                        && (!by_path || self.is_on_path(entry, name))
+                        && !self.selects(&name.except, entry, by_path)
                 }
                 last => last.is_some_and(|last| last.name == entry.name),
             };
             applies && element.names.iter().any(names_it) != element.all
         })
+    }
+
+    /// Whether an entry is in the very group that `outer.inner` names, and not in a namesake.
+    fn is_on_path(&self, entry: &Entry, name: &ImportName) -> bool {
+        name.path.len() == 1 || {
+            let meant = self.index.groups_named(&name.path);
+            self.index.nest(entry.group).any(|group| meant.contains(&group))
+        }
     }
 
     /// Whether the imports of the imported module come along: by `import all` in the list or, from
@@ -190,7 +204,9 @@ pub(crate) fn is_of_kind(definition: DefKind, wanted: ImportKind) -> bool {
 pub(crate) fn scope(db: &dyn Db, module: ModuleId) -> Scope {
     let own = index(db, module).clone();
     let mut pending: Vec<_> = own.imports.iter().rev().map(|it| (module, it.clone())).collect();
-    let mut scope = Scope { own, imports: Vec::new(), is_incomplete: false };
+    let own_damage = damage(db, module);
+    let is_incomplete = own_damage.has_gap || own_damage.has_broken_import;
+    let mut scope = Scope { own, imports: Vec::new(), is_incomplete };
     let mut followed = FxHashSet::from_iter([module]);
     while let Some((importer, statement)) = pending.pop() {
         let Some(target) = find_module(db, importer, &statement.syntax.module.name) else {
@@ -198,11 +214,13 @@ pub(crate) fn scope(db: &dyn Db, module: ModuleId) -> Scope {
             continue;
         };
         let index = index(db, target).clone();
-        scope.is_incomplete |= index.has_directives;
+        scope.is_incomplete |= index.has_directives || damage(db, target).has_gap;
         let as_friend = index.friends.contains(&scope.own.name);
         let is_library = target.file(db).in_stdlib(db);
-        let imported = Imported { index, statement, as_friend, is_library };
+        let imported =
+            Imported { index, statement, as_friend, is_library, is_strict: is_strict(db) };
         if imported.takes_imports(db) && followed.insert(target) {
+            scope.is_incomplete |= damage(db, target).has_broken_import;
             let passed_on = imported.index.imports.iter().rev();
             let passed_on = passed_on.filter(|import| imported.may_see(import.visibility));
             pending.extend(passed_on.map(|import| (target, import.clone())));

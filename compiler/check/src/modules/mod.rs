@@ -1,26 +1,28 @@
 //! Modules: which there are, what each defines, and what each can see.
 
 mod asn1;
+mod damage;
+mod editions;
+mod import_lists;
 mod imports;
 mod rules;
 mod summary;
 mod syntax;
 
-use std::cmp::Reverse;
 use std::collections::BTreeSet;
-use std::path::Path;
 
 use rustc_hash::FxHashMap;
 use sstc_syntax::ast::Name;
 
 pub(crate) use asn1::is_asn1;
+pub(crate) use damage::may_be_lost;
 pub(crate) use imports::{Lookup, Scope, is_of_kind, scope};
-pub(crate) use rules::module_diagnostics;
+pub(crate) use rules::{MISPLACED_DIRECTIVE, module_diagnostics};
 pub(crate) use summary::{DefKind, Entry, Index, index};
 pub(crate) use syntax::{Declared, declared, member_template, module_syntax, names};
 
 use crate::Db;
-use crate::database::{SourceFile, Workspace, parse};
+use crate::database::{SourceFile, Workspace, nearest, parse};
 use crate::graph::reach;
 use crate::ids::ModuleId;
 
@@ -71,12 +73,7 @@ fn user_module(db: &dyn Db, file: SourceFile, name: &str) -> Option<ModuleId> {
     if !Workspace::get(db).has_many_suites(db) {
         return namesakes.next();
     }
-    let folders = |file: SourceFile| Path::new(file.path(db)).parent().into_iter().flatten();
-    namesakes.min_by_key(|module| {
-        let theirs = || folders(module.file(db));
-        let shared = folders(file).zip(theirs()).take_while(|(a, b)| a == b).count();
-        (Reverse(shared), theirs().count())
-    })
+    nearest(db, file, namesakes, |module| module.file(db))
 }
 
 /// The module that `importer` means by `name`. A user's module hides one of the standard library

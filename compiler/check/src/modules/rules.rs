@@ -1,17 +1,17 @@
 //! The rules about a module as a whole: unique names and sound imports (clauses 5.2.2 and 8).
 
-use rustc_hash::FxHashMap;
-use sstc_syntax::Span;
-use sstc_syntax::ast::{
-    self, DefinitionKind, Ident, ImportElement, ImportKind, ImportSelection, Visibility,
-};
+use rustc_hash::{FxHashMap, FxHashSet};
+use sstc_syntax::ast::{self, DefinitionKind, Ident, Visibility};
+use sstc_syntax::{Dialect, PREPROCESSOR, Span};
 
 use super::asn1::asn1_modules;
-use super::imports::{is_of_kind, is_visible};
-use super::summary::{Index, edition, index};
+use super::damage::may_be_lost_module;
+use super::editions::edition_problem;
+use super::import_lists::list_problems;
+use super::summary::index;
 use super::syntax::{module_syntax, names};
 use super::{find_module, modules_in_use, user_module, user_modules_by_name};
-use crate::database::Workspace;
+use crate::database::{Role, Workspace};
 use crate::diagnostic::{Code, Problem};
 use crate::ids::ModuleId;
 use crate::suggest::did_you_mean;
@@ -22,6 +22,8 @@ pub(crate) fn module_diagnostics(db: &dyn Db, module: ModuleId) -> Vec<Diagnosti
     let Some(syntax) = module_syntax(db, module) else { return Vec::new() };
     let file = module.file(db).id(db);
     let mut problems = duplicate_names(syntax);
+    problems.extend(reused_module_names(db, module, syntax));
+    problems.extend(duplicate_groups(db, syntax));
     problems.extend(duplicate_module(db, module, syntax));
     if !module.file(db).in_stdlib(db) {
         problems.extend(shadowed_module(db, &syntax.name));
@@ -67,7 +69,6 @@ fn shadowed_module(db: &dyn Db, Ident { name, span }: &Ident) -> Option<Problem>
 
 fn duplicate_names(syntax: &ast::Module) -> Vec<Problem> {
     let mut first_seen: FxHashMap<&str, Span> = FxHashMap::default();
-    first_seen.insert(&syntax.name.name, syntax.name.span);
     let mut problems = Vec::new();
     for item in &syntax.items {
         for name in names(&item.definition) {
@@ -81,9 +82,67 @@ fn duplicate_names(syntax: &ast::Module) -> Vec<Problem> {
     problems
 }
 
+/// The names of a module and of those that it imports are no other's (clause 5.2.2).
+fn reused_module_names(db: &dyn Db, module: ModuleId, syntax: &ast::Module) -> Vec<Problem> {
+    // For each prefix, the module that it stands for.
+    let mut prefixes = FxHashMap::from_iter([(&syntax.name.name, &syntax.name.name)]);
+    let mut problems = Vec::new();
+    for item in &syntax.items {
+        let DefinitionKind::Import(import) = &item.definition.kind else { continue };
+        let Ident { name, span } = import.alias.as_ref().unwrap_or(&import.module);
+        let meant = *prefixes.entry(name).or_insert(&import.module.name);
+        if *meant != import.module.name {
+            let message = format!("`{name}` already stands for the module `{meant}`");
+            problems.push(Problem::liberty(
+                db,
+                Code::DuplicateName,
+                span.shifted(item.offset),
+                message,
+            ));
+        }
+    }
+    for item in &syntax.items {
+        for Ident { name, span } in names(&item.definition) {
+            let whose = match prefixes.get(name) {
+                _ if *name == syntax.name.name => "its module",
+                // The library's modules have everyday names, and it may gain more.
+                Some(meant) if *meant == name && module.file(db).dialect(db) == Dialect::Ttcn => {
+                    "an imported module"
+                }
+                _ => continue,
+            };
+            let (span, message) =
+                (span.shifted(item.offset), format!("`{name}` is already the name of {whose}"));
+            problems.extend(Problem::harmless_liberty(db, Code::DuplicateName, span, message));
+        }
+    }
+    problems
+}
+
+/// Groups directly in one module or group differ in name (clause 8.2.2).
+fn duplicate_groups(db: &dyn Db, syntax: &ast::Module) -> Vec<Problem> {
+    let mut seen = FxHashSet::default();
+    let repeated = syntax.groups.iter().filter(|it| !seen.insert((it.parent, &it.name.name)));
+    let problem = |ast::Group { name, .. }: &ast::Group| {
+        let message = format!("there is already a group `{}` here", name.name);
+        Problem::harmless_liberty(db, Code::DuplicateName, name.span, message)
+    };
+    repeated.filter_map(problem).collect()
+}
+
+/// How the error for a directive outside a `.ttcnpp` file starts.
+pub(crate) const MISPLACED_DIRECTIVE: &str = "a line that starts with `#` is for the preprocessor";
+
 fn item_problems(db: &dyn Db, module: ModuleId, definition: &ast::Definition) -> Vec<Problem> {
     match &definition.kind {
         DefinitionKind::Import(import) => import_problems(db, module, import),
+        DefinitionKind::Unsupported { what, .. } if what.feature == PREPROCESSOR => {
+            let message = match module.file(db).role(db) {
+                Role::Plain => format!("{MISPLACED_DIRECTIVE}, which reads only .ttcnpp files"),
+                _ => format!("{MISPLACED_DIRECTIVE}, and a macro cannot make one"),
+            };
+            vec![Problem::error(Code::Syntax, what.span, message)]
+        }
         DefinitionKind::Unsupported { what, .. } => {
             vec![Problem::unsupported(what.feature, what.span)]
         }
@@ -103,12 +162,16 @@ fn item_problems(db: &dyn Db, module: ModuleId, definition: &ast::Definition) ->
 fn import_problems(db: &dyn Db, importer: ModuleId, import: &ast::Import) -> Vec<Problem> {
     let Ident { name, span } = &import.module;
     let target = find_module(db, importer, name);
-    if import.language.iter().any(|language| language.starts_with("ASN.1"))
-        || (target.is_none() && asn1_modules(db).contains(name.as_str()))
-    {
-        return vec![Problem::unsupported("ASN.1", *span)];
+    let is_in_asn1 = asn1_modules(db).contains(name.as_str());
+    let says_asn1 = import.language.iter().any(|language| language.starts_with("ASN.1"));
+    let mut problems = Vec::new();
+    if says_asn1 || (target.is_none() && is_in_asn1) {
+        problems.push(Problem::unsupported("ASN.1", *span));
     }
-    let Some(target) = target else {
+    let Some(target) = target.filter(|_| !says_asn1) else {
+        if target.is_some() || is_in_asn1 || may_be_lost_module(db, name) {
+            return problems;
+        }
         let stdlib = Workspace::get(db).stdlib(db).keys().copied();
         let known = user_modules_by_name(db).keys().map(|name| name.as_str()).chain(stdlib);
         let help = did_you_mean(name, known).or_else(|| {
@@ -116,7 +179,8 @@ fn import_problems(db: &dyn Db, importer: ModuleId, import: &ast::Import) -> Vec
             is_command.then(|| "name its file or folder on the command line too".to_owned())
         });
         let message = format!("there is no module `{name}`");
-        return vec![Problem::error(Code::UnknownModule, *span, message).help(help)];
+        problems.push(Problem::error(Code::UnknownModule, *span, message).help(help));
+        return problems;
     };
     if target == importer {
         return vec![Problem::error(Code::InvalidImport, *span, "a module cannot import itself")];
@@ -126,7 +190,7 @@ fn import_problems(db: &dyn Db, importer: ModuleId, import: &ast::Import) -> Vec
         is_of_library(target) && !is_of_library(importer) && sstc_stdlib::is_internal(name);
     let target = index(db, target);
     let as_friend = target.friends.contains(importer.name(db));
-    let mut problems = Vec::from_iter(edition_problem(index(db, importer), target, import));
+    problems.extend(edition_problem(db, index(db, importer), target, import));
     if reaches_inside {
         let message =
             format!("`{name}` is an inner part of the library, and may change in any release");
@@ -139,77 +203,6 @@ fn import_problems(db: &dyn Db, importer: ModuleId, import: &ast::Import) -> Vec
         let message = format!("`{}` is already the name of a definition", alias.name);
         problems.push(Problem::error(Code::DuplicateName, alias.span, message));
     }
-    match &import.selection {
-        ImportSelection::All { except } => check_elements(target, except, true, &mut problems),
-        ImportSelection::Listed(elements) => {
-            check_elements(target, elements, as_friend, &mut problems);
-        }
-    }
+    problems.extend(list_problems(db, target, &import.selection, as_friend));
     problems
-}
-
-/// A module may import only from its own edition of the standard or an older one (clause 8.2.3.8).
-fn edition_problem(importer: &Index, target: &Index, import: &ast::Import) -> Option<Problem> {
-    const LATEST: u32 = 2030;
-    let stated = edition(&import.language);
-    let fault = match (stated, target.edition) {
-        (Some(year), _) if year > LATEST => format!("there is no TTCN-3:{year}"),
-        (Some(stated), Some(actual)) if stated < actual => {
-            format!("`{}` is written in TTCN-3:{actual}, which is newer", target.name)
-        }
-        _ if stated.or(target.edition)? > importer.edition? => {
-            format!("`{}` is written in a newer edition of TTCN-3 than this module", target.name)
-        }
-        _ => return None,
-    };
-    Some(Problem::error(Code::InvalidImport, import.module.span, fault))
-}
-
-fn check_elements(
-    target: &Index,
-    elements: &[ImportElement],
-    as_friend: bool,
-    out: &mut Vec<Problem>,
-) {
-    for element in elements {
-        for name in &element.names {
-            let Some(last) = name.path.last() else { continue };
-            out.extend(match element.kind {
-                ImportKind::Group => missing_group(target, last),
-                kind => unimportable(target, last, kind, as_friend || element.all),
-            });
-            check_elements(target, &name.except, true, out);
-        }
-    }
-}
-
-fn missing_group(target: &Index, name: &Ident) -> Option<Problem> {
-    let groups = || target.groups.iter().map(|(group, _)| group.as_str());
-    (!groups().any(|group| group == name.name)).then(|| {
-        let message = format!("`{}` has no group `{}`", target.name, name.name);
-        Problem::error(Code::UnknownName, name.span, message)
-            .help(did_you_mean(&name.name, groups()))
-    })
-}
-
-fn unimportable(
-    target: &Index,
-    name: &Ident,
-    kind: ImportKind,
-    as_friend: bool,
-) -> Option<Problem> {
-    let Some(entry) = target.get(&name.name) else {
-        let known = target.entries.iter().map(|entry| entry.name.as_str());
-        let message = format!("`{}` does not define `{}`", target.name, name.name);
-        let problem = Problem::error(Code::UnknownName, name.span, message);
-        return Some(problem.help(did_you_mean(&name.name, known)));
-    };
-    let fault = if !is_of_kind(entry.kind, kind) {
-        format!("`{}` is {}", name.name, entry.kind.noun())
-    } else if !is_visible(entry.visibility, as_friend) {
-        format!("`{}` is not public in `{}`", name.name, target.name)
-    } else {
-        return None;
-    };
-    Some(Problem::error(Code::InvalidImport, name.span, fault))
 }

@@ -17,8 +17,14 @@ pub(crate) struct Arguments {
 pub(super) fn execute(arguments: &Arguments) -> Result<Status, Refusal> {
     let format = arguments.project.format;
     let mut project = arguments.project.load_and_lint()?;
-    arguments.config.apply(&mut project, format)?;
+    if let Err(refusal) = arguments.config.apply(&mut project, format) {
+        format.refuse(&refusal);
+        project.unreadable += 1;
+        project.file_count += 1;
+    }
     format.remark(project.summary());
-    obstacles::print(&project.db.obstacles(&project.diagnostics), format);
+    let mut found = project.db.obstacles(&project.diagnostics);
+    found.other_errors += project.unreadable;
+    obstacles::print(&found, format);
     Ok(if project.has_errors() { Status::Refused } else { Status::Success })
 }

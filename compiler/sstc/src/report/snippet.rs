@@ -1,9 +1,10 @@
 //! Lines of source with marks under them.
 
-use codespan_reporting::diagnostic::{self, Label};
+use codespan_reporting::diagnostic::{self, Label, LabelStyle};
 use codespan_reporting::term::termcolor::Ansi;
 use codespan_reporting::term::{self, Config};
-use sstc_check::{Diagnostic, Severity};
+use sstc_check::{Diagnostic, Location, Severity};
+use sstc_syntax::STRAY_BYTE;
 
 use super::style;
 use crate::sources::Sources;
@@ -16,7 +17,7 @@ pub(super) fn render(sources: &Sources<'_>, snippet: &Snippet) -> String {
     if term::emit_to_write_style(&mut text, &Config::default(), sources, snippet).is_err() {
         return snippet.message.clone();
     }
-    let text = String::from_utf8_lossy(text.get_ref());
+    let text = String::from_utf8_lossy(text.get_ref()).replace(STRAY_BYTE, "\u{FFFD}");
     // What follows the last visible line is blank lines and codes that reset the colour.
     let is_blank = |line: &&str| anstream::adapter::strip_str(line).all(|it| it.trim().is_empty());
     let blank_lines = text.lines().rev().take_while(is_blank).count();
@@ -30,10 +31,13 @@ pub(super) fn diagnostic(sources: &Sources<'_>, diagnostic: &Diagnostic) -> Stri
         Severity::Error => Snippet::error(),
         Severity::Warning => Snippet::warning(),
     };
-    let primary = Label::primary(location.file.0, location.span.range());
-    let related = related.iter().map(|(location, note)| {
-        Label::secondary(location.file.0, location.span.range()).with_message(note)
-    });
+    let label = |style, location: &Location| {
+        let (file, span) = sources.written(location.file.0, location.span);
+        Label::new(style, file, span.range())
+    };
+    let primary = label(LabelStyle::Primary, location);
+    let related =
+        related.iter().map(|(at, note)| label(LabelStyle::Secondary, at).with_message(note));
     let snippet = snippet
         .with_code(code)
         .with_message(style::printable(message))

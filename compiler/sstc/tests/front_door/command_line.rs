@@ -75,8 +75,8 @@ fn a_wrong_setting_is_refused() {
 fn a_path_without_source_is_refused() {
     let scratch = Scratch::with(&[("notes/todo.txt", "")]);
     assert_snapshot!(refusal(&scratch, "run gone.sst", "file"), @"error: gone.sst: there is no such file or folder");
-    assert_snapshot!(refusal(&scratch, "check notes", "file"), @"error: notes: this folder holds no .sst, .ttcn or .ttcn3 file");
-    assert_snapshot!(refusal(&scratch, "list notes/todo.txt", "file"), @"error: notes/todo.txt: this is not a .sst, .ttcn or .ttcn3 file");
+    assert_snapshot!(refusal(&scratch, "check notes", "file"), @"error: notes: this folder holds no .sst, .ttcn, .ttcn3 or .ttcnpp file");
+    assert_snapshot!(refusal(&scratch, "list notes/todo.txt", "file"), @"error: notes/todo.txt: this is not a .sst, .ttcn, .ttcn3 or .ttcnpp file");
 }
 
 #[test]

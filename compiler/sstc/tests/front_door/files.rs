@@ -85,14 +85,76 @@ fn curly_quotes_are_named() {
     }
 }
 
+/// Comments that are not UTF-8. The last byte of the last two is that of a backslash.
+fn foreign_comments() -> [Vec<u8>; 5] {
+    let saved = |encoding: &'static encoding_rs::Encoding, text| encoding.encode(text).0.to_vec();
+    [
+        b"// Caf\xE9 \xFF".to_vec(),
+        saved(encoding_rs::GBK, "/* 目录的测试 */ // 使用TCP连接"),
+        saved(encoding_rs::SHIFT_JIS, "/** ｶﾅ テスト */ // 試験の結果"),
+        saved(encoding_rs::SHIFT_JIS, "// 表"),
+        b"// \xB2\xE2\xCA\xD4\xD5\x5C".to_vec(),
+    ]
+}
+
+/// The text with the comment on a line of its own before each line that has `:=`.
+fn commented(text: &str, comment: &[u8]) -> Vec<u8> {
+    let with_comment = |line: &str| match line.contains(":=") {
+        true => [
+            &line.as_bytes()[..line.len() - line.trim_start().len()],
+            comment,
+            b"\n",
+            line.as_bytes(),
+        ]
+        .concat(),
+        false => line.into(),
+    };
+    text.split_inclusive('\n').flat_map(with_comment).collect()
+}
+
 #[test]
-fn a_file_of_two_encodings_is_refused() {
-    let scratch = Scratch::with(&[]);
-    scratch.write("a.sst", &[GREETING.as_bytes(), b"// Caf\xE9\n"].concat());
-    insta::assert_snapshot!(scratch.sstc("run a.sst"), @r"
-    error: a.sst: line 9 has the byte E9, which is not UTF-8, though `ü` elsewhere is: type that character again, and save the file as UTF-8
-    exit 2
-    ");
+fn comments_may_be_in_any_encoding_and_formatting_keeps_them() {
+    let ascii = |text: &str| text.replace(|it: char| !it.is_ascii(), "_");
+    for (program, config) in [(GREETING.into(), CONFIG.into()), (ascii(GREETING), ascii(CONFIG))] {
+        let scratch = Scratch::with(&[("a.ttcnpp", &program), ("a.cfg", &config)]);
+        let clean = verdict(&scratch, "a.ttcnpp", "a.cfg")["reason"].take();
+        for comment in foreign_comments() {
+            scratch.write("a.cfg", &commented(&config, &comment));
+            for source in ["a.ttcn", "a.ttcnpp"] {
+                scratch.write(source, &commented(&program.replace("name :=", "name:="), &comment));
+                assert_eq!(verdict(&scratch, source, "a.cfg")["reason"], clean);
+                assert_eq!(scratch.sstc(&format!("fmt {source}")).status, Some(0));
+                let formatted = std::fs::read(scratch.path().join(source)).unwrap();
+                assert_eq!(formatted, commented(&program, &comment));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_text_in_another_encoding_is_named_and_hides_nothing() {
+    let module = |name: &str, text: &[u8], more: &str| {
+        let head = format!("module {name} {{\n  const universal charstring c := \"a ");
+        [head.as_bytes(), text, b"\"", more.as_bytes(), b"\n}"].concat()
+    };
+    let scratch =
+        Scratch::with(&[("d.ttcn", "module d { import from a all; const integer n := x }")]);
+    scratch.write("a.ttcn", &module("a", b"\xE9", " // \u{e9}"));
+    scratch.write("b.ttcn", &module("b", &encoding_rs::GBK.encode("测试").0, ""));
+    scratch.write("c.ttcn", &module("c", &encoding_rs::SHIFT_JIS.encode("テスト表").0, ""));
+    scratch.write("e.cfg", b"[MODULE_PARAMETERS] # \xC3\xA9\nname := \"\xE9\"");
+    insta::assert_snapshot!(scratch.sstc("check . --config e.cfg"));
+}
+
+#[test]
+fn western_texts_are_not_taken_for_another_encoding() {
+    for text in ["él", "Grüße", "élévation", "Café\\n", "20 °C", "“Hi”", "ação", "à\\n"]
+    {
+        let source = format!("module m {{ const universal charstring c := \"{text}\" }}");
+        let scratch = Scratch::with(&[]);
+        scratch.write("m.ttcn", &encoding_rs::WINDOWS_1252.encode(&source).0);
+        assert_eq!(scratch.sstc("check").status, Some(0), "{text}");
+    }
 }
 
 #[test]

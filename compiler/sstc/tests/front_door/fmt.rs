@@ -36,7 +36,7 @@ fn check_lists_files_and_changes_none() {
 #[test]
 fn a_broken_file_is_left_alone_and_the_others_are_done() {
     let scratch = Scratch::with(&[("a.sst", BROKEN), ("c.sst", UNTIDY)]);
-    scratch.write("b.sst", b"\xEF\xBB\xBF\xFF");
+    scratch.write("b.sst", b"\xFF\xFE\x00\xD8");
     assert_eq!(scratch.sstc("fmt --check .").status, Some(2));
     insta::assert_snapshot!(scratch.sstc("fmt a.sst b.sst c.sst"), @"
     error[syntax]: expected an expression, found `;`
@@ -45,7 +45,7 @@ fn a_broken_file_is_left_alone_and_the_others_are_done() {
     2 │ const integer a:=;
       │                  ^
 
-    error: b.sst: this starts as UTF-8, but does not go on that way
+    error: b.sst: this starts as UTF-16LE, but does not go on that way
     1 of 3 files changed, 2 skipped
     c.sst
     exit 2

@@ -2,8 +2,6 @@
 
 use std::path::Path;
 
-use serde_json::json;
-
 use crate::harness::{ENGINES, Outcome, Scratch, command, sstc};
 
 const SUITE: &str = r#"module m {
@@ -125,23 +123,29 @@ fn macros_and_includes_cannot_grow_without_end() {
 }
 
 #[test]
-fn files_that_sstc_cannot_use_are_named_once() {
-    let scratch = Scratch::with(&[
-        ("a.ttcn", "module a { import from S1_Types all; import from b all; const Id id := MADE }"),
-        ("b.ttcnpp", "module b {\n#include \"x\"\nconst integer n := N, n := 2 }"),
-        ("c.ttcn", "module c { import from b all; import from Gone all; external function f() }"),
-        ("s1.asn", "-- END Not\n/* A */ S1-Types { iso(1) } DEFINITIONS ::= BEGIN END"),
-    ]);
-    let outcome = scratch.sstc("check . --format json");
-    assert_eq!(outcome.events("diagnostic").len(), 3, "{outcome}");
-    let summary = json!({
-        "event": "obstacles",
-        "unsupported": { "ASN.1": 1, "the C preprocessor": 1 },
-        "missing_modules": { "Gone": 1 },
-        "functions_without_code": ["c.f"],
-        "other_errors": 0,
-    });
-    assert_eq!(outcome.events("obstacles"), [summary]);
+fn an_entry_may_have_an_equals_sign_and_a_character_expressions() {
+    let scratch = suite(
+        "[DEFINE] N = 5 PEER = { host = \"a\", ports = { ${N, integer} } }
+         [MODULE_PARAMETERS]
+         peer = $PEER
+         peer.ports[1] = 2 m.count = 30
+         peer.host &= char(0, 0, 0, 60 + ${N, integer}) & char(0, 1 - 1, 0, m.count * 3)",
+    );
+    let outcome = scratch.sstc("run . --config a.cfg --test show --format json");
+    assert_eq!(reasons(&outcome), [r#"{ host := "aAZ", ports := { 5, 2 } } 30"#], "{outcome}");
+    let faulty = errors(&suite("[MODULE_PARAMETERS]\npeer.host := char(0, 0, 0, 200 + 56)"));
+    assert!(matches!(&faulty[..], [only] if only.starts_with("a.cfg:2:")), "{faulty:?}");
+}
+
+#[test]
+fn the_environment_may_hold_a_structured_value() {
+    let scratch = suite("[MODULE_PARAMETERS] peer := $SSTC_PEER; peer.host &= ${SSTC_JSON}");
+    let arguments = ["run", ".", "--config", "a.cfg", "--test", "show", "--format", "json"];
+    let variables =
+        [("SSTC_PEER", "{ host := \"a\", ports = { 1 + 1, 3 } }"), ("SSTC_JSON", "{a: 1}")];
+    let outcome: Outcome =
+        command(scratch.path(), &arguments).envs(variables).output().unwrap().into();
+    assert_eq!(reasons(&outcome), [r#"{ host := "a{a: 1}", ports := { 2, 3 } } 1"#], "{outcome}");
 }
 
 #[test]

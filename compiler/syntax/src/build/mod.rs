@@ -20,17 +20,22 @@ pub use unsupported::PREPROCESSOR;
 use crate::ast::{Expr, File, Ident, Name};
 use crate::grammar::{Node, Outline, Rule};
 use crate::tokens::{self, Kind, Token, literal};
-use crate::{Dialect, MAX_ERRORS, Span, SyntaxError};
+use crate::{Dialect, MAX_ERRORS, STRAY_BYTE, Span, SyntaxError};
 
 pub(crate) fn file(text: &str, dialect: Dialect) -> (File, Vec<SyntaxError>) {
-    let mut builder = Builder::new(text, dialect);
-    let modules = builder.modules();
+    let mut builder = Builder::new(text, dialect, &[]);
+    let mut modules = builder.modules();
+    let half_typed = builder.half_typed_dots();
+    if !half_typed.is_empty() {
+        builder = Builder::new(text, dialect, &half_typed);
+        modules = builder.modules();
+    }
     let errors = builder.take_errors();
     (File { modules, comments: builder.comments }, errors)
 }
 
 pub(crate) fn expression(text: &str, dialect: Dialect) -> Result<Expr, SyntaxError> {
-    let mut builder = Builder::new(text, dialect);
+    let mut builder = Builder::new(text, dialect, &[]);
     if let Some(&directive) = builder.directives.first() {
         return Err(SyntaxError::new(directive, "`#` has no meaning here"));
     }
@@ -49,6 +54,7 @@ struct Builder<'s> {
     outline: Outline,
     comments: Vec<Span>,
     directives: Vec<Span>,
+    doubtful_dots: Vec<Span>,
     errors: Vec<SyntaxError>,
     /// How many matches have failed.
     failures: usize,
@@ -59,9 +65,9 @@ struct Builder<'s> {
 }
 
 impl<'s> Builder<'s> {
-    fn new(text: &'s str, dialect: Dialect) -> Self {
-        let tokens::Tokens { tokens, comments, directives, errors } =
-            tokens::tokenize(text, dialect);
+    fn new(text: &'s str, dialect: Dialect, half_typed: &[Span]) -> Self {
+        let tokens::Tokens { tokens, comments, directives, doubtful_dots, errors } =
+            tokens::tokenize(text, dialect, half_typed);
         let outline = Outline::new(&tokens);
         Self {
             text,
@@ -70,6 +76,7 @@ impl<'s> Builder<'s> {
             outline,
             comments,
             directives,
+            doubtful_dots,
             errors,
             failures: 0,
             origin: 0,
@@ -168,7 +175,8 @@ impl<'s> Builder<'s> {
         let mut docs = in_gap.filter_map(|comment| {
             self.text[comment.range()].strip_prefix("/**")?.strip_suffix("*/")
         });
-        let lines = docs.next()?.trim_matches('*').replace("\r\n", "\n");
+        let lines =
+            docs.next()?.trim_matches('*').replace("\r\n", "\n").replace(STRAY_BYTE, "\u{FFFD}");
         let lines = lines.split(['\n', '\r']).map(|line| {
             let line = line.trim().trim_start_matches('*');
             line.strip_prefix(' ').unwrap_or(line)

@@ -1,11 +1,11 @@
 //! Going on after an error: where broken text ends, and which names it seems to declare.
 
 use super::Builder;
-use crate::MAX_ERRORS;
 use crate::ast::{Ident, Stmt, StmtKind};
 use crate::grammar::{Node, Rule, Tree};
 use crate::keywords::Usage;
 use crate::tokens::{Kind, starts_global_definition};
+use crate::{MAX_ERRORS, Span};
 
 /// An entry of a list in braces.
 pub(super) enum Entry<'t> {
@@ -28,6 +28,19 @@ impl Builder<'_> {
             }
             failure.token
         })
+    }
+
+    /// The doubtful dots whose next line has an error. It most likely lacks a name after the dot.
+    pub(super) fn half_typed_dots(&self) -> Vec<Span> {
+        let mut faults: Vec<u32> = self.errors.iter().map(|error| error.span.start).collect();
+        faults.sort_unstable();
+        let is_half_typed = |dot: &&Span| {
+            let next = self.tokens.partition_point(|token| token.span.start < dot.end);
+            let after = self.tokens.iter().skip(next + 1).find(|token| token.starts_line);
+            let fault = faults.get(faults.partition_point(|&start| start < dot.start));
+            fault.is_some_and(|&fault| after.is_none_or(|after| fault < after.span.start))
+        };
+        self.doubtful_dots.iter().filter(is_half_typed).copied().collect()
     }
 
     pub(super) fn has_given_up(&self) -> bool {

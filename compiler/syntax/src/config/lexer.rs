@@ -55,7 +55,7 @@ fn next(rest: &str, first: char, starts_line: bool) -> Result<(Option<Kind>, usi
         _ if starts(&["${"]) => {
             (Some(Kind::Macro), 1 + rest.find('}').ok_or("this macro reference never ends")?)
         }
-        _ if starts(&[":=", "&=", "\\\""]) => (Some(Kind::Other), 2),
+        _ if starts(&[":=", "&=", "\\\"", "==", "!=", "<=", ">=", "=>"]) => (Some(Kind::Other), 2),
         '$' => (Some(Kind::Macro), 1 + word_length(&rest[1..])),
         '"' => (Some(Kind::Text), text_length(rest).ok_or("this text never ends")?),
         '[' => header_length(rest, starts_line)
@@ -89,7 +89,7 @@ fn header_length(rest: &str, starts_line: bool) -> Option<usize> {
     let inside = rest[1..].trim_start();
     let (name, after) = inside.split_at(word_length(inside));
     let after = after.trim_start().strip_prefix(']')?;
-    let is_index = !starts_line || after.trim_start().starts_with(":=");
+    let is_index = !starts_line || [":=", "="].iter().any(|it| after.trim_start().starts_with(it));
     (is_name(name) && (!is_index || super::files::SECTIONS.contains(&name)))
         .then_some(rest.len() - after.len())
 }

@@ -2,13 +2,16 @@
 
 use super::ConfigReader;
 use super::lexer::{ConfigToken, Kind, is_name, word_length};
+use super::values::is_structured;
 use crate::tokens::literal;
 
 #[derive(Clone, Default)]
 pub(super) struct Macro {
     value: String,
-    /// It was written in braces, and stands for a value of the language, not for a text.
+    /// It is written in braces, and stands for a value of the language, not for a text.
     is_structured: bool,
+    /// It comes from the environment, where a text may have braces too.
+    is_variable: bool,
 }
 
 impl ConfigReader<'_> {
@@ -77,7 +80,7 @@ impl ConfigReader<'_> {
                 Err(cause) => return self.fault(star.place, cause),
             }
         }
-        Some(Macro { value, is_structured })
+        Some(Macro { value, is_structured, is_variable: false })
     }
 
     /// The macro that `$NAME`, `${NAME}` or `${NAME, type}` names, and the type.
@@ -90,7 +93,11 @@ impl ConfigReader<'_> {
             return self.fault(token.place, "expected `$NAME`, `${NAME}` or `${NAME, type}`");
         }
         self.budget?;
-        let variable = |value| Macro { value, is_structured: false };
+        let variable = |value: String| Macro {
+            is_structured: is_structured(&value, token.place),
+            is_variable: true,
+            value,
+        };
         let defined = self.macros.get(&name).cloned();
         let Some(found) = defined.or_else(|| self.host.environment_variable(&name).map(variable))
         else {
@@ -107,7 +114,12 @@ impl ConfigReader<'_> {
             return Some(self.text(token).to_owned());
         }
         match self.referred(token)? {
-            (Macro { value, is_structured: true }, None) => Some(value),
+            (Macro { value, is_structured: true, is_variable }, None)
+                if !(is_variable && self.variables_are_texts) =>
+            {
+                self.has_read_structured_variable |= is_variable;
+                Some(value.trim().to_owned())
+            }
             (Macro { value, .. }, ty) => match literal_of(&value, ty.as_deref()) {
                 Ok(literal) => Some(literal),
                 Err(message) => self.fault(token.place, message),

@@ -8,6 +8,7 @@ mod files;
 mod lexer;
 mod macros;
 mod parameters;
+mod values;
 
 use std::path::{Path, PathBuf};
 
@@ -68,6 +69,8 @@ impl Config {
             host,
             config: Config::default(),
             macros: Default::default(),
+            has_read_structured_variable: false,
+            variables_are_texts: false,
             budget: Some(LARGEST_IN_MIB << 20),
         };
         let sections = reader.sections(main);
@@ -96,6 +99,9 @@ struct ConfigReader<'a> {
     host: &'a dyn Host,
     config: Config,
     macros: rustc_hash::FxHashMap<String, macros::Macro>,
+    /// An entry that has read an environment variable in braces is read again, with it as a text.
+    has_read_structured_variable: bool,
+    variables_are_texts: bool,
     /// In bytes. `None` once it has run out.
     budget: Option<usize>,
 }

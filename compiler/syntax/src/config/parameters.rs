@@ -1,7 +1,7 @@
 //! `[MODULE_PARAMETERS]`
 
 use super::lexer::{ConfigToken, Kind};
-use super::{ConfigReader, Place};
+use super::{ConfigReader, Place, values};
 use crate::ast::Expr;
 use crate::{Dialect, Span, parse_expression};
 
@@ -14,6 +14,9 @@ pub struct Assignment {
     pub target: Expr,
     pub appends: bool,
     pub value: Expr,
+    /// The value with each structured environment variable in it as a text, if it has any. It is
+    /// for a parameter that `value` does not fit, and its spans mean nothing.
+    pub value_with_texts: Option<Expr>,
     origins: Origins,
 }
 
@@ -44,7 +47,7 @@ impl ConfigReader<'_> {
             match self.text(token) {
                 "{" | "(" | "[" => depth += 1,
                 "}" | ")" | "]" => depth = depth.saturating_sub(1),
-                ":=" | "&=" if depth == 0 => {
+                ":=" | "=" | "&=" if depth == 0 => {
                     let free = entries.last().map_or(0, |(_, operator)| operator + 1);
                     entries.push((free + self.target_start(&tokens[free..index]), index));
                 }
@@ -96,9 +99,26 @@ impl ConfigReader<'_> {
         let (mut text, mut origins) = (String::new(), Origins::default());
         let target = self.expression(target, &mut text, &mut origins)?;
         text = " ".repeat(text.len());
-        let value = self.expression(value, &mut text, &mut origins)?;
+        let tokens = value;
+        self.has_read_structured_variable = false;
+        let value = self.expression(tokens, &mut text, &mut origins)?;
+        let value_with_texts = self.has_read_structured_variable.then(|| self.with_texts(tokens));
         let appends = self.text(operator) == "&=";
-        Some(Assignment { in_every_module, target, appends, value, origins })
+        Some(Assignment {
+            in_every_module,
+            target,
+            appends,
+            value,
+            value_with_texts: value_with_texts.flatten(),
+            origins,
+        })
+    }
+
+    fn with_texts(&mut self, tokens: &[ConfigToken]) -> Option<Expr> {
+        self.variables_are_texts = true;
+        let pieces = self.pieces(tokens);
+        self.variables_are_texts = false;
+        values::parsed(&pieces?)
     }
 
     /// Adds the tokens to a text that is blank so far, and parses it.
@@ -108,16 +128,12 @@ impl ConfigReader<'_> {
         text: &mut String,
         origins: &mut Origins,
     ) -> Option<Expr> {
-        let mut previous: Option<&ConfigToken> = None;
-        for token in tokens {
-            let is_joined = |it: &ConfigToken| {
-                it.touches(token) && ![it.kind, token.kind].contains(&Kind::Macro)
-            };
-            if !previous.replace(token).is_some_and(is_joined) {
+        for piece in self.pieces(tokens)? {
+            if !piece.is_joined {
                 text.push(' ');
             }
-            origins.0.push((text.len() as u32, token.place));
-            *text += &self.expanded(token)?;
+            origins.0.push((text.len() as u32, piece.place));
+            *text += &piece.text;
         }
         match parse_expression(text, Dialect::Ttcn) {
             Ok(expression) => Some(expression),

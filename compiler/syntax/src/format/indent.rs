@@ -72,7 +72,6 @@ impl<'s> Indenter<'s> {
         if first.closes() {
             scope.outer
         } else if self.previous == "." {
-            // The parser takes a dot for half-typed unless the next line is indented further.
             self.previous_level + 1
         } else if scope.is_flat || self.starts_entry(first) {
             scope.inner

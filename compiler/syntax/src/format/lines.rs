@@ -54,8 +54,8 @@ pub(super) struct Line<'s> {
     follows_blank: bool,
 }
 
-const BREAKS: [char; 2] = ['\n', '\r'];
-const INDENT: &str = "  ";
+pub(super) const BREAKS: [char; 2] = ['\n', '\r'];
+pub(super) const INDENT: &str = "  ";
 
 /// All that is not white space, in order.
 pub(super) fn pieces<'s>(text: &'s str, lexed: &Tokens, roles: &[Role]) -> Vec<Piece<'s>> {

@@ -7,11 +7,16 @@
 mod columns;
 mod indent;
 mod lines;
+mod preprocessed;
 mod roles;
 mod spacing;
 
+pub use preprocessed::format_preprocessed;
+
 use crate::tokens::tokenize;
 use crate::{Dialect, Span, SyntaxError, parse};
+
+const UNFORMATTABLE: &str = "this cannot be formatted without changing how it is read";
 
 /// Lays a whole file out, or gives its syntax errors. Line endings and a byte-order mark are kept.
 pub fn format(text: &str, dialect: Dialect) -> Result<String, Vec<SyntaxError>> {
@@ -27,7 +32,7 @@ pub fn format(text: &str, dialect: Dialect) -> Result<String, Vec<SyntaxError>> 
 }
 
 fn lay_out(text: &str, dialect: Dialect) -> String {
-    let lexed = tokenize(text, dialect);
+    let lexed = tokenize(text, dialect, &[]);
     let mut lines = lines::split(text, lines::pieces(text, &lexed, &roles::assign(&lexed.tokens)));
     indent::apply(&mut lines);
     lines.iter_mut().for_each(spacing::apply);
@@ -47,11 +52,11 @@ fn check_unchanged(text: &str, formatted: &str, dialect: Dialect) -> Result<(), 
         }
         None => Span::default(),
     };
-    Err(SyntaxError::new(place, "this cannot be formatted without changing how it is read"))
+    Err(SyntaxError::new(place, UNFORMATTABLE))
 }
 
 fn visible_spans(text: &str, dialect: Dialect) -> Vec<Span> {
-    let lexed = tokenize(text, dialect);
+    let lexed = tokenize(text, dialect, &[]);
     let tokens = lexed.tokens.iter().map(|token| token.span).filter(|span| span.start < span.end);
     let mut spans: Vec<Span> = tokens.chain(lexed.comments).chain(lexed.directives).collect();
     spans.sort();

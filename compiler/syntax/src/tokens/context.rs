@@ -3,21 +3,31 @@
 
 use super::{Kind, Token, spelling};
 use crate::keywords::Usage;
-use crate::{Dialect, MAX_NESTING, SyntaxError};
+use crate::{Dialect, MAX_NESTING, Span, SyntaxError};
 
+/// Also gives the doubtful dots.
 pub(super) fn settle(
     tokens: &[Token],
     dialect: Dialect,
+    half_typed: &[Span],
     errors: &mut Vec<SyntaxError>,
-) -> Vec<Token> {
+) -> (Vec<Token>, Vec<Span>) {
     let out = Vec::with_capacity(tokens.len());
-    let mut context =
-        Settler { tokens, dialect, errors, out, open: Vec::new(), altstep_depth: None };
+    let mut context = Settler {
+        tokens,
+        dialect,
+        half_typed,
+        doubtful_dots: Vec::new(),
+        errors,
+        out,
+        open: Vec::new(),
+        altstep_depth: None,
+    };
     let mut index = 0;
     while index < tokens.len() {
         index = context.settle(index);
     }
-    context.out
+    (context.out, context.doubtful_dots)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,6 +50,8 @@ impl OpenBracket {
 struct Settler<'a> {
     tokens: &'a [Token],
     dialect: Dialect,
+    half_typed: &'a [Span],
+    doubtful_dots: Vec<Span>,
     errors: &'a mut Vec<SyntaxError>,
     out: Vec<Token>,
     open: Vec<OpenBracket>,
@@ -162,7 +174,10 @@ impl Settler<'_> {
         let in_attribute =
             next.kind == Kind::Text && matches!(self.previous(), spelling::TEXT | "}");
         self.out.push(dot);
-        if is_word && !self.is_left_hanging(index) {
+        if is_word && self.is_left_hanging(index) {
+            self.doubtful_dots.push(dot.span);
+        }
+        if is_word && self.half_typed.binary_search(&dot.span).is_err() {
             if !Usage::SpecialAfterDot.has(next.spelling) {
                 (next.kind, next.spelling) = (Kind::Name, spelling::NAME);
             }
@@ -181,7 +196,7 @@ impl Settler<'_> {
         index + 1
     }
 
-    /// Whether the dot at `index` ends its line, and the next line does not carry on from it.
+    /// Whether the dot at `index` ends its line, and the next line is not indented to carry on.
     fn is_left_hanging(&self, index: usize) -> bool {
         let (dot, next) = (&self.tokens[index], &self.tokens[index + 1]);
         if !next.starts_line || index == 0 || !self.tokens[index - 1].touches(dot) {

@@ -2,7 +2,7 @@
 
 use super::{Kind, Token, Tokens, is_word_byte, literal, spelling};
 use crate::keywords;
-use crate::{Dialect, Span, SyntaxError};
+use crate::{Dialect, NOT_UTF_8, STRAY_BYTE, Span, SyntaxError};
 
 const MACROS: &[&str] = &[
     "__MODULE__",
@@ -167,7 +167,14 @@ impl<'s> Lexer<'s> {
             self.skip_while(is_line_end);
             self.skip_line();
         }
-        self.out.directives.push(self.span_from(start));
+        // Titan reads what cpp has written, with its marks such as `# 1 "a.ttcnpp"`.
+        let rest = self.text[start + 1..self.position].trim_start();
+        let number = rest.strip_prefix("line ").unwrap_or(rest).trim_start();
+        let span = self.span_from(start);
+        match number.starts_with(|first: char| first.is_ascii_digit()) {
+            true => self.out.comments.push(span),
+            false => self.out.directives.push(span),
+        }
     }
 
     fn word(&mut self) -> Class {
@@ -250,7 +257,7 @@ impl<'s> Lexer<'s> {
                 (b'"', b'"') | (b'\\', b'"' | b'\\') => self.position += 2,
                 (b'"', _) => {
                     self.position += 1;
-                    return (Kind::Text, spelling::TEXT);
+                    return (self.check_encoding(start), spelling::TEXT);
                 }
                 (b'\n' | b'\r', _) if !self.texts_span_lines => break,
                 _ if self.position == self.text.len() => break,
@@ -264,6 +271,16 @@ impl<'s> Lexer<'s> {
             if curly { CURLY_DOUBLE } else { "this text is never closed: `\"` is missing" },
         );
         (Kind::Invalid, spelling::UNKNOWN)
+    }
+
+    /// The kind of the text from `start` on, which is invalid if it has a stray byte.
+    fn check_encoding(&mut self, start: usize) -> Kind {
+        let text = &self.text[start..self.position];
+        let Some(first) = text.find(STRAY_BYTE) else { return Kind::Text };
+        let end = text.len() - text[first..].trim_start_matches(STRAY_BYTE).len();
+        let span = Span::new(first as u32, end as u32).shifted(start as u32);
+        self.out.errors.push(SyntaxError::new(span, NOT_UTF_8));
+        Kind::Invalid
     }
 
     fn binary(&mut self) -> Class {
@@ -311,6 +328,7 @@ impl<'s> Lexer<'s> {
             '–' | '—' | '−' => {
                 format!("`{character}` is a dash, as a word processor writes it: use `-`")
             }
+            STRAY_BYTE => NOT_UTF_8.to_owned(),
             '|' => "`|` is not an operator: write `or` or `or4b`".to_owned(),
             _ if character.is_ascii_graphic() => format!("`{character}` has no meaning here"),
             _ => format!(

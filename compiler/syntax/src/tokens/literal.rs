@@ -5,7 +5,7 @@ use crate::ast::{Name, Radix};
 use crate::{Dialect, Span, SyntaxError};
 
 /// The length of the number that `text` starts with.
-pub(super) fn number_length(text: &str) -> usize {
+pub(crate) fn number_length(text: &str) -> usize {
     let bytes = text.as_bytes();
     let digits =
         |from: usize| bytes.iter().skip(from).take_while(|byte| byte.is_ascii_digit()).count();
@@ -130,7 +130,7 @@ fn split_binary(token: &str) -> Option<(Radix, &str)> {
 }
 
 /// The length of the well-formed binary string that `text` starts with, which may span lines.
-pub(super) fn binary_length(text: &str) -> Option<usize> {
+pub(crate) fn binary_length(text: &str) -> Option<usize> {
     let quote = 1 + text[1..].find(|c: char| !is_digit_or_filler(c, 16))?;
     split_binary(text.get(..quote + 2)?).map(|_| quote + 2)
 }

@@ -78,14 +78,18 @@ pub(crate) struct Tokens {
     pub(crate) comments: Vec<Span>,
     /// The lines of the C preprocessor.
     pub(crate) directives: Vec<Span>,
+    /// The dots that end a line, where the next line is laid out as if it did not carry on.
+    pub(crate) doubtful_dots: Vec<Span>,
     pub(crate) errors: Vec<SyntaxError>,
 }
 
-/// The tokens of `text`, with balanced braces and bounded nesting.
-pub(crate) fn tokenize(text: &str, dialect: Dialect) -> Tokens {
+/// The tokens of `text`, with balanced braces and bounded nesting. `half_typed` are those of the
+/// doubtful dots, in order, after which a name is to be taken for missing.
+pub(crate) fn tokenize(text: &str, dialect: Dialect, half_typed: &[Span]) -> Tokens {
     let mut lexed = lexer::lex(text, dialect);
     let balanced = braces::balance(lexed.tokens, &mut lexed.errors);
-    lexed.tokens = context::settle(&balanced, dialect, &mut lexed.errors);
+    (lexed.tokens, lexed.doubtful_dots) =
+        context::settle(&balanced, dialect, half_typed, &mut lexed.errors);
     lexed
 }
 

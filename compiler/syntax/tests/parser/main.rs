@@ -3,6 +3,7 @@
 mod config;
 mod formatting;
 mod limits;
+mod preprocessor;
 mod print;
 mod properties;
 mod snapshots;

@@ -37,6 +37,9 @@ async function start(outputChannel: vscode.OutputChannel): Promise<void> {
   const initializationOptions = {
     runTimeout: settings.get("runTimeout"),
     runArguments: settings.get("runArguments"),
+    defines: settings.get("defines"),
+    includeFolders: settings.get("includeFolders"),
+    strict: settings.get("strict"),
   };
   const documentSelector = ["sst", "ttcn3"].map((language) => ({ scheme: "file", language }));
   const starting = new LanguageClient(

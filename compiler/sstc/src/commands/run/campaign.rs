@@ -5,6 +5,7 @@ use std::sync::Mutex;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread;
 
+use sstc_check::Span;
 use sstc_runtime::exec::{self, Engine, Options};
 use sstc_runtime::image::{Image, Site, Test};
 use sstc_runtime::trace::{Detail, Event, Position, Sink};
@@ -91,6 +92,9 @@ impl Sink for Channel<'_> {
     }
 
     fn locate(&self, site: Site) -> Position {
+        let (file, span) =
+            self.campaign.sources.written(site.file, Span::new(site.start, site.end));
+        let site = Site { file, start: span.start, end: span.end, ..site };
         let (file, line, column) = self.campaign.sources.place(site.file, site.start);
         Position { file: file.into(), line, column, site }
     }

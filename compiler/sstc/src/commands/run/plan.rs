@@ -72,7 +72,8 @@ impl Plan {
         Ok(self.jobs.iter().map(|job| job.definition).collect())
     }
 
-    /// What tells the shards of one run from those of another.
+    /// What tells the shards of one run from those of another. The text of a preprocessed module is
+    /// its expansion, so macros and included files count as far as they change it.
     pub(super) fn identity(&self, db: &Database) -> Vec<String> {
         let name =
             |job: &Job| format!("{}.{}", job.definition.module_name(db), job.definition.name(db));

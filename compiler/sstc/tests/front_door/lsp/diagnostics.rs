@@ -96,7 +96,7 @@ fn modules_of_one_name_clash_only_within_a_folder() {
 #[test]
 fn a_file_that_cannot_be_read_says_why() {
     let mut editor = Editor::with(&[]);
-    editor.folder.write("odd.sst", b"\xEF\xBB\xBF\xFF");
+    editor.folder.write("odd.sst", b"\xFF\xFE\x00\xD8");
     assert_eq!(editor.next_diagnostics("odd.sst")[0]["code"], "file");
 }
 

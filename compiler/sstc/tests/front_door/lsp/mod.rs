@@ -6,6 +6,7 @@ mod completion;
 mod diagnostics;
 mod information;
 mod navigation;
+mod preprocessor;
 mod protocol;
 mod robustness;
 mod run;
