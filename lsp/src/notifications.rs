@@ -58,7 +58,7 @@ impl Server {
             id: "sources".to_owned(),
             method: DidChangeWatchedFiles::METHOD.to_owned(),
             register_options: Some(
-                json!({ "watchers": [{ "globPattern": "**/*.{sst,ttcn,ttcn3,ttcnpp,ttcnin}" }] }),
+                json!({ "watchers": [{ "globPattern": "**/*.{sst,ttcn,ttcn3,ttcnpp,ttcnin,asn,asn1}" }] }),
             ),
         };
         self.transport.request::<RegisterCapability>(RegistrationParams {

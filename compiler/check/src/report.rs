@@ -113,11 +113,11 @@ fn definition_diagnostics(db: &dyn Db, def: DefId) -> Vec<Diagnostic> {
         let start = def.start(db);
         problem.placed(start.file, start.span.start)
     };
-    let follows_from_syntax = |it: &Diagnostic| {
+    let follows_from_loss = |it: &Diagnostic| {
         let module = def.module(db);
         let name = || module.file(db).text(db).get(it.location.span.range()).unwrap_or_default();
         it.code == Code::UnknownName.name() && may_be_lost(db, module, name())
     };
     let all = checked.problems.iter().chain(&of_calls).map(place);
-    all.filter(|it| !follows_from_syntax(it)).collect()
+    all.filter(|it| !follows_from_loss(it)).collect()
 }

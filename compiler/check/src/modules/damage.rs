@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 use sstc_syntax::ast::{DefinitionKind, Name};
 use sstc_syntax::{LexemeKind, MAX_ERRORS, lexemes};
 
+use super::asn1::is_asn1_word;
 use super::{module_syntax, scope};
 use crate::Db;
 use crate::database::{SourceFile, Workspace, parse};
@@ -58,10 +59,12 @@ fn has_gap(db: &dyn Db, file: SourceFile) -> bool {
         || parsed.errors.iter().any(|error| is_loss(error.span.start))
 }
 
-/// Whether a broken definition that `module` would see may have this name.
+/// Whether a broken definition or an ASN.1 module that `module` would see may have this name.
 pub(crate) fn may_be_lost(db: &dyn Db, module: ModuleId, name: &str) -> bool {
-    let mut seen = scope(db, module).imported_modules().chain([module]);
-    seen.any(|module| damage(db, module).names.contains(name))
+    let scope = scope(db, module);
+    let mut seen = scope.imported_modules().chain([module]);
+    scope.imports_asn1 && is_asn1_word(db, name)
+        || seen.any(|module| damage(db, module).names.contains(name))
 }
 
 /// Whether the module may be in a file that has an error: one named like it, or whose text has

@@ -48,6 +48,18 @@ fn each_kind_of_obstacle_is_listed() {
 }
 
 #[test]
+fn an_asn1_module_excuses_only_the_names_that_it_has() {
+    let module = "module m { import from S1_Types all;
+        const Cell_Id a := max_cells, b := S1_Types.max_cells; const integer c := value_;
+        const integer d := misspelt }";
+    let types = "S1-Types DEFINITIONS ::= BEGIN Cell-Id ::= INTEGER
+        max-cells INTEGER ::= 8 value INTEGER ::= 1 END";
+    let scratch = Scratch::with(&[("m.ttcn", module), ("s1.asn", types)]);
+    let errors = errors(&scratch.sstc("check --format json"));
+    assert_eq!(errors, ["m.ttcn:1 unsupported", "m.ttcn:3 unknown-name"]);
+}
+
+#[test]
 fn a_file_that_cannot_be_read_stops_a_run() {
     let test = "module a { type component C {} testcase tc() runs on C { setverdict(pass) } }";
     let scratch = Scratch::with(&[("a.ttcn", test)]);
@@ -61,6 +73,7 @@ fn what_a_syntax_error_has_lost_is_not_missed() {
     let user = "module user {\nimport from lost all;\nimport from lost { const kept };\nconst integer n := kept;\nconst boolean b := 1 }";
     for lost in [
         "modul lost { const integer kept := 1 }",
+        "module lost [ { 1 } ] { const integer kept := 1 }",
         "module lost { cons integer kept := 1 }",
         "module lost { const integer first := , kept := 1 }",
         "module lost { /* const integer kept := 1 }",

@@ -4,7 +4,7 @@ use super::Builder;
 use crate::ast::{Ident, Stmt, StmtKind};
 use crate::grammar::{Node, Rule, Tree};
 use crate::keywords::Usage;
-use crate::tokens::{Kind, starts_global_definition};
+use crate::tokens::{Kind, spelling, starts_global_definition};
 use crate::{MAX_ERRORS, Span};
 
 /// An entry of a list in braces.
@@ -26,8 +26,31 @@ impl Builder<'_> {
             if self.tokens[failure.token].kind != Kind::Invalid {
                 self.errors.push(self.explain(first, &failure));
             }
+            if rule == Rule::module_head && self.tokens[first].is("module") {
+                self.hide_braces_in_head(first);
+            }
             failure.token
         })
+    }
+
+    /// Braces that the module's own `{` follows are part of its broken head. Were they taken for
+    /// its body, all of its definitions would be lost.
+    fn hide_braces_in_head(&mut self, first: usize) {
+        let is_brace = |index: usize| matches!(self.tokens[index].spelling, "{" | "}" | ";");
+        let mut braces = (first..self.tokens.len()).filter(|&index| is_brace(index));
+        let (Some(open), Some(close), Some(body)) = (braces.next(), braces.next(), braces.next())
+        else {
+            return;
+        };
+        let is_one_head = !(first + 1..body).any(|index| {
+            starts_global_definition(&self.tokens, index)
+                || matches!(self.tokens[index].spelling, "with" | "const" | "template")
+        });
+        if is_one_head && [open, close, body].map(|it| self.tokens[it].spelling) == ["{", "}", "{"]
+        {
+            self.tokens[open].spelling = spelling::UNKNOWN;
+            self.tokens[close].spelling = spelling::UNKNOWN;
+        }
     }
 
     /// The doubtful dots whose next line has an error. It most likely lacks a name after the dot.
