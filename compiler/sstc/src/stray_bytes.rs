@@ -38,7 +38,7 @@ fn is_double_byte(bytes: &[u8]) -> bool {
         let is_eastern = match run {
             // Kana and punctuation in Shift-JIS, and hardly used in Windows-1252.
             [0x81..=0x83, ..] => true,
-            [.., b'\\'] if matches!(next, b'\r' | b'\n') && !follows_letter => true,
+            [.., b'\\'] if matches!(next, b'\r' | b'\n') => true,
             [_, 0x80..=0xFF] => !follows_letter && !next.is_ascii_alphabetic(),
             _ => run.as_chunks::<2>().0.iter().filter(|pair| !pair[1].is_ascii()).count() >= 2,
         };

@@ -92,7 +92,7 @@ fn foreign_comments() -> [Vec<u8>; 5] {
         b"// Caf\xE9 \xFF".to_vec(),
         saved(encoding_rs::GBK, "/* 目录的测试 */ // 使用TCP连接"),
         saved(encoding_rs::SHIFT_JIS, "/** ｶﾅ テスト */ // 試験の結果"),
-        saved(encoding_rs::SHIFT_JIS, "// 表"),
+        saved(encoding_rs::SHIFT_JIS, "// ID表"),
         b"// \xB2\xE2\xCA\xD4\xD5\x5C".to_vec(),
     ]
 }

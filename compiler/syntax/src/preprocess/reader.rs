@@ -46,6 +46,8 @@ pub(super) struct Cursor {
     pub(super) copied: usize,
     /// The line has had no token yet.
     pub(super) starts_line: bool,
+    /// A quote has no partner, so no later one is followed to the end of the file again.
+    has_open_text: bool,
     pub(super) conditionals: Vec<Conditional>,
     pub(super) last_include: Span,
     /// The value of `__FILE__`, and what `#line` adds to that of `__LINE__`.
@@ -76,6 +78,7 @@ impl Cursor {
             position: 0,
             copied: 0,
             starts_line: true,
+            has_open_text: false,
             conditionals: Vec::new(),
             last_include: Span::default(),
             name: input.path.to_owned(),
@@ -88,7 +91,8 @@ impl Cursor {
         let before = self.position;
         loop {
             let (start, rest) = (self.position, &self.source.text[self.position..]);
-            let (kind, length) = scanner::scan(rest, mode == Mode::Code)?;
+            let (kind, length) = scanner::scan(rest, mode == Mode::Code && !self.has_open_text)?;
+            self.has_open_text |= kind == Kind::OpenText;
             if kind == Kind::OpenComment || kind == Kind::LineEnd && mode == Mode::Directive {
                 return None;
             }
@@ -249,7 +253,7 @@ impl<'a, 'f> Preprocessor<'a, 'f> {
 
     /// Reports an error after which the text may not be what its author meant.
     pub(super) fn spoil(&mut self, place: Place, message: impl Into<String>) {
-        self.out.doubtful_from.get_or_insert(self.out.text.trim_end().len() as u32);
+        self.out.doubtful_from.get_or_insert_with(|| self.out.text.trim_end().len() as u32);
         self.report(FaultKind::Error, place, message);
     }
 

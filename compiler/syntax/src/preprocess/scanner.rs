@@ -19,6 +19,8 @@ pub(super) enum Kind {
     Number,
     /// In double or single quotes.
     Quoted,
+    /// The rest of the line after a `"` that nothing in the rest of the file closes.
+    OpenText,
     Sign,
     Blank,
     Comment,
@@ -29,7 +31,7 @@ pub(super) enum Kind {
 
 impl Kind {
     pub(super) fn is_token(self) -> bool {
-        matches!(self, Kind::Name | Kind::Number | Kind::Quoted | Kind::Sign)
+        matches!(self, Kind::Name | Kind::Number | Kind::Quoted | Kind::OpenText | Kind::Sign)
     }
 }
 
@@ -89,7 +91,10 @@ pub(super) fn scan(rest: &str, texts_span_lines: bool) -> Option<(Kind, usize)> 
             Some(length) => (Kind::Comment, length + 4),
             None => (Kind::OpenComment, rest.len()),
         },
-        '"' => (Kind::Quoted, quoted_length(rest, texts_span_lines)),
+        '"' => match quoted_length(rest, texts_span_lines) {
+            Some(length) => (Kind::Quoted, length),
+            None => (Kind::OpenText, line_length(rest)),
+        },
         '\'' => (Kind::Quoted, binary_length(rest, texts_span_lines)),
         '%' if PLACE_MACROS.contains(&&rest[..word_from(1)]) => (Kind::Name, word_from(1)),
         _ if first.is_whitespace() || first == '\u{FEFF}' => (Kind::Blank, first.len_utf8()),
@@ -104,17 +109,17 @@ fn line_length(rest: &str) -> usize {
     rest.find(['\n', '\r']).unwrap_or(rest.len())
 }
 
-/// One that is never closed takes the rest of its line.
-fn quoted_length(rest: &str, spans_lines: bool) -> usize {
+/// `None` if it reaches the end of `rest`.
+fn quoted_length(rest: &str, spans_lines: bool) -> Option<usize> {
     let (bytes, mut at) = (rest.as_bytes(), 1);
     let quote = bytes[0];
     loop {
         at += match bytes[at..] {
             [b'"', b'"', ..] if quote == b'"' => 2,
             [b'\\', b'"' | b'\'' | b'\\', ..] => 2,
-            [byte, ..] if byte == quote => return at + 1,
-            [b'\n' | b'\r', ..] if !spans_lines => return at,
-            [] => return line_length(rest),
+            [byte, ..] if byte == quote => return Some(at + 1),
+            [b'\n' | b'\r', ..] if !spans_lines => return Some(at),
+            [] => return None,
             _ => 1,
         };
     }
@@ -123,7 +128,8 @@ fn quoted_length(rest: &str, spans_lines: bool) -> usize {
 /// A binary string with its `B`, `H` or `O`, or a character of C.
 fn binary_length(rest: &str, spans_lines: bool) -> usize {
     let of_ttcn = spans_lines.then(|| literal::binary_length(rest)).flatten();
-    let quoted = of_ttcn.map_or_else(|| quoted_length(rest, false), |length| length - 1);
+    let quoted = of_ttcn.map(|length| length - 1).or_else(|| quoted_length(rest, false));
+    let quoted = quoted.unwrap_or(rest.len());
     let suffix = rest[quoted..].bytes().take_while(|&byte| is_word_byte(byte)).count();
     quoted + usize::from(matches!(&rest[quoted..][..suffix], "B" | "H" | "O"))
 }

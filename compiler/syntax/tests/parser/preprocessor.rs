@@ -1,5 +1,7 @@
 //! What macros and conditions come to, and what holds for any text at all.
 
+use std::time::{Duration, Instant};
+
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
@@ -60,6 +62,15 @@ fn conditions_are_those_of_c() {
     ] {
         let text = |sign| format!("#define HAS defined HAS\n#if {sign}({condition})\nyes\n#endif");
         assert_eq!([expanded(&text("")), expanded(&text("!"))], ["yes", ""], "{condition}");
+    }
+}
+
+#[test]
+fn long_files_of_faults_take_linear_time() {
+    for line in ["\\\"\n", "#error\n", "#if 1\n", "#if 0\n", "F\n", "F(\n", "'\n", "\\\n"] {
+        let started = Instant::now();
+        expand(&format!("#define F(x) x\n{}", line.repeat(100_000)));
+        assert!(started.elapsed() < Duration::from_secs(20), "{line:?}");
     }
 }
 
