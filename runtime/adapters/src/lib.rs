@@ -22,7 +22,7 @@ pub const NATIVES: &[(&str, NativeAction)] = &[
     ("udp_close", close),
 ];
 
-/// The error says what is wrong with a peer, and is to follow its name: `has hung up`.
+/// A result whose error is the rest of a sentence that starts with a peer's name: `has hung up`.
 pub type Clause<T = ()> = std::result::Result<T, String>;
 
 fn close(caller: &mut Caller, arguments: &[Value]) -> Performed<Value> {

@@ -25,7 +25,7 @@ const LONGEST_LINE: usize = 1 << 16;
 const ESCAPE: &[u8] = b"+++";
 const CONNECT: &[u8] = b"CONNECT";
 
-/// It stays open between tests, since closing a device hangs up on a modem.
+/// A serial device. It stays open between tests, since closing a device hangs up on a modem.
 pub struct Device {
     file: File,
     path: PathBuf,

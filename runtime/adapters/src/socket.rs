@@ -27,7 +27,7 @@ pub fn endpoint_value(address: SocketAddr) -> Value {
     Value::record([address.ip().to_string().as_str().into(), i64::from(address.port()).into()])
 }
 
-/// Only an error of `check` is an outer one.
+/// Connects to a host, and calls `check` while it waits. An error of `check` is the outer one.
 ///
 /// The system's calls cannot be interrupted, so they get a thread that can be left behind.
 pub fn connect(

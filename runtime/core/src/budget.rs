@@ -29,7 +29,7 @@ struct Budget {
     work_left: Cell<isize>,
     excess: Cell<Option<Excess>>,
     bytes_held: Cell<usize>,
-    /// The compiler uses values too, and has limits of its own.
+    /// False while no test runs: the compiler uses values too, and has limits of its own.
     is_enforced: Cell<bool>,
     deadline: Cell<Option<Instant>>,
 }
@@ -51,7 +51,7 @@ impl Budget {
     fn look(&self) -> bool {
         if self.is_enforced.get() && self.excess.get().is_none() {
             if self.bytes_held.get() > MAX_MEMORY {
-                // They count as held, and may be left from an earlier test.
+                // Spare blocks count as held, and may be left from an earlier test.
                 free_spare_blocks();
             }
             if self.bytes_held.get() > MAX_MEMORY {

@@ -58,7 +58,7 @@ impl Constant {
         }
     }
 
-    /// The same for a constraint, which is needed again and again.
+    /// As [`Self::value`], through a cache, since a constraint is needed again and again.
     #[doc(hidden)]
     pub fn template(&self) -> Value {
         let Constant::Matcher(kind, operands) = self else { return self.value() };

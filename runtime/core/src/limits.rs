@@ -14,7 +14,7 @@ pub(crate) const MAX_NESTING: u16 = 1000;
 pub const STACK_FOR_NESTING: usize = if cfg!(debug_assertions) { 4 << 20 } else { 1 << 20 };
 /// How deeply a value may nest and still be coded by its layout. Its numbers and strings count.
 pub const MAX_LAYOUT_NESTING: usize = 48;
-/// The same in RAW, where only what has parts counts.
+/// The same in RAW, where only a level that has parts counts.
 pub const MAX_RAW_NESTING: usize = 200;
 /// How deeply the parentheses of a character pattern may nest.
 pub(crate) const MAX_PATTERN_NESTING: usize = 50;

@@ -62,7 +62,7 @@ pub trait LockStep {
 #[derive(Clone, Copy)]
 pub struct OwnTurn {
     pub time: Time,
-    /// Otherwise it waits to see all that others do at that instant.
+    /// The component acts first at that instant. If not, it waits to see all that others do then.
     pub is_prompt: bool,
 }
 
@@ -92,7 +92,7 @@ impl Incoming<'_> {
     }
 }
 
-/// The declarations of the standard library rule this out.
+/// The error for a port or message of the wrong type, which the library's declarations rule out.
 pub fn misfit() -> Error {
     Error::new("internal error: a port or a message does not fit its adapter")
 }

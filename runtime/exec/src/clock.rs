@@ -49,7 +49,7 @@ pub(super) struct Clock {
     pub(super) now: Time,
     last_rung: Option<Alarm>,
     agenda: BTreeSet<Alarm>,
-    /// By component.
+    /// Indexed by component.
     sleepers: Vec<Sleeper>,
 }
 

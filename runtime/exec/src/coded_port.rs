@@ -12,7 +12,7 @@ use super::{Context, Performed, operand};
 
 /// A message as it crosses a coded port.
 pub(super) struct Wire {
-    /// As a value, the receivers share them and they count as the test's memory.
+    /// The octets, as a value: so the receivers share them, and they count as the test's memory.
     pub(super) string: Value,
     pub(super) fault: Option<DecodeError>,
     /// What the octets hold and the value does not, for whoever takes the message to be warned of.
@@ -101,7 +101,7 @@ impl Coding {
 }
 
 impl Context<'_> {
-    /// Applies to each coded port of the component, and to what waits there already.
+    /// Sets the strictness of each coded port of the component, and decodes its queue anew.
     pub(super) fn set_strictness(&self, level: &Value) -> Performed {
         let levels = [Strictness::Strict, Strictness::Lenient, Strictness::Silent];
         let strictness = levels[operand::index(level, levels.len(), "strictness")?];

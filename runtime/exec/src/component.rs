@@ -53,13 +53,13 @@ pub(super) enum Status {
 /// Where a component stands with the scheduler.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Readiness {
-    /// It has its turn, or nothing to do.
+    /// The component is running now, or has nothing to do.
     #[default]
     Absent,
     Ready,
-    /// Until its alarm rings, a message arrives or a component ends.
+    /// It waits until its alarm rings, a message arrives or a component ends.
     Listening,
-    /// Until its alarm rings.
+    /// It waits for its alarm alone.
     Asleep,
 }
 
@@ -72,7 +72,7 @@ pub(super) struct Behaviour {
 #[derive(Default)]
 pub(super) struct Component {
     pub(super) name: String,
-    /// A name is a copy, which outlasts the value that it was given as.
+    /// Counts the name against the test's memory, since it is a copy of the value that gave it.
     pub(super) name_charge: Charge,
     /// Created `alive`: it outlasts its behaviour.
     pub(super) is_lasting: bool,
@@ -87,7 +87,7 @@ pub(super) struct Component {
     pub(super) result_type: Value,
     /// An index into the component types, for a PTC.
     pub(super) ty: Option<usize>,
-    /// Those who have asked whether it is done or killed.
+    /// The components that have asked whether this one is done or killed, and wake when it ends.
     pub(super) watchers: BTreeSet<ComponentId>,
 
     pub(super) members: Slots,

@@ -21,10 +21,10 @@ use crate::trace::Time;
 /// The part of a [`Context`] that native code reads and writes directly. It comes first in it.
 #[repr(C)]
 pub struct Registers {
-    /// One is taken on entering a function and at the end of each turn of a loop. Below zero, the
+    /// Goes down by one on entering a function and at the end of each turn of a loop. Below zero, the
     /// code calls [`Context::refuel`].
     pub fuel: i64,
-    /// One is taken for the time of each call. Below zero, or with the stack pointer below
+    /// Goes down by one while each call lasts. Below zero, or with the stack pointer below
     /// `stack_limit`, the code calls [`Context::too_deep`].
     pub calls_left: i64,
     pub stack_limit: usize,
@@ -45,7 +45,7 @@ pub struct Context<'a> {
     globals: Slots,
     /// The globals that are being computed, to catch one that needs itself.
     unfinished: Vec<GlobalId>,
-    /// Of the action that is being performed.
+    /// The position of the action that is being performed.
     pub(super) site: SiteId,
     pub(super) pace: Pace,
     /// A message that arrives later than this is too late for the running `expect` or `quiet`.
@@ -206,7 +206,7 @@ impl<'a> Context<'a> {
         result
     }
 
-    /// The same, on behalf of a component that has no behaviour yet.
+    /// As [`Self::initialise`], on the members of a component that has no behaviour yet.
     pub(super) fn initialise_as(&mut self, id: ComponentId, function: FunctionId) -> Performed {
         let members = self.world().components[id].members.clone();
         self.registers.members = members.address();

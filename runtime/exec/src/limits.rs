@@ -25,7 +25,7 @@ pub(super) const CAPTURE_IN_MIB: usize = 64;
 /// The seconds that an `expect` with no `within` waits, unless the test has set another time.
 pub(super) const PATIENCE: f64 = 10.0;
 
-/// What a postamble gets once the test's time is up.
+/// The time that a postamble gets once the test's time is up.
 const PROTOCOL_GRACE: Time = Time::from_milliseconds(60_000);
 const WALL_GRACE: Duration = Duration::from_secs(2);
 

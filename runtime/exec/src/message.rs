@@ -123,7 +123,7 @@ impl<'a> Dispatch<'a> {
         attachment.adapter.send(self.types, now, channel, content)
     }
 
-    /// The answer comes from where the message was sent to.
+    /// Returns the message to its own port, as if its recipient had sent it.
     fn echo(&mut self, to: &Value) -> Result<()> {
         if !to.is_unbound() && matches!(operand::which(to), Which::One(_)) {
             return recipients(to).iter().try_for_each(|to| match to.view() {
@@ -307,7 +307,7 @@ impl Context<'_> {
         self.read_first(port, |envelope| envelope.value_as(ty))
     }
 
-    /// What comes from an address comes through the system.
+    /// The sender of the first message. For one that comes from an address, that is `system`.
     pub(super) fn sender(&self, port: &Value) -> Performed<Value> {
         self.read_first(port, |envelope| match envelope.sender.view() {
             View::Record(_) => ComponentId::SYSTEM.into(),
@@ -349,7 +349,7 @@ impl Context<'_> {
         self.world().components[self.me].history.add(recollection);
     }
 
-    /// It takes a copy, so that the caller can keep its own in registers.
+    /// Takes the payload by value, so that the caller's own copy can stay in registers.
     #[inline(never)]
     pub(super) fn trace_message(
         &self,

@@ -22,7 +22,7 @@ use crate::trace::{
 /// How a message is written in a trace.
 pub(super) const ONE_LINE: Style =
     Style { width: None, hide_omitted: true, enumerated_numbers: false };
-/// How the one that has failed a step is.
+/// How the message that has failed a step is written.
 pub(super) const IN_FULL: Style = Style { width: Some(80), ..ONE_LINE };
 
 impl World {

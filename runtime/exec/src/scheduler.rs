@@ -35,7 +35,7 @@ pub(super) fn run(scene: Scene<'_>) {
 
 struct Scheduler<'a> {
     scene: Scene<'a>,
-    /// By component.
+    /// Indexed by component.
     tasks: Vec<Option<Task<'a>>>,
     turns: u64,
 }

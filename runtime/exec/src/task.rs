@@ -17,7 +17,8 @@ use super::lifecycle::Ending;
 const LARGE_STACK: usize = if cfg!(debug_assertions) { 256 << 20 } else { 64 << 20 };
 const SMALL_STACK: usize = (1 << 20) + STACK_FOR_NESTING;
 
-/// Past so many at a time, one of them for the control part, components get small stacks. That
+/// How many large stacks there may be at a time, the control part's among them. Later components
+/// get small ones. That
 /// spares the address space, of which `ulimit -v` leaves little.
 static LARGE_STACK_COUNT: LazyLock<usize> =
     LazyLock::new(|| if getrlimit(Resource::As).current.is_some() { 8 } else { 1001 });
@@ -45,7 +46,7 @@ impl<'a> Task<'a> {
         body: impl FnOnce(&Yielder, Signal, usize) -> Ending + 'a,
     ) -> Result<Self> {
         let stack = stacks.take()?;
-        // The rest is for the runtime's own calls, which no engine counts.
+        // What lies below the limit is for the runtime's own calls, which no engine counts.
         let stack_limit = stack.limit().get() + (size(&stack) / 4).max(STACK_FOR_NESTING);
         let body = move |yielder: &Yielder, signal| body(yielder, signal, stack_limit);
         // SAFETY: the body runs only inside `resume`, which needs the task, and so `'a`, alive.

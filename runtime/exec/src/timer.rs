@@ -18,7 +18,7 @@ struct Timer {
     started: Cell<Time>,
     /// Absent before the start, after a stop, and once the timeout has been taken.
     deadline: Cell<Option<Time>>,
-    /// It is in its component's [`ActiveTimers`].
+    /// The timer is in its component's [`ActiveTimers`].
     is_listed: Cell<bool>,
 }
 

@@ -13,7 +13,7 @@ use crate::trace::Time;
 
 /// How many calls and turns of loops make a component busy.
 pub(super) const FUEL: i64 = 50_000;
-/// How many looks at a timer, port or component do.
+/// How many looks at a timer, port or component make it busy.
 const POLLS: u32 = 32;
 const BUSY_PAUSE: Time = Time::from_milliseconds(1);
 
@@ -21,7 +21,7 @@ const BUSY_PAUSE: Time = Time::from_milliseconds(1);
 pub(super) struct Pace {
     pub(super) is_in_snapshot: bool,
     pub(super) is_initialising: bool,
-    /// It was found busy at a point where no one else could run.
+    /// The component was found busy while no other could run, so its pause is still to come.
     owes_pause: bool,
     polls: u32,
     fuelled_at: Time,

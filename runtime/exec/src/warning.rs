@@ -16,7 +16,7 @@ const MOST_WARNINGS: usize = 50;
 const LONGEST_MESSAGE: usize = 400;
 
 impl Scene<'_> {
-    /// Says each thing once in a test.
+    /// Emits a warning, unless this test has had the same one.
     #[cold]
     pub(super) fn warn(self, world: &mut World, id: ComponentId, mut message: String) {
         let Some(test) = self.test else { return };
@@ -58,7 +58,7 @@ impl Context<'_> {
         }
     }
 
-    /// For a parallel component whose code has been stopped.
+    /// Warns if a parallel component has been stopped while it still had checks to make.
     pub(super) fn warn_of_work_undone(&self) {
         let world = self.world();
         if !self.me.is_parallel() || !self.is_cut_short || world.judgement.verdict() > Verdict::Pass
@@ -76,7 +76,7 @@ impl Context<'_> {
         self.warn_of_unread();
     }
 
-    /// These messages are in order at any time, so one of them may stay unread.
+    /// Lists messages that may come at any time, and so draw no warning if they stay unread.
     pub(super) fn excuse_unread(&self, port: &Value, messages: &Value) -> Performed {
         let ports = &mut self.world().ports;
         let port = ports.find(port)?;
@@ -84,7 +84,8 @@ impl Context<'_> {
         Ok(())
     }
 
-    /// At the end of a behaviour. One that uses only `receive` may well leave messages on purpose.
+    /// Warns of messages that a behaviour leaves in its queues. A behaviour that uses only `receive`
+    /// is spared, since it may well leave them on purpose.
     pub(super) fn warn_of_unread(&self) {
         let mut world = self.world();
         let component = &world.components[self.me];

@@ -46,19 +46,19 @@ pub(super) struct World {
     pub(super) watch: Watch,
     pub(super) judgement: Judgement,
     pub(super) progress: Progress,
-    /// Those that have been given.
+    /// The warnings that this test has drawn, so that none is repeated.
     pub(super) warnings: Vec<String>,
-    /// Both in bytes, roughly.
+    /// Roughly how many more bytes the trace and the capture may take.
     pub(super) trace_room: usize,
     pub(super) capture_room: usize,
     /// Orders messages, and names defaults.
     serial: u64,
 
-    /// May also hold components that have been stopped since.
+    /// The components that wait for a turn. One that has been stopped since is passed over.
     ready: VecDeque<ComponentId>,
     /// Components that others have stopped, whose coroutines have yet to return.
     pub(super) abandoned: Vec<ComponentId>,
-    /// For the main component, before anyone else has a turn.
+    /// A signal that the main component gets before anyone else has a turn.
     pub(super) interruption: Option<Signal>,
     /// The arguments of the test case, as it left them.
     pub(super) results: Vec<Value>,
@@ -122,7 +122,7 @@ impl World {
         self.ready.push_back(id);
     }
 
-    /// Takes a component off the scheduler's hands.
+    /// Cancels the alarm of a component, and its claim to a turn.
     #[inline]
     pub(super) fn withdraw(&mut self, id: ComponentId) {
         self.clock.cancel(id);

@@ -39,13 +39,9 @@ impl Point {
     }
 }
 
-/// By [`SiteId`]. Empty for a program with no step, `expect` or `quiet`, which is not warned.
+/// By [`SiteId`].
 pub(super) fn of_each_site(program: &Program) -> Vec<Ahead> {
-    let mut has_steps = false;
-    let points: Vec<_> = program.functions.iter().map(|it| points_of(it, &mut has_steps)).collect();
-    if !has_steps {
-        return Vec::new();
-    }
+    let points: Vec<_> = program.functions.iter().map(points_of).collect();
     let totals = totals(&points);
     let mut ahead = vec![Ahead::Nothing; program.image.sites.len()];
     for points in &points {
@@ -83,13 +79,12 @@ fn totals(points: &[Vec<Point>]) -> Vec<Ahead> {
     totals
 }
 
-fn points_of(function: &Function, has_steps: &mut bool) -> Vec<Point> {
+fn points_of(function: &Function) -> Vec<Point> {
     let mut finder = Finder::default();
     function.body.iter().for_each(|stmt| finder.visit(Node::Stmt(stmt)));
     if finder.jumps_back {
         finder.points.iter_mut().for_each(|point| point.next = 0);
     }
-    *has_steps |= finder.has_steps;
     finder.points
 }
 
@@ -109,7 +104,6 @@ struct Finder {
     loop_start: Option<usize>,
     is_watching: bool,
     jumps_back: bool,
-    has_steps: bool,
 }
 
 impl Finder {
@@ -150,7 +144,6 @@ impl Finder {
             Action::SetVerdict => Ahead::Verdict,
             _ => Ahead::Nothing,
         };
-        self.has_steps |= ahead == Ahead::Row || action == Action::EnterStep;
         self.add(site, Work::Own(ahead));
         if action == Action::Quiet {
             // A component that stands in a `quiet` has yet to finish it.

@@ -41,6 +41,7 @@ impl<'db> Lowerer<'_, 'db> {
                 ExprKind::Op(Op::Native, arguments, self.site(span))
             }
             Typed::Action(action, operands) => {
+                self.linker.has_steps |= *action == Action::Quiet;
                 ExprKind::Action(*action, self.exprs(operands), self.site(span))
             }
             Typed::Call(callee, arguments) => self.call(callee, arguments, span),

@@ -26,6 +26,8 @@ pub(super) struct Linker<'db> {
     sites: FxHashMap<Site, SiteId>,
     describer: Describer,
     pub(super) types: TypeTranslator,
+    /// A `step`, `expect` or `quiet` has been lowered. Only then are checks ahead warned of.
+    pub(super) has_steps: bool,
 }
 
 impl<'db> Linker<'db> {
@@ -43,6 +45,7 @@ impl<'db> Linker<'db> {
             sites: FxHashMap::default(),
             describer: Describer::default(),
             types: TypeTranslator::default(),
+            has_steps: false,
         }
     }
 
@@ -57,7 +60,12 @@ impl<'db> Linker<'db> {
             member_count: self.slots.len(),
             ..self.image
         };
-        Program { functions, image, types: self.types.table, members: self.members }
+        let mut program =
+            Program { functions, image, types: self.types.table, members: self.members };
+        if self.has_steps {
+            program.image.ahead = super::ahead::of_each_site(&program);
+        }
+        program
     }
 
     pub(super) fn function(&mut self, unit: Unit) -> FunctionId {

@@ -35,7 +35,5 @@ pub fn lower(db: &Database, entries: &[DefId]) -> Program {
         let (module, name) = (def.module_name(db).to_owned(), def.name(db).to_string());
         linker.image.entries.push(Entry { module, name, function });
     }
-    let mut program = linker.finish();
-    program.image.ahead = ahead::of_each_site(&program);
-    program
+    linker.finish()
 }

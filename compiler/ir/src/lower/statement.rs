@@ -68,6 +68,7 @@ impl<'db> Lowerer<'_, 'db> {
 
     fn statement(&mut self, statement: &'db typed::Stmt, out: &mut Vec<Stmt>) {
         let site = self.site(statement.span);
+        self.linker.has_steps |= matches!(statement.kind, StmtKind::Step(..) | StmtKind::Expect(_));
         match &statement.kind {
             StmtKind::Assign(place, value) => self.assign(place, value, site, out),
             StmtKind::Eval(expr) => out.push(Stmt::Eval(self.expr(expr), site)),

@@ -10,7 +10,7 @@ use super::Fill;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Description {
-    /// Of a value that is coded by itself.
+    /// The format of a value that is coded by itself, and not as a part of another.
     pub format: Format,
     /// One for each field or alternative, or one for the elements.
     pub parts: Vec<Part>,
@@ -45,7 +45,7 @@ pub struct Format {
     pub low_high: bool,
     pub align: Option<Align>,
     pub extension: Option<Extension>,
-    /// In bits, or zero.
+    /// The multiple of bits to pad to, or zero for no padding.
     pub padding: usize,
     pub prepadding: usize,
     /// A bit an item.
@@ -141,7 +141,7 @@ pub struct Choice {
     pub keys: Vec<Key>,
 }
 
-/// It holds if the value is at the path, which is not empty.
+/// A condition: the part at this path, which is not empty, has this value.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Key {
     pub path: Vec<usize>,

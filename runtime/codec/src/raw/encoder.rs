@@ -52,7 +52,7 @@ impl Encoder<'_> {
         if node.is_bare() { self.contents(node, value) } else { self.framed(node, value) }
     }
 
-    /// With padding or extension bits.
+    /// Writes a value that has padding or extension bits.
     fn framed(&mut self, node: &Node, value: &Value) -> Written {
         if let Some(padding) = &node.padding {
             self.pad(padding.before, &padding.pattern, node.order.fill);

@@ -86,7 +86,7 @@ pub(super) struct Member {
     /// The length that it holds, and those that cover it, as indices of [`Body::lengths`].
     pub(super) holds: Option<usize>,
     pub(super) covered_by: Vec<usize>,
-    /// It is always there, and no attribute ties it to another member.
+    /// The member is always present, and no attribute ties it to another.
     pub(super) is_free: bool,
 }
 

@@ -68,7 +68,7 @@ pub struct Warning {
 #[derive(Clone, Debug, Serialize)]
 pub struct Packet {
     pub time: Time,
-    /// That of the port.
+    /// The encoding of the port.
     pub encoding: &'static str,
     /// For Wireshark, if the layout of one of the port's types names it.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -169,7 +169,7 @@ pub struct Position {
     pub file: String,
     pub line: usize,
     pub column: usize,
-    /// For readers that have the source.
+    /// The span in the file, for a reader of events that has the source.
     #[serde(skip)]
     pub site: Site,
 }

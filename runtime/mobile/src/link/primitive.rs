@@ -11,7 +11,7 @@ use super::frame::{excerpt, hex};
 
 type Object = Map<String, Json>;
 
-/// Such a record crosses in hex, as the information element that a UE can already read.
+/// A record with an encoding crosses in hex, as the information element that a UE can already read.
 fn is_element(types: &Types, ty: TypeId) -> bool {
     matches!(types[ty].shape, Shape::Record(_)) && types[ty].encoding.is_some()
 }

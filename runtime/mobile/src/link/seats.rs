@@ -10,13 +10,13 @@ pub(super) struct Seats {
 
 #[derive(Default)]
 struct Counts {
-    /// Beyond the one that every UE has.
+    /// The seats beyond the one that every UE has.
     extra: usize,
     came: usize,
     left: usize,
 }
 
-/// It is free again when this is dropped.
+/// The right to run one test against the UE, which ends when this is dropped.
 pub struct Seat<'a>(&'a Seats);
 
 impl Seats {

@@ -18,7 +18,8 @@ use super::messages::{self, Messages};
 
 /// How many clients a server without a serial device serves at a time.
 pub const MOST_CLIENTS: usize = 64;
-/// What a client is told. The rest is room for connections that are still closing.
+/// How many sessions a client is told that it may have. The other places are for connections that
+/// are still closing.
 const SESSIONS: usize = MOST_CLIENTS / 2;
 
 /// How long a client may be silent, before its `reset` and after it.
@@ -125,7 +126,7 @@ impl ToSimulator {
     }
 }
 
-/// Gives its `serial_at`.
+/// Waits for the `reset`, and gives its `serial_at`.
 fn await_reset(connection: &mut Connection) -> Clause<bool> {
     let started = Instant::now();
     loop {

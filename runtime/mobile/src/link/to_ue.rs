@@ -77,7 +77,7 @@ pub(crate) struct ToUe {
 
     /// The test's time at the reset.
     origin: Time,
-    /// That of the latest `clock`, and that at which the UE wants its next turn.
+    /// The time of the latest `clock`, and the time at which the UE wants its next turn.
     told: Time,
     wanted: Option<Time>,
     /// A `clock` has gone out, and its `sync` has not.
@@ -85,7 +85,7 @@ pub(crate) struct ToUe {
 }
 
 impl ToUe {
-    /// It is busy until the UE has been reset. `check` can end the wait for the connection.
+    /// The new adapter is busy until the UE has been reset. `check` can end the wait for the connection.
     pub(crate) fn connect(
         ue: &OutsideUe,
         messages: Messages,

@@ -44,7 +44,7 @@ impl Filter {
         Ok(Self { identifier, direction, precedence: octets[1], components, octets: octets.into() })
     }
 
-    /// As it was coded.
+    /// The octets that the filter was read from.
     pub fn octets(&self) -> &[u8] {
         &self.octets
     }

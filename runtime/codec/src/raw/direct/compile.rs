@@ -33,7 +33,7 @@ fn structure_index(node: &Node) -> Option<usize> {
     }
 }
 
-/// That of a node that starts and ends with an octet.
+/// How to code a node that starts and ends at the boundary of an octet.
 fn form(node: &Node) -> Form {
     match (Leaf::of(node, 0), &node.coding) {
         _ if !node.is_bare() => Form::Other,

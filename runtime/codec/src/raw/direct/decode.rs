@@ -18,7 +18,7 @@ impl Direct {
     }
 }
 
-/// Its methods take the `end` that they may not pass.
+/// Reads values from octets. Each method takes an `end`, the offset that it may not read past.
 struct Reader<'a> {
     structures: &'a [Structure],
     octets: &'a [u8],

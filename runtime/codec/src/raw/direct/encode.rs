@@ -11,7 +11,7 @@ use crate::raw::keys;
 thread_local!(static OCTETS: RefCell<Vec<u8>> = const { RefCell::new(Vec::new()) });
 
 impl Direct {
-    /// It looks at every part, so the value may be incomplete, or a template.
+    /// The value need not be complete: every part is looked at, and a missing one gives `None`.
     pub(in crate::raw) fn encode(&self, value: &Value) -> Option<Value> {
         OCTETS.with_borrow_mut(|octets| {
             octets.clear();

@@ -50,7 +50,7 @@ struct Record {
 
 struct Field {
     role: Role,
-    /// It is the commonest of fields: a number in one octet, that no length begins or ends with.
+    /// The field is a number in one octet, and no length starts or ends at it. Most fields are.
     is_octet: bool,
     /// A length counts from the start of this field, or up to its end.
     opens: bool,
@@ -64,7 +64,7 @@ enum Role {
     Leaf(Leaf),
     Plain(Form),
     Conditional(Box<Conditional>),
-    /// It holds a length, plus an offset.
+    /// A length field, with the offset that is added to the length.
     Length(Leaf, i64),
 }
 
@@ -88,7 +88,7 @@ struct Union {
 struct Tagged {
     form: Form,
     tag: Vec<Key>,
-    /// It is not there unless one of these holds, or there are none.
+    /// The field is present only if one of these holds. An empty list sets no condition.
     probes: Vec<Probe>,
 }
 
