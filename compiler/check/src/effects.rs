@@ -1,14 +1,16 @@
 //! What a function may not do because of where it is called (clauses 16.1.4 and 20.4).
 //!
 //! A guard or a receive template may be evaluated any number of times, so neither it nor any
-//! function that it calls may change the component or the snapshot. Real suites call helpers that
-//! set a verdict on bad input only, so an effect under a condition draws just a warning.
+//! function that it calls may change the component or the snapshot. Titan allows both, and real suites
+//! call helpers that set a verdict on bad input only. So in TTCN-3 an effect draws a warning, and in
+//! SST one under a condition does. With `--strict`, each is an error.
 
 use rustc_hash::FxHashSet;
-use sstc_syntax::Span;
+use sstc_syntax::{Dialect, Span};
 
 use crate::aliasing::SharedArgument;
 use crate::body::checked;
+use crate::database::is_strict;
 use crate::diagnostic::{Code, Problem};
 use crate::dropped::UnusedResult;
 use crate::graph::reach;
@@ -26,6 +28,8 @@ pub(crate) struct Effects {
     pub(crate) shared_arguments: Vec<SharedArgument>,
     pub(crate) unused_results: Vec<UnusedResult>,
     pub(crate) checks: Checks,
+    /// See [`tolerates`].
+    pub(crate) is_tolerated: bool,
 }
 
 /// The most that code may do besides giving a result, from least to most.
@@ -47,6 +51,8 @@ struct Summary {
     certain: Deeds,
     /// With those that are certain.
     possible: Deeds,
+    /// The first thing that only `--strict` counts as an effect: "uses a timer", for `running`.
+    doubt: Option<&'static str>,
     waits: bool,
     influence: Influence,
     /// It passes on a copy of something that it has by reference.
@@ -71,6 +77,10 @@ impl Effects {
     pub(crate) fn note(&mut self, effect: &'static str, is_certain: bool) {
         self.record(is_certain, |deeds| _ = deeds.effect.get_or_insert(effect));
         self.note_influence(Influence::Changes);
+    }
+
+    pub(crate) fn note_doubt(&mut self, doubt: &'static str) {
+        self.summary.doubt.get_or_insert(doubt);
     }
 
     pub(crate) fn note_influence(&mut self, influence: Influence) {
@@ -143,6 +153,9 @@ fn reachable(db: &dyn Db, def: DefId, question: Question) -> Option<(DefId, &'st
     reach([def], callees).find_map(|def| {
         let effect = match question {
             Question::Wait => summary(db, def).waits.then_some(WAITS),
+            Question::PossibleEffect if is_strict(db) => {
+                deeds(def).effect.or(summary(db, def).doubt)
+            }
             _ => deeds(def).effect,
         };
         Some((def, effect?))
@@ -162,21 +175,27 @@ pub(crate) fn side_effect_problems(db: &dyn Db, effects: &Effects) -> Vec<Proble
     let in_snapshots = effects.calls_in_snapshots.iter().filter_map(|&(callee, span)| {
         let possible = describe(callee, Question::PossibleEffect)?;
         let certain = describe(callee, Question::CertainEffect);
-        let mut problem = in_snapshot(span, certain.as_ref().unwrap_or(&possible));
-        problem.severity = if certain.is_some() { Severity::Error } else { Severity::Warning };
-        Some(problem)
+        let is_tolerated = effects.is_tolerated || certain.is_none() && !is_strict(db);
+        Some(in_snapshot(span, certain.as_ref().unwrap_or(&possible), is_tolerated))
     });
     let in_interleaves = effects.calls_in_interleaves.iter().filter_map(|&(callee, span)| {
         let message = format!(
             "{}, which would hold up the other branches",
             describe(callee, Question::Wait)?
         );
-        Some(Problem::error(Code::SideEffect, span, message))
+        Some(Problem::liberty(db, Code::SideEffect, span, message))
     });
     in_snapshots.chain(in_interleaves).collect()
 }
 
-pub(crate) fn in_snapshot(span: Span, what_happens: &str) -> Problem {
-    Problem::error(Code::SideEffect, span, format!("{what_happens}, which must not happen here"))
-        .help("this may be evaluated any number of times; compute it beforehand".to_owned())
+/// Whether an effect that surely happens in a snapshot of this definition is only a warning.
+pub(crate) fn tolerates(db: &dyn Db, def: DefId) -> bool {
+    !is_strict(db) && def.module(db).file(db).dialect(db) == Dialect::Ttcn
+}
+
+pub(crate) fn in_snapshot(span: Span, what_happens: &str, is_tolerated: bool) -> Problem {
+    let message = format!("{what_happens}, which must not happen here");
+    let mut problem = Problem::error(Code::SideEffect, span, message);
+    problem.severity = if is_tolerated { Severity::Warning } else { Severity::Error };
+    problem.help("this may be evaluated any number of times; compute it beforehand".to_owned())
 }

@@ -24,6 +24,15 @@ pub struct Body {
     /// For each parameter, its default.
     pub defaults: Vec<Option<Expr>>,
     pub code: Code,
+    pub deferred: Deferred,
+}
+
+/// The expressions of a body that are given to something `@lazy` or `@fuzzy`.
+#[derive(Debug, Default, PartialEq)]
+pub struct Deferred {
+    pub exprs: Vec<Expr>,
+    /// The locals that any of them reads.
+    pub captured: Vec<LocalId>,
 }
 
 #[derive(Debug, Default, PartialEq)]
@@ -142,6 +151,17 @@ pub enum ExprKind {
     Sequence(Vec<Stmt>, Box<Expr>),
     /// Whether an action such as `Running` gives `true` for some element of an array.
     AnyFrom(Action, Box<AnyFrom>),
+    /// Stands for one of [`Deferred::exprs`] until [`ExprKind::Force`] evaluates that.
+    Defer {
+        index: usize,
+        is_fuzzy: bool,
+        /// It leaves this body, and so takes along the values that the locals have now.
+        escapes: bool,
+    },
+    /// The value of a variable that may hold an [`ExprKind::Defer`].
+    Force(Variable),
+    /// Activates an altstep that has variables of the component among its arguments.
+    Activate(DefId, Vec<Argument>),
 }
 
 impl Expr {
@@ -196,6 +216,8 @@ pub enum Callee {
 pub enum Argument {
     Value(Expr),
     Reference(Variable),
+    /// A reference to a field or an element. Its indices have no effects.
+    Part(Place),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -248,6 +270,8 @@ pub enum StmtKind {
     Select(Box<Select>),
     SelectUnion(Box<SelectUnion>),
     AwaitCall(Box<AwaitCall>),
+    /// `@try`, and the statements that run if an error cuts it short.
+    Try(Vec<Stmt>, Vec<Stmt>),
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -110,7 +110,7 @@ pub enum Stmt {
     /// Jumps to a label of this list of statements or of one around it, within the same expression.
     Goto(Label, SiteId),
     Return(Expr, SiteId),
-    /// If the statements stop and the context recovers, goes on after them. No jump leaves them.
+    /// If the statements stop and the context recovers, goes on after them.
     Recover(Vec<Stmt>, SiteId),
 }
 

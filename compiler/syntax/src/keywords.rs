@@ -33,7 +33,8 @@ pub enum Usage {
     TimerOperation,
     PortOperation,
     ComponentOperation,
-    /// A procedure operation or the like, which the grammar knows only as something unsupported.
+    ProcedureOperation,
+    /// An operation that the grammar knows only as something unsupported.
     UnsupportedOperation,
     /// After a dot it stays a keyword. Any other word there is a name.
     SpecialAfterDot,
@@ -65,7 +66,8 @@ const TABLE: &[(Class, &[Usage], &str)] = {
         (Reserved, &[Definition], "control testcase"),
         (Reserved, &[Definition, Visibility], "private"),
         (Reserved, &[Visibility], "friend public"),
-        (Reserved, &[GlobalOnly], "module signature"),
+        (Reserved, &[Definition, GlobalOnly], "signature"),
+        (Reserved, &[GlobalOnly], "module"),
         (Reserved, &[HeaderClause, Statement], "return"),
         (Reserved, &[HeaderClause], "runs system"),
         (
@@ -101,12 +103,9 @@ const TABLE: &[(Class, &[Usage], &str)] = {
         (Reserved, &[TimerOperation, ComponentOperation], "running"),
         (Reserved, &[TimerOperation], "read"),
         (Reserved, &[ComponentOperation], "alive create"),
-        (Reserved, &[ComponentOperation, UnsupportedOperation, SpecialAfterDot], "call"),
-        (
-            Reserved,
-            &[UnsupportedOperation, SpecialAfterDot],
-            "catch getcall getreply raise reply setencode",
-        ),
+        (Reserved, &[ComponentOperation, ProcedureOperation], "call"),
+        (Reserved, &[ProcedureOperation], "catch getcall getreply raise reply"),
+        (Reserved, &[PortOperation, ComponentOperation], "setencode"),
         (
             Reserved,
             &[],

@@ -61,6 +61,10 @@ pub struct OtherEncodings(pub Vec<String>);
 #[derive(Debug, PartialEq)]
 pub struct CodedPort;
 
+pub fn has_encoding(ty: &Type, name: &str) -> bool {
+    encodings(ty).any(|it| it == name)
+}
+
 /// The names of a type's encodings, the usual one first.
 fn encodings(ty: &Type) -> impl Iterator<Item = &str> {
     let others = ty.plans.attributes().into_iter().flat_map(|OtherEncodings(names)| names);

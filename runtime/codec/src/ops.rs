@@ -25,7 +25,7 @@ fn codec(types: &Types, ty: TypeId, choice: &[Value]) -> Result<&'static dyn Cod
     let ty = &types[ty];
     let chosen = choice.first().map(operand::text).transpose()?.filter(|it| !it.is_empty());
     let name = chosen.as_deref().or(ty.encoding.as_deref()).unwrap_or(RAW);
-    if chosen.is_some() && !crate::encodings(ty).any(|it| it == name) {
+    if chosen.is_some() && !crate::has_encoding(ty, name) {
         bail!("`{}` does not have the encoding {name:?}", ty.name);
     }
     match Encoding::named(name) {

@@ -54,6 +54,20 @@ pub enum Action {
     /// value. Its second argument, a record of the type and the value, becomes the new message, or
     /// `omit` to discard it.
     Translate,
+    /// The next five serve such a function. `[type, value]`: one more message that comes of this
+    /// one, before the outcome.
+    Emit,
+    /// The port that the message is crossing.
+    TranslatingPort,
+    /// `[type...]`: whether that port is mapped or connected to a port of one of these types.
+    IsTranslating,
+    /// `[slot...]`: until the function ends, these members hold the port's own variables. True if
+    /// they have no values yet.
+    PortVariables,
+    /// `[(state)]`: the state that `setstate` gave last, or -1. The operand takes its place.
+    SwapPortState,
+    /// `[slot, name, type, index...]`: that port of `system`, which gets one if it has none.
+    SystemPort,
     /// `[slot, port or array of ports]`: lets [`Action::PortOf`] find it.
     PublishPort,
     /// `[component, slot]`
@@ -71,6 +85,13 @@ pub enum Action {
     Send,
     /// `[port, type, or ? for any]`: the first message in the queue if it has that type, or unbound.
     Peek,
+    /// `[port, kind of Traffic]`: whether the first message, or the first call, reply or exception,
+    /// is of that kind. A mixed port has a queue for each of the two, and this says which one the
+    /// next actions read.
+    Face,
+    /// `[template of a signature, (result), index...]`: a template of only those parameters, and
+    /// then the result.
+    Parameters,
     /// `[port]`: the component that sent the first message.
     Sender,
     /// `[port, type]`: the address of that type that the first message came from, or unbound.
@@ -140,6 +161,24 @@ pub enum Action {
     /// `[default]`, or `[]` for all.
     Deactivate,
 
+    /// `[(port), type, name, is for the whole type]`: `setencode`. The port may be `*`. With none, it
+    /// is for the component.
+    SetEncoding,
+    /// `[type]`: the name that the component has set for the type, or an empty string.
+    EncodingOf,
+    /// `[function, is fuzzy, escapes, argument...]`: an expression that is evaluated later, by that
+    /// function. Only one that escapes has its arguments here.
+    Defer,
+    /// `[variable, argument...]`: the result of a [`Action::Defer`] that the variable holds, or else
+    /// the variable as it is. The arguments are for one that does not escape.
+    Force,
+    /// Until [`Action::LeaveTry`], the innermost `recover` of the IR is a `@try`, and takes errors.
+    EnterTry,
+    LeaveTry,
+    /// The text of the error that a `@try` has just taken.
+    Caught,
+    /// The error that follows is a lack of sstc's and no fault of the test, so no `@try` takes it.
+    ForbidCatch,
     /// `[reason]`: the test does not apply.
     Skip,
     /// `[label]`. Steps nest; the innermost is the one that reports name.

@@ -218,3 +218,20 @@ impl fmt::Display for Verdict {
         f.pad(self.name())
     }
 }
+
+/// What an item in the queue of a port is. The type of any but a message has this among the
+/// attributes of its [`Plans`].
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Traffic {
+    Message,
+    Call,
+    Reply,
+    Exception,
+}
+
+impl Traffic {
+    pub fn of(ty: &Type) -> Self {
+        ty.plans.attributes().copied().unwrap_or(Traffic::Message)
+    }
+}

@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 use std::ops::{Index, IndexMut};
 
+use rustc_hash::FxHashMap;
 use sstc_core::budget::Charge;
+use sstc_core::types::TypeId;
 use sstc_core::types::Verdict;
 use sstc_core::{Result, Value};
 
@@ -72,6 +74,8 @@ pub(super) struct Behaviour {
 #[derive(Default)]
 pub(super) struct Component {
     pub(super) name: String,
+    /// What `setencode` has picked. `None` where it has named a part of the type.
+    pub(super) encodings: FxHashMap<TypeId, Option<Value>>,
     /// Counts the name against the test's memory, since it is a copy of the value that gave it.
     pub(super) name_charge: Charge,
     /// Created `alive`: it outlasts its behaviour.

@@ -6,11 +6,13 @@ use std::mem;
 use sstc_core::types::Verdict;
 use sstc_core::{Error, Value, bail, budget};
 
+use super::catching::Catching;
 use super::component::ComponentId;
 use super::lifecycle::Ending;
 use super::order::Order;
 use super::slots::Slots;
 use super::task::Yielder;
+use super::translation::Translating;
 use super::verdict::Finding;
 use super::waiting::{FUEL, Pace};
 use super::world::{Scene, World};
@@ -53,6 +55,8 @@ pub struct Context<'a> {
     /// How long an `expect` waits where it has no `within`, in seconds.
     pub(super) patience: f64,
     pub(super) order: Order,
+    pub(super) catching: Catching,
+    pub(super) translating: Translating,
 
     /// Why the code has been stopped, if that calls for a verdict.
     pub(super) finding: Option<Box<Finding>>,
@@ -94,6 +98,8 @@ impl<'a> Context<'a> {
             deadline: Time::END,
             patience: limits::PATIENCE,
             order: Order::default(),
+            catching: Catching::default(),
+            translating: Translating::default(),
             finding: None,
             frames: Vec::new(),
             ahead: Ahead::Nothing,
@@ -130,6 +136,7 @@ impl<'a> Context<'a> {
     }
 
     pub fn too_deep(&mut self) -> Stopped {
+        self.catching.is_forbidden = true;
         self.fail(Error::new(match self.registers.calls_left {
             ..0 => "calls are nested too deeply: is this a recursion without an end?",
             _ => "calls are nested too deeply for the stack of this component",
@@ -139,8 +146,10 @@ impl<'a> Context<'a> {
     /// Raises a run-time error. Its position is that of the first frame left.
     #[cold]
     pub fn fail(&mut self, error: Error) -> Stopped {
-        let error = self.scene.excess().unwrap_or(error);
-        self.stop_with(Finding::new(Verdict::Error, error.to_string()))
+        let excess = self.scene.excess();
+        let reason = excess.as_ref().unwrap_or(&error).to_string();
+        self.catching.is_forbidden |= excess.is_some() || reason.starts_with("internal error");
+        self.stop_with(Finding::new(Verdict::Error, reason))
     }
 
     /// Follows each operation, write and action, any of which may use up the test's time or memory.
@@ -158,9 +167,13 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// Settles a stop that has reached the body of a test case with a postamble, after
-    /// [`Self::leave_frame`] for that frame. On `Ok` the postamble runs.
+    /// Settles a stop that has reached a `@try` block, or the body of a test case with a postamble,
+    /// after [`Self::leave_frame`] for that frame. On `Ok` the `@catch` block or the postamble runs.
     pub fn recover(&mut self) -> Result<(), Stopped> {
+        if let Some(is_caught) = self.catch() {
+            return is_caught.then_some(()).ok_or(Stopped(()));
+        }
+        self.catching.is_forbidden = false;
         if self.me != ComponentId::MAIN || self.world().progress.skipped.is_some() {
             return Err(Stopped(()));
         }

@@ -12,11 +12,14 @@
 
 pub mod adapter;
 mod alt;
+mod catching;
 mod clock;
 mod coded_port;
 mod component;
 mod context;
 mod control;
+mod deferred;
+mod encodings;
 mod expect;
 mod history;
 pub mod image;
@@ -38,6 +41,7 @@ mod steps;
 mod task;
 mod timer;
 pub mod trace;
+mod translation;
 mod verdict;
 mod waiting;
 mod warning;

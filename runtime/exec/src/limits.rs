@@ -62,6 +62,10 @@ impl Watch {
         watch
     }
 
+    pub(super) fn has_run_out(&self) -> bool {
+        self.in_grace
+    }
+
     fn set_wall_limit(&mut self, limit: Option<Instant>) {
         self.wall_limit = limit;
         budget::enforce(limit);

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 use std::slice;
 
-use sstc_core::types::{Shape, TypeId, Types};
+use sstc_core::types::{Shape, Traffic, TypeId, Types};
 use sstc_core::{Result, Value, View, bail, show};
 
 use super::coded_port::Wire;
@@ -32,6 +32,10 @@ pub(super) struct Payload {
 }
 
 impl Payload {
+    pub(super) fn traffic(&self, types: &Types) -> Traffic {
+        self.ty.map_or(Traffic::Message, |ty| Traffic::of(&types[ty]))
+    }
+
     /// A few words for the message, in a reason or a warning.
     pub(super) fn name(&self, types: &Types) -> String {
         if let Some(fault) = self.wire.as_ref().and_then(|wire| wire.fault.as_ref()) {
@@ -93,7 +97,7 @@ impl<'a> Dispatch<'a> {
         match (to.view(), port.connections.len()) {
             (View::Unbound, 1) => self.deliver(port.connections[0], sender),
             (_, 0) if port.is_adapted => self.hand_over(to),
-            (_, 0) if loopback => self.echo(to),
+            (_, 0) if loopback && (!port.mappings.is_empty() || self.is_message()) => self.echo(to),
             (_, 0) if port.mappings.is_empty() => self.refuse("it is neither connected nor mapped"),
             (_, 0) => self.refuse("no adapter is behind its system port (--loopback would echo)"),
             (View::Unbound, _) => self.refuse("it has several connections, so `to` must choose"),
@@ -102,6 +106,10 @@ impl<'a> Dispatch<'a> {
             }),
             _ => recipients(to).iter().try_for_each(|to| self.deliver_to(to, sender.clone())),
         }
+    }
+
+    fn is_message(&self) -> bool {
+        self.payload.traffic(self.types) == Traffic::Message
     }
 
     fn hand_over(&mut self, to: &Value) -> Result<()> {
@@ -230,33 +238,8 @@ impl Context<'_> {
         if self.world().ports[from].translator.is_none() {
             return self.transmit(from, ty, value, to);
         }
-        match self.translate(from, Direction::Sent, ty, value)? {
-            Some((ty, value)) => self.transmit(from, ty, &value, to),
-            None => Ok(()),
-        }
-    }
-
-    /// What a message becomes as it crosses a port, unless it is discarded there.
-    fn translate(
-        &mut self,
-        port: PortId,
-        direction: Direction,
-        ty: TypeId,
-        value: &Value,
-    ) -> Performed<Option<(TypeId, Value)>> {
-        let (leaves, ty) =
-            (Value::from(direction == Direction::Sent), Value::from(i64::from(ty.0)));
-        let mut arguments = [
-            Value::record([leaves, ty.clone(), value.clone()]),
-            Value::record([ty, value.clone()]),
-        ];
-        let translator = self.world().ports[port].translator;
-        if let Some(function) = translator {
-            self.call(function, &mut arguments)?;
-        }
-        let View::Record([ty, value]) = arguments[1].view() else { return Ok(None) };
-        value.require_complete()?;
-        Ok(Some((operand::type_id(ty)?, value.clone())))
+        let messages = self.translate(from, Direction::Sent, ty, value)?;
+        messages.iter().try_for_each(|(ty, value)| self.transmit(from, *ty, value, to))
     }
 
     fn deliver_translated(
@@ -266,12 +249,13 @@ impl Context<'_> {
         ty: TypeId,
         value: &Value,
     ) -> Performed {
-        let Some((ty, value)) = self.translate(to, Direction::Received, ty, value)? else {
-            return Ok(());
-        };
-        let payload = Payload { ty: Some(ty), value, wire: None };
-        let mut world = self.world();
-        Ok(Dispatch::new(&mut world, &self.image.types, from, &payload).enqueue(to, sender)?)
+        for (ty, value) in self.translate(to, Direction::Received, ty, value)? {
+            let payload = Payload { ty: Some(ty), value, wire: None };
+            let mut world = self.world();
+            Dispatch::new(&mut world, &self.image.types, from, &payload)
+                .enqueue(to, sender.clone())?;
+        }
+        Ok(())
     }
 
     #[inline]
@@ -280,11 +264,18 @@ impl Context<'_> {
         let mut world = self.world();
         let port = &world.ports[from];
         let (state, moment) = (port.state, world.moment());
-        let wire = port.coding.as_ref().map(|it| it.encode(types, ty, value)).transpose()?;
+        let coding = port.coding.as_ref().filter(|_| Traffic::of(&types[ty]) == Traffic::Message);
+        let wire = coding.map(|it| it.encode(types, ty, value)).transpose()?;
         let payload = Payload { ty: Some(ty), value: value.clone(), wire };
         let mut dispatch = Dispatch::new(&mut world, types, from, &payload);
         match state {
-            PortState::Started => dispatch.route(to, self.scene.run.settings.loopback)?,
+            PortState::Started => {
+                if let Err(error) = dispatch.route(to, self.scene.run.settings.loopback) {
+                    // What lies behind a mapped port is for sstc to provide.
+                    self.catching.is_forbidden |= world.ports[from].is_mapped();
+                    return Err(error.into());
+                }
+            }
             PortState::Halted => dispatch.refuse("it is halted")?,
             PortState::Stopped => dispatch.refuse("it is stopped")?,
         }
@@ -294,17 +285,37 @@ impl Context<'_> {
             self.scene.capture(&mut world, from, direction, wire.octets());
             world.ports[from].coding.iter_mut().try_for_each(|coding| coding.note_sent(wire))?;
         }
+        let is_rushing = world.rush.count_message();
         drop(world);
         self.remember(Direction::Sent, from, payload, moment);
         for (receiver, sender) in deferred {
             self.deliver_translated([from, receiver], sender, ty, value)?;
         }
-        if has_backlog { self.pause() } else { Ok(()) }
+        match (is_rushing, has_backlog) {
+            (true, _) => self.pause_in_rush(),
+            (_, true) => self.pause(),
+            _ => Ok(()),
+        }
     }
 
     #[inline]
     pub(super) fn peek(&self, port: &Value, ty: &Value) -> Performed<Value> {
         self.read_first(port, |envelope| envelope.value_as(ty))
+    }
+
+    pub(super) fn face(&self, port: &Value, kind: &Value) -> Performed<bool> {
+        let ports = &mut self.world().ports;
+        let id = ports.find(port)?;
+        let port = &mut ports[id];
+        let traffic = |envelope: &Envelope| envelope.payload.traffic(&self.image.types) as i64;
+        let (wanted, message) = (kind.small().unwrap_or(-1), Traffic::Message as i64);
+        // Nothing can tell the order of a message and a call, so one may pass the other.
+        let position =
+            port.queue.iter().position(|it| (traffic(it) == message) == (wanted == message));
+        if let Some(envelope) = position.filter(|&it| it > 0).and_then(|it| port.queue.remove(it)) {
+            port.queue.push_front(envelope);
+        }
+        Ok(port.first().is_some_and(|first| traffic(first) == wanted))
     }
 
     /// The sender of the first message. For one that comes from an address, that is `system`.

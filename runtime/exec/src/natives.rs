@@ -64,7 +64,10 @@ impl Context<'_> {
         let mut tables = std::iter::once(&OWN as &dyn Natives).chain(later);
         match tables.find_map(|table| table.call(name, &mut Caller(self), arguments)) {
             Some(result) => result,
-            None => bail!("`{name}` is an external function, and sstc has no code for it"),
+            None => {
+                self.forbid_catch()?;
+                bail!("`{name}` is an external function, and sstc has no code for it")
+            }
         }
     }
 }

@@ -56,6 +56,12 @@ impl HasCodeIn<Stopped> for Action {
 
             NewPort [name, ty] => context.new_port(name, ty),
             Translate [port, function] => context.set_translator(port, function),
+            Emit [ty, value] => context.emit_translated(ty, value),
+            TranslatingPort [] => context.translating_port().map(Value::from),
+            IsTranslating types => context.is_translating(types),
+            PortVariables slots => context.port_variables(slots),
+            SwapPortState [state] => context.swap_port_state(state),
+            SystemPort [slot, name, ty, indices @ ..] => context.system_port(slot, name, ty, indices),
             PublishPort [slot, ports] => context.publish_port(slot, ports),
             PortOf [component, slot] => context.port_of(component, slot),
             OwnPorts [] => Ok(context.own_ports()),
@@ -65,6 +71,9 @@ impl HasCodeIn<Stopped> for Action {
             Unmap ends => context.unlink(Link::Mapping, ends),
             Send [port, ty, value, to] => context.send(port, ty, value, to),
             Peek [port, ty] => context.peek(port, ty),
+            Face [port, kind] => context.face(port, kind),
+            Parameters [template, result, indices @ ..] =>
+                template.with_parameters(indices, result).map_err(Into::into),
             Sender [port] => context.sender(port),
             SenderAddress [port, ty] => context.sender_address(port, ty),
             Consume [port] => context.consume(port),
@@ -101,6 +110,16 @@ impl HasCodeIn<Stopped> for Action {
             Activate [altstep, arguments @ ..] => context.activate(altstep, arguments),
             Deactivate default => context.deactivate(default.first()),
 
+            SetEncoding [port, ty, name, is_whole] =>
+                context.set_encoding(port, ty, name, is_whole.is_true()),
+            EncodingOf [ty] => context.encoding_of(ty),
+            Defer [function, is_fuzzy, escapes, arguments @ ..] =>
+                context.defer(function, is_fuzzy.is_true(), escapes.is_true().then_some(arguments)),
+            Force [variable, arguments @ ..] => context.force(variable, arguments),
+            EnterTry [] => context.enter_try(),
+            LeaveTry [] => context.leave_try(),
+            Caught [] => Ok(std::mem::take(&mut context.catching.caught)),
+            ForbidCatch [] => context.forbid_catch(),
             Skip [reason] => context.skip(reason),
             EnterStep [label] => context.enter_step(label),
             LeaveStep [] => context.leave_step(),

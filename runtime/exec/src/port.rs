@@ -7,7 +7,7 @@ use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 use sstc_core::budget::Charge;
 use sstc_core::types::TypeId;
-use sstc_core::{Result, Value, bail};
+use sstc_core::{Result, Value, bail, show};
 
 use super::coded_port::Coding;
 use super::component::ComponentId;
@@ -52,6 +52,8 @@ pub(super) struct Port {
     pub(super) coding: Option<Box<Coding>>,
     /// See [`Action::Translate`](super::Action::Translate).
     pub(super) translator: Option<FunctionId>,
+    /// The values of the variables of a translating port, between two of its translations.
+    pub(super) variables: Vec<Value>,
     pub(super) queue: VecDeque<Envelope>,
     /// Unbound, or a list of the messages that draw no warning if they stay unread.
     pub(super) excused: Value,
@@ -143,16 +145,21 @@ impl IndexMut<PortId> for Ports {
 
 impl Context<'_> {
     pub(super) fn new_port(&self, name: &Value, ty: &Value) -> Performed<Value> {
+        self.add_port(self.me, name, ty)
+    }
+
+    fn add_port(&self, owner: ComponentId, name: &Value, ty: &Value) -> Performed<Value> {
         let mut world = self.world();
         let ty = operand::type_id(ty)?;
         let id = PortId(world.ports.0.len() as u32);
         world.ports.0.push(Port {
             name: name.clone(),
             ty,
-            owner: self.me,
+            owner,
             state: PortState::Started,
             coding: Coding::of(&self.image.types, ty).map(Box::new),
             translator: None,
+            variables: Vec::new(),
             queue: VecDeque::new(),
             excused: Value::UNBOUND,
             memory: Charge::of(size_of::<Port>()),
@@ -160,7 +167,7 @@ impl Context<'_> {
             mappings: IndexSet::default(),
             is_adapted: false,
         });
-        world.components[self.me].ports.push(id);
+        world.components[owner].ports.push(id);
         Ok(id.into())
     }
 
@@ -185,12 +192,35 @@ impl Context<'_> {
         }
     }
 
+    /// Titan makes a port of the system where a `map` names one that the system's type lacks.
+    pub(super) fn system_port(
+        &self,
+        slot: &Value,
+        name: &Value,
+        ty: &Value,
+        indices: &[Value],
+    ) -> Performed<Value> {
+        self.require_test("map")?;
+        let subscripts = indices.iter().map(|index| format!("[{}]", show::brief(index)));
+        let name = Value::from((operand::text(name) + &subscripts.collect::<String>()).as_str());
+        let world = self.world();
+        let system = &world.components[ComponentId::SYSTEM];
+        if let Some(&port) = system.ports.iter().find(|&&port| world.ports[port].name == name) {
+            return Ok(port.into());
+        }
+        if system.published.iter().any(|(published, _)| published == slot) {
+            bail!("system has no port {}", operand::text(&name));
+        }
+        drop(world);
+        self.add_port(ComponentId::SYSTEM, &name, ty)
+    }
+
     pub(super) fn own_ports(&self) -> Value {
         Value::list(self.world().components[self.me].ports.iter().map(|&port| port.into()))
     }
 
     /// One port, or every port of this component.
-    fn ports_meant(&self, port: &Value) -> Performed<Vec<PortId>> {
+    pub(super) fn ports_meant(&self, port: &Value) -> Performed<Vec<PortId>> {
         self.require_test("port")?;
         let world = self.world();
         Ok(match operand::which(port) {

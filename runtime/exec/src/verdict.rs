@@ -115,7 +115,8 @@ impl Context<'_> {
         Ok(components[components.find(component)?].verdict.into())
     }
 
-    pub(super) fn stop_test(&self, words: &[Value]) -> Performed {
+    pub(super) fn stop_test(&mut self, words: &[Value]) -> Performed {
+        self.forbid_catch()?;
         match words {
             [] => bail!("stopped by `testcase.stop`"),
             _ => bail!("{}", self.words(words)),

@@ -17,6 +17,36 @@ pub(super) const FUEL: i64 = 50_000;
 const POLLS: u32 = 32;
 const BUSY_PAUSE: Time = Time::from_milliseconds(1);
 
+/// Messages that components exchange without ever waiting for a timer take no time up to this
+/// many. After that they take about as long as between processes, so that timers expire.
+const FREE_MESSAGES: u64 = 4_000_000;
+const MESSAGES_A_PAUSE: u64 = 1000;
+const MESSAGES_PAUSE: Time = Time::from_milliseconds(10);
+
+/// A stretch of the test in which time has passed only because busy components were made to pause.
+#[derive(Default)]
+pub(super) struct Rush {
+    messages: u64,
+    /// When the latest such pause ends.
+    until: Time,
+}
+
+impl Rush {
+    /// Counts a message, and says whether its sender is to pause.
+    #[inline]
+    pub(super) fn count_message(&mut self) -> bool {
+        self.messages += 1;
+        self.messages >= FREE_MESSAGES && self.messages.is_multiple_of(MESSAGES_A_PAUSE)
+    }
+
+    /// All components are waiting, and the clock moves to this time.
+    pub(super) fn note_idle(&mut self, time: Time) {
+        if time > self.until {
+            self.messages = 0;
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Pace {
     pub(super) is_in_snapshot: bool,
@@ -44,7 +74,10 @@ impl Context<'_> {
     #[cold]
     pub fn refuel(&mut self) -> Result<(), Stopped> {
         self.registers.fuel = FUEL;
-        self.pause_if_busy().map_err(|halt| self.raise(halt))
+        self.pause_if_busy().map_err(|halt| {
+            self.catching.is_forbidden = true;
+            self.raise(halt)
+        })
     }
 
     fn pause_if_busy(&mut self) -> Performed {
@@ -67,9 +100,26 @@ impl Context<'_> {
 
     /// Sleeps for a moment, now or before the next snapshot.
     pub(super) fn pause(&mut self) -> Performed {
+        self.pause_for(BUSY_PAUSE)
+    }
+
+    /// Follows each message for which [`Rush::count_message`] says so.
+    #[cold]
+    pub(super) fn pause_in_rush(&mut self) -> Performed {
+        self.pause_for(MESSAGES_PAUSE)
+    }
+
+    fn pause_for(&mut self, duration: Time) -> Performed {
         self.pace.polls = 0;
         self.pace.owes_pause = self.pace.is_in_snapshot || self.pace.is_initialising;
-        if self.pace.owes_pause { Ok(()) } else { self.sleep(BUSY_PAUSE) }
+        if self.pace.owes_pause {
+            return Ok(());
+        }
+        let until = self.now() + duration;
+        let mut world = self.world();
+        world.rush.until = world.rush.until.max(until);
+        drop(world);
+        self.sleep(duration)
     }
 
     #[inline]
@@ -126,6 +176,7 @@ impl Context<'_> {
         drop(world);
         let signal = self.yielder.suspend(());
         self.is_cut_short = matches!(signal, Signal::Stop);
+        self.catching.is_forbidden |= matches!(signal, Signal::Fail(_));
         obey(signal)
     }
 

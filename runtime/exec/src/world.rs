@@ -14,6 +14,7 @@ use super::slots::Slots;
 use super::steps::Progress;
 use super::task::{Signal, Stacks};
 use super::verdict::Judgement;
+use super::waiting::Rush;
 use super::{Engine, Settings};
 use crate::image::{Image, SiteId, Test};
 use crate::trace::{Detail, Sink, Time};
@@ -42,6 +43,7 @@ pub(super) struct World {
     pub(super) components: Components,
     pub(super) ports: Ports,
     pub(super) clock: Clock,
+    pub(super) rush: Rush,
     pub(super) outside: Outside,
     pub(super) watch: Watch,
     pub(super) judgement: Judgement,
@@ -73,6 +75,7 @@ impl World {
             components: Components::default(),
             ports: Ports::default(),
             clock: Clock::default(),
+            rush: Rush::default(),
             outside: Outside::default(),
             watch: Watch::start(&run.settings, time_limit),
             judgement: Judgement::default(),
@@ -150,6 +153,9 @@ impl World {
 
     /// Moves the clock to an alarm, and wakes everyone who wants to run at that moment.
     pub(super) fn ring(&mut self, first: Alarm) {
+        if first.time > self.clock.now {
+            self.rush.note_idle(first.time);
+        }
         self.clock.advance_to(first);
         self.make_ready(first.sleeper());
         while let Some(alarm) = self.clock.next_alarm()

@@ -2,7 +2,7 @@
 //! `decmatch` (B.1.2.9) and `=>` (clause 7.3).
 
 use sstc_core::value::MatcherKind;
-use sstc_core::{Constant, Op};
+use sstc_core::{Action, Constant, Op};
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind, Restriction};
 
@@ -46,8 +46,10 @@ impl Checker<'_> {
             [Some(value)] => {
                 let form = Form::Template(Restriction::Value);
                 let template = self.check(value, Want { ty: None, form });
-                let choice = self.chosen_encoding(template.ty, *dynamic, value.span);
-                let encoded = self.encode(template, string, choice, span);
+                let ty = self.coded_type(value, template.ty);
+                let choice = self.chosen_encoding(ty, *dynamic, value.span);
+                let encoded = self.encode(template.with_type(ty), string, choice, span);
+                let serialization = self.serialization_for(ty, serialization);
                 self.octets_as(string, encoded, serialization)
             }
             [Some(encoded), Some(decoded)] => {
@@ -74,6 +76,14 @@ impl Checker<'_> {
     fn chosen_encoding(&mut self, ty: Ty, dynamic: Option<&ast::Expr>, span: Span) -> Choice {
         let chosen = dynamic.map(|dynamic| self.value(dynamic, Ty::UNICODE));
         let name = match &chosen {
+            None if self.header.is_some() && self.has_choice_of_codec(ty) => {
+                return Some(Expr::action(
+                    Action::EncodingOf,
+                    vec![Expr::type_operand(ty, span)],
+                    Ty::UNICODE,
+                    span,
+                ));
+            }
             Some(chosen) if chosen.constant().is_none() => return Some(chosen.clone()),
             _ => chosen.as_ref().and_then(|it| it.constant()?.value().text()),
         };
@@ -85,6 +95,32 @@ impl Checker<'_> {
             Ok(choice) if sstc_codec::is_known(&name) => choice,
             Ok(_) => Some(self.unsupported(&format!("the encoding \"{name}\""), span)),
         }
+    }
+
+    /// Whether `setencode` can make a difference.
+    fn has_choice_of_codec(&self, ty: Ty) -> bool {
+        !ty.other_encodings(self.db).is_empty()
+    }
+
+    /// The type by which a value is coded. A local variable may add RAW variants to that of its own.
+    fn coded_type(&mut self, syntax: &ast::Expr, ty: Ty) -> Ty {
+        let ExprKind::Name(name) = &syntax.kind else { return ty };
+        let Some((declared, attributes)) =
+            self.declared_at(name).zip(self.local_attributes.get(name))
+        else {
+            return ty;
+        };
+        // Those of an earlier variable with this name stand before it.
+        let own: Vec<_> = attributes.iter().filter(|it| it.span.start > declared.start).collect();
+        ty.with_variants(self.db, &own).unwrap_or_else(|problem| self.report(problem).ty)
+    }
+
+    /// A serialization is for the octets of an encoding. A type with no attributes has none to
+    /// speak of, so its characters stay as they are.
+    fn serialization_for(&self, ty: Ty, serialization: Expr) -> Expr {
+        let (span, is_plain) =
+            (serialization.span, ty.has_no_coding(self.db) && !serialization.is_invalid());
+        if is_plain { Expr::text("UTF-8", span) } else { serialization }
     }
 
     /// Fails if the type does not have this encoding.
@@ -195,12 +231,14 @@ impl Checker<'_> {
         span: Span,
     ) -> Expr {
         let input = self.value(encoded, string);
-        let input = self.as_binary(input, serialization.clone());
         let Some(target) = self.target(decoded) else { return Expr::invalid(span) };
-        let choice = self.chosen_encoding(target.ty, dynamic, decoded.span);
+        self.refuse_write_if_deferred(decoded.span);
+        let ty = self.coded_type(decoded, target.ty);
+        let serialization = self.serialization_for(ty, serialization);
+        let input = self.as_binary(input, serialization.clone());
+        let choice = self.chosen_encoding(ty, dynamic, decoded.span);
         let (mut before, mut stores) = (Vec::new(), Vec::new());
-        let Decoding { status, value, rest, .. } =
-            self.decode(input, target.ty, choice, &mut before);
+        let Decoding { status, value, rest, .. } = self.decode(input, ty, choice, &mut before);
         self.store(target, value, &mut stores);
         let rest = self.octets_as(string, rest, serialization);
         self.redirect(encoded, rest, &mut stores);
@@ -225,8 +263,50 @@ impl Checker<'_> {
         };
         let choice = self.chosen_encoding(ty, None, written.span);
         let serialization = self.serialization_of(input.ty, serialization, span);
+        let serialization = self.serialization_for(ty, serialization);
         let input = self.as_binary(input, serialization);
         self.decode_or_fail(input, ty, choice)
+    }
+
+    /// `-> value (target := @decoded part)`. `template` is what the part has matched.
+    pub(super) fn decoded_for(
+        &mut self,
+        target: &ast::Expr,
+        part: Expr,
+        serialization: Option<&ast::Expr>,
+        template: Option<&Expr>,
+    ) -> Expr {
+        let (span, mut before) = (part.span, Vec::new());
+        if !matches!(part.ty.shape(self.db), Shape::String(_)) {
+            return self.wrong_kind(&part, "a string");
+        }
+        let ty = self.during_snapshot(false, |checker| checker.probe(target)).ty;
+        if let Some(typed::ExprKind::Op(Op::NewMatcher(MatcherKind::DecMatch), operands)) =
+            template.map(|it| &it.kind)
+            && operands[1].ty.root(self.db) != ty.root(self.db)
+            && ty != Ty::Error
+        {
+            return self.mismatch(target.span, operands[1].ty, ty);
+        }
+        let ty = self.coded_type(target, ty);
+        let choice = self.chosen_encoding(ty, None, target.span);
+        let serialization = self.serialization_of(part.ty, serialization, span);
+        let serialization = self.serialization_for(ty, serialization);
+        let part = self.coerce(part, Want::VALUE);
+        let part = self.as_binary(part, serialization);
+        let Decoding { status, value, rest, error } = self.decode(part, ty, choice, &mut before);
+        let left = self.op(Op::LengthOf, vec![rest], Ty::Integer, span);
+        let faults =
+            [(status, error), (left, Expr::text("decoding does not use all of this part", span))];
+        for (number, text) in faults {
+            let is_wrong =
+                self.op(Op::IntGreater, vec![number, Expr::integer(0i64, span)], Ty::Boolean, span);
+            before.push(Stmt::when(
+                is_wrong,
+                vec![self.op(Op::Fail, vec![text], Ty::Void, span).statement()],
+            ));
+        }
+        value.after(before)
     }
 
     fn serialization_of(&mut self, string: Ty, syntax: Option<&ast::Expr>, span: Span) -> Expr {
@@ -258,6 +338,7 @@ impl Checker<'_> {
             return Expr::invalid(span);
         }
         self.chosen_encoding(inner.ty, None, inner.span);
+        let serialization = self.serialization_for(inner.ty, serialization);
         let unit = Expr::integer(self.unit_bits(ty).unwrap_or(8), span);
         let mut operands = vec![Expr::type_operand(inner.ty, span), inner, unit];
         operands.extend(ty.is_text(self.db).then_some(serialization));

@@ -9,10 +9,13 @@ use super::names::{Binding, Stored};
 use crate::diagnostic::{Code as Fault, Problem};
 use crate::limits::LONGEST_DERIVATION;
 use crate::modules::{declared, member_template};
+use crate::signature::Deferral;
 use crate::typed::{Code, Expr, Form, Link, Stmt, Variable};
 use crate::types::{Member, MemberKind, Members, members};
 use crate::{Db, DefId, Ty};
 
+/// The members of a component type, or the variables of a port type.
+///
 /// Looks only at the values of constants: another member's value may call a function that runs on
 /// this very type.
 pub(crate) fn component_members(db: &dyn Db, def: DefId) -> Members {
@@ -20,8 +23,10 @@ pub(crate) fn component_members(db: &dyn Db, def: DefId) -> Members {
     else {
         return Members::default();
     };
-    let TypeKind::Component { extends, members } = &definition.ty.kind else {
-        return Members::default();
+    let (extends, members) = match &definition.ty.kind {
+        TypeKind::Component { extends, members } => (&extends[..], members),
+        TypeKind::Port(port) => (&[][..], &port.variables),
+        _ => return Members::default(),
     };
     let mut checker = Checker::new(db, def);
     let mut all = checker.inherit(extends);
@@ -69,8 +74,9 @@ impl Checker<'_> {
 
     fn member_headers<'a>(&mut self, statement: &'a ast::Stmt) -> Vec<(&'a ast::Ident, Member)> {
         let owner = self.def;
-        let member = |name: &'a ast::Ident, kind, ty, form| {
-            (name, Member { name: name.name.clone(), kind, ty, form, owner })
+        let member = |name: &'a ast::Ident, kind, ty, form, modifiers| {
+            let deferral = Deferral::of(modifiers);
+            (name, Member { name: name.name.clone(), kind, ty, form, deferral, owner })
         };
         match &statement.kind {
             StmtKind::Declaration(declaration, _) => {
@@ -88,7 +94,13 @@ impl Checker<'_> {
                             MemberKind::Constant(value.and_then(|value| value.constant().cloned()))
                         }
                     };
-                    member(&declarator.name, kind, ty, Form::of(declaration.template))
+                    member(
+                        &declarator.name,
+                        kind,
+                        ty,
+                        Form::of(declaration.template),
+                        &declaration.modifiers[..],
+                    )
                 });
                 each.collect()
             }
@@ -100,11 +112,17 @@ impl Checker<'_> {
                     MemberKind::Template(DefId::new(self.db, owner.module(self.db), name))
                 };
                 let ty = self.ty(&template.ty);
-                vec![member(&template.name, kind, ty, Form::Template(template.restriction))]
+                vec![member(
+                    &template.name,
+                    kind,
+                    ty,
+                    Form::Template(template.restriction),
+                    &template.modifiers,
+                )]
             }
             StmtKind::Invalid(names) => names
                 .iter()
-                .map(|name| member(name, MemberKind::Variable, Ty::Error, Form::Value))
+                .map(|name| member(name, MemberKind::Variable, Ty::Error, Form::Value, &[]))
                 .collect(),
             _ => Vec::new(),
         }
@@ -147,7 +165,7 @@ impl Checker<'_> {
         Code::Component { ports, others }
     }
 
-    fn member_values<'a>(
+    pub(super) fn member_values<'a>(
         &mut self,
         statement: &'a ast::Stmt,
     ) -> Vec<(&'a ast::Ident, Option<Expr>)> {
@@ -155,15 +173,16 @@ impl Checker<'_> {
             StmtKind::Declaration(declaration, attributes) => {
                 self.with_attributes(attributes, |checker| {
                     let each = declaration.declarators.iter();
-                    each.map(|it| (&it.name, checker.declarator(declaration, it).1)).collect()
+                    each.map(|it| (&it.name, checker.variable(declaration, it, true).1)).collect()
                 })
             }
             StmtKind::Template(template, _) if !template.parameters.is_empty() => {
                 vec![(&template.name, None)]
             }
             StmtKind::Template(template, attributes) => {
-                let body = self
-                    .with_attributes(attributes, |checker| checker.template_definition(template).2);
+                let body = self.with_attributes(attributes, |checker| {
+                    checker.plain_template(template, true).1
+                });
                 vec![(&template.name, Some(body))]
             }
             StmtKind::Invalid(names) => names.iter().map(|name| (name, None)).collect(),

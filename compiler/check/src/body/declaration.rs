@@ -12,6 +12,7 @@ use super::names::{Binding, LocalTemplate, Resolved, Stored};
 use super::{Checker, Want};
 use crate::diagnostic::{Code, Problem};
 use crate::limits::MOST_RESOURCES;
+use crate::signature::Deferral;
 use crate::typed::{Expr, ExprKind, Form, LocalId, Stmt, Variable};
 use crate::{Callable, Parameter, Shape, Ty};
 
@@ -22,7 +23,7 @@ impl Checker<'_> {
         declaration: &ast::Declaration,
         declarator: &ast::Declarator,
     ) -> Option<Ty> {
-        let element = self.ty(declaration.ty.as_ref()?);
+        let element = self.held_type(declaration.ty.as_ref()?, declaration.template);
         Some(self.dimensioned(element, &declarator.dimensions))
     }
 
@@ -32,7 +33,8 @@ impl Checker<'_> {
         declaration: &ast::Declaration,
         declarator: &ast::Declarator,
     ) -> (Ty, Option<Expr>) {
-        self.modifiers(&declaration.modifiers);
+        let refusal = (declaration.kind != DeclarationKind::Var).then_some("what is no variable");
+        self.allow_modifiers(&declaration.modifiers, refusal);
         let name = &declarator.name;
         let written = self.declared_type(declaration, declarator);
         if let (DeclarationKind::Timer | DeclarationKind::Port, Some(ty)) =
@@ -58,6 +60,38 @@ impl Checker<'_> {
             self.error(Code::InvalidValue, name.span, "a constant needs a value");
         }
         self.distinct_from_enumerators(name, ty, value.as_ref());
+        (ty, value)
+    }
+
+    /// The same for what may be `@lazy` or `@fuzzy`. The value is then what the variable holds.
+    pub(super) fn variable(
+        &mut self,
+        declaration: &ast::Declaration,
+        declarator: &ast::Declarator,
+        is_member: bool,
+    ) -> (Ty, Option<Expr>) {
+        let Some(deferral) =
+            Deferral::of(&declaration.modifiers).filter(|_| declarator.value.is_some())
+        else {
+            return self.declarator(declaration, declarator);
+        };
+        let mut ty = Ty::Error;
+        let value = self.defer(Some(deferral), is_member, |checker| {
+            let (declared, value) = checker.declarator(declaration, declarator);
+            ty = declared;
+            value.unwrap_or(Expr::invalid(declarator.name.span))
+        });
+        (ty, Some(value))
+    }
+
+    /// The type of a local or a member that is a template with no parameters, and what it holds.
+    pub(super) fn plain_template(&mut self, syntax: &ast::Template, is_member: bool) -> (Ty, Expr) {
+        let mut ty = Ty::Error;
+        let value = self.defer(Deferral::of(&syntax.modifiers), is_member, |checker| {
+            let body = checker.template_definition(syntax).2;
+            ty = body.ty;
+            body
+        });
         (ty, value)
     }
 
@@ -169,12 +203,14 @@ impl Checker<'_> {
         out: &mut Vec<Stmt>,
     ) {
         for declarator in &declaration.declarators {
-            let (ty, value) = self.declarator(declaration, declarator);
+            let (ty, value) = self.variable(declaration, declarator, false);
             let read_only = match declaration.kind {
                 DeclarationKind::Var => None,
                 DeclarationKind::Const => Some("a constant"),
                 DeclarationKind::Timer => Some("a timer"),
-                DeclarationKind::Port | DeclarationKind::ModulePar => {
+                DeclarationKind::Port
+                | DeclarationKind::ModulePar
+                | DeclarationKind::ExternalConst => {
                     self.error(
                         Code::Misplaced,
                         declarator.name.span,
@@ -184,7 +220,8 @@ impl Checker<'_> {
                 }
             };
             let form = Form::of(declaration.template);
-            let local = self.declare(&declarator.name, ty, form, read_only, value, out);
+            let held = (ty, form, Deferral::of(&declaration.modifiers));
+            let local = self.declare_held(&declarator.name, held, read_only, value, out);
             if declaration.kind == DeclarationKind::Timer {
                 self.flow.timers.push(local);
             }
@@ -200,9 +237,22 @@ impl Checker<'_> {
         value: Option<Expr>,
         out: &mut Vec<Stmt>,
     ) -> LocalId {
-        let local = self.new_local(name.name.clone(), ty, form);
-        self.locals[local.0 as usize].always_bound = value.is_some();
-        let known = read_only.and_then(|_| value.as_ref()?.constant().cloned());
+        self.declare_held(name, (ty, form, None), read_only, value, out)
+    }
+
+    fn declare_held(
+        &mut self,
+        name: &ast::Ident,
+        (ty, form, deferral): (Ty, Form, Option<Deferral>),
+        read_only: Option<&'static str>,
+        value: Option<Expr>,
+        out: &mut Vec<Stmt>,
+    ) -> LocalId {
+        let local = self.new_variable(&name.name, ty, form, deferral);
+        self.locals[local.0 as usize].always_bound = value.is_some() && deferral.is_none();
+        let known = read_only
+            .filter(|_| deferral.is_none())
+            .and_then(|_| value.as_ref()?.constant().cloned());
         if known.is_none() {
             let value =
                 value.unwrap_or_else(|| Expr::of(Constant::UNBOUND, ty, name.span).with_form(form));
@@ -210,29 +260,28 @@ impl Checker<'_> {
         }
         let (stored, implicit_omit) =
             (Stored::variable(Variable::Local(local), ty, form), self.implicit_omit);
-        self.bind(name, Binding::Stored(Stored { read_only, known, implicit_omit, ..stored }));
+        self.bind(
+            name,
+            Binding::Stored(
+                Stored { read_only, known, implicit_omit, deferral, ..stored }.guarded(),
+            ),
+        );
         local
     }
 
     pub(super) fn local_template(&mut self, syntax: &ast::Template, out: &mut Vec<Stmt>) {
+        if syntax.parameters.is_empty() {
+            let (ty, value) = self.plain_template(syntax, false);
+            let held = (ty, Form::Template(syntax.restriction), Deferral::of(&syntax.modifiers));
+            self.declare_held(&syntax.name, held, Some("a template"), Some(value), out);
+            return;
+        }
         let earlier = self.expansions;
         let (parameters, defaults, body) = self.template_definition(syntax);
-        if parameters.is_empty() {
-            let form = Form::Template(syntax.restriction);
-            self.declare(&syntax.name, body.ty, form, Some("a template"), Some(body), out);
-        } else {
-            let (parameters, locals) = parameters.into_iter().unzip();
-            self.bind(
-                &syntax.name,
-                Binding::Template(Rc::new(LocalTemplate {
-                    parameters,
-                    locals,
-                    defaults,
-                    body,
-                    weight: 1 + self.expansions - earlier,
-                })),
-            );
-        }
+        let (parameters, locals) = parameters.into_iter().unzip();
+        let weight = 1 + self.expansions - earlier;
+        let template = LocalTemplate { parameters, locals, defaults, body, weight };
+        self.bind(&syntax.name, Binding::Template(Rc::new(template)));
     }
 
     /// The parameters, their defaults, and the body.
@@ -253,13 +302,15 @@ impl Checker<'_> {
             let (locals, defaults) =
                 checker.declare_parameters(&syntax.parameters, &header, &inherited);
             let want = Want::new(header.result, header.result_form);
-            let body = match &syntax.modifies {
+            let in_snapshot =
+                checker.in_snapshot || header.deferral.is_some_and(|it| it.is_deterministic);
+            let body = checker.during_snapshot(in_snapshot, |checker| match &syntax.modifies {
                 Some(base) => {
                     let base = checker.modified_base(base, &base_parameters, &header);
                     checker.modified(base, &syntax.body, want)
                 }
                 None => checker.first_value(&syntax.body, want),
-            };
+            });
             let body = body.with_form(header.result_form);
             (header.parameters.iter().cloned().zip(locals).collect(), defaults, body)
         })
@@ -282,8 +333,8 @@ impl Checker<'_> {
                     let kind = ExprKind::Default(entry.def, index);
                     it.has_default.then_some(Expr {
                         kind,
-                        ty: it.ty,
-                        form: it.form,
+                        ty: it.held.0,
+                        form: it.held.1,
                         span: base.span,
                     })
                 };

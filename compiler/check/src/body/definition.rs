@@ -83,7 +83,7 @@ impl Checker<'_> {
             TypeKind::Component { extends, members } => {
                 self.component_definition(definition.name.span, extends, members)
             }
-            TypeKind::Port(_) => self.port_mappings(),
+            TypeKind::Port(port) => self.port_mappings(port),
             TypeKind::Behaviour(header) => {
                 self.enter_behaviour(header);
                 Code::None
@@ -102,6 +102,12 @@ impl Checker<'_> {
             let message = format!("a module parameter cannot have the type `{}`", ty.name(self.db));
             self.error(Fault::InvalidType, declarator.name.span, message);
         }
+        if declaration.kind == DeclarationKind::ExternalConst {
+            let ast::Ident { name, span } = &declarator.name;
+            self.placed(value.is_none(), *span, "an external constant has no value here");
+            let fault = format!("`{name}` is an external constant, and sstc has no value for it");
+            return Code::Value(self.lack(&fault, *span).with_type(ty));
+        }
         value.map_or(Code::None, Code::Value)
     }
 
@@ -109,6 +115,9 @@ impl Checker<'_> {
         let header = self.behaviour_header(syntax);
         self.runs_on = header.runs_on;
         self.header = Some(header.clone());
+        if let (Some(clause), Some(port)) = (&syntax.port, header.port) {
+            self.enter_port_clause(port, clause.span);
+        }
         self.defaults = self.declare_parameters(&syntax.parameters, &header, &|_| None).1;
         let clause = [&syntax.runs_on, &syntax.mtc, &syntax.system].into_iter().flatten().next();
         if let Some(clause) = clause.filter(|_| header.is_control) {

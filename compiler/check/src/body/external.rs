@@ -2,8 +2,8 @@
 //! Titan's `extension` attributes ask for. Any other is an error only when it is called.
 
 use sstc_codec::is_known;
-use sstc_core::Action;
 use sstc_core::types::StringKind;
+use sstc_core::{Action, Op};
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, Ident};
 
@@ -70,8 +70,17 @@ impl Checker<'_> {
             (None, None) => "is an external function, and sstc has no code for it".to_owned(),
         };
         // Nothing tells what the missing code would do.
+        if !syntax.header.modifiers.iter().any(|it| it.name == "@deterministic") {
+            self.effects.note_doubt("is an external function without `@deterministic`");
+        }
         self.effects.note_influence(Influence::Acts);
-        vec![self.fail(&format!("`{name}` {why}"), *span)]
+        vec![self.lack(&format!("`{name}` {why}"), *span).statement()]
+    }
+
+    /// A run-time error for something that sstc lacks. No `@try` takes it.
+    pub(super) fn lack(&mut self, fault: &str, span: Span) -> Expr {
+        let forbid = Expr::action(Action::ForbidCatch, Vec::new(), Ty::Void, span).statement();
+        self.op(Op::Fail, vec![Expr::text(fault, span).after(vec![forbid])], Ty::Void, span)
     }
 
     /// The runtime finds its code by the name. An attribute says if it does less than act.

@@ -4,23 +4,21 @@ use sstc_syntax::ast::{self, Direction, ExprKind, TypeKind};
 
 use super::names::{Binding, Stored};
 use super::{Checker, Want};
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Problem};
+use crate::signature::Deferral;
 use crate::typed::{Expr, Form, LocalId, Variable};
 use crate::{Callable, CallableKind, Parameter, Passing, Shape, Ty};
 
 impl Checker<'_> {
     pub(super) fn behaviour_header(&mut self, syntax: &ast::Header) -> Callable {
-        self.modifiers(&syntax.modifiers);
+        self.allow_modifiers(&syntax.modifiers, Some("a behaviour"));
         let kind = CallableKind::from(syntax.kind);
         let mut clause =
             |clause: &Option<ast::TypeExpr>| clause.as_ref().map(|ty| self.clause_type(ty));
         let (runs_on, mtc, system) =
             (clause(&syntax.runs_on), clause(&syntax.mtc), clause(&syntax.system));
         let (result, result_form) = match &syntax.returns {
-            Some(returns) => {
-                let element = self.ty(&returns.ty);
-                (self.dimensioned(element, &returns.dimensions), Form::of(returns.template))
-            }
+            Some(returns) => (self.returned_type(returns), Form::of(returns.template)),
             None => (Ty::Void, Form::Value),
         };
         Callable {
@@ -32,6 +30,8 @@ impl Checker<'_> {
             result,
             result_form,
             is_control: syntax.modifiers.iter().any(|modifier| modifier.name == "@control"),
+            port: syntax.port.as_ref().map(|ty| self.ty(ty)),
+            deferral: None,
         }
     }
 
@@ -45,7 +45,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn template_header(&mut self, syntax: &ast::Template) -> Callable {
-        self.modifiers(&syntax.modifiers);
+        self.allow_modifiers(&syntax.modifiers, None);
         Callable {
             kind: CallableKind::Template,
             parameters: self.parameters(&syntax.parameters),
@@ -55,12 +55,14 @@ impl Checker<'_> {
             result: self.ty(&syntax.ty),
             result_form: Form::Template(syntax.restriction),
             is_control: false,
+            port: None,
+            deferral: Deferral::of(&syntax.modifiers),
         }
     }
 
     pub(crate) fn parameters(&mut self, syntax: &[ast::Parameter]) -> Vec<Parameter> {
         let parameter = |syntax: &ast::Parameter| {
-            let element = self.ty(&syntax.ty);
+            let element = self.held_type(&syntax.ty, syntax.template);
             let ty = self.dimensioned(element, &syntax.dimensions);
             let passing = match syntax.direction {
                 Some(Direction::Out) => Passing::Out,
@@ -68,7 +70,14 @@ impl Checker<'_> {
                 _ => Passing::In,
             };
             let (name, form) = (syntax.name.name.clone(), Form::of(syntax.template));
-            Parameter { name, ty, form, passing, has_default: syntax.default.is_some() }
+            let deferral = Deferral::of(&syntax.modifiers).filter(|_| passing == Passing::In);
+            let default_member = match syntax.default.as_ref().map(|it| &it.kind) {
+                Some(ExprKind::Name(name)) if passing != Passing::In => Some(name.clone()),
+                _ => None,
+            };
+            let (has_default, held) =
+                (syntax.default.is_some(), Deferral::held(self.db, deferral, ty, form));
+            Parameter { name, ty, form, passing, has_default, default_member, deferral, held }
         };
         syntax.iter().map(parameter).collect()
     }
@@ -86,8 +95,9 @@ impl Checker<'_> {
         inherited: &dyn Fn(&str) -> Option<Expr>,
     ) -> (Vec<LocalId>, Vec<Option<Expr>>) {
         let both = || syntax.iter().zip(&header.parameters);
-        let locals: Vec<LocalId> =
-            both().map(|(_, it)| self.new_local(it.name.clone(), it.ty, it.form)).collect();
+        let locals: Vec<LocalId> = both()
+            .map(|(_, it)| self.new_variable(&it.name, it.ty, it.form, it.deferral))
+            .collect();
         // Older editions keep the component out of a default's reach.
         let runs_on = self.runs_on;
         self.runs_on = runs_on.filter(|_| !self.predates(2017));
@@ -99,10 +109,11 @@ impl Checker<'_> {
             self.parameter_rules(syntax, parameter, header.kind);
             let local = &mut self.locals[id.0 as usize];
             local.by_reference = parameter.passing != Passing::In;
-            local.always_bound = parameter.passing == Passing::In;
+            local.always_bound = parameter.passing == Passing::In && parameter.deferral.is_none();
             let mut stored = Stored::variable(Variable::Local(id), parameter.ty, parameter.form);
             stored.implicit_omit = self.implicit_omit;
-            self.bind(&syntax.name, Binding::Stored(stored));
+            stored.deferral = parameter.deferral;
+            self.bind(&syntax.name, Binding::Stored(stored.guarded()));
         }
         (locals, defaults)
     }
@@ -114,20 +125,37 @@ impl Checker<'_> {
         inherited: &dyn Fn(&str) -> Option<Expr>,
     ) -> Option<Expr> {
         let default = syntax.default.as_ref()?;
-        Some(if parameter.passing != Passing::In {
-            self.error(
-                Code::InvalidParameter,
-                default.span,
-                "an `out` or `inout` parameter cannot have a default",
-            )
-        } else if default.kind == ExprKind::NotUsed {
+        if parameter.passing != Passing::In {
+            self.default_variable(default, parameter);
+            return None;
+        }
+        Some(if default.kind == ExprKind::NotUsed {
             let message =
                 "`-` stands for the default in the template that is modified, and there is none";
             inherited(&parameter.name)
                 .unwrap_or_else(|| self.error(Code::InvalidParameter, default.span, message))
         } else {
-            self.check(default, Want::new(parameter.ty, parameter.form))
+            let want = Want::new(parameter.ty, parameter.form);
+            self.defer(parameter.deferral, true, |checker| checker.check(default, want))
         })
+    }
+
+    /// Titan lets an `out` or `inout` parameter have a variable of the component as its default.
+    fn default_variable(&mut self, default: &ast::Expr, parameter: &Parameter) {
+        let rule = "an `out` or `inout` parameter cannot have a default";
+        if parameter.default_member.as_ref().is_none_or(|name| self.binding(name).is_none()) {
+            let problem = Problem::error(Code::InvalidParameter, default.span, rule);
+            self.report(
+                problem.help("only the name of a variable of the component will do".to_owned()),
+            );
+        } else if self.during_snapshot(false, |it| it.result_target(parameter, default)).is_some() {
+            self.problems.extend(Problem::harmless_liberty(
+                self.db,
+                Code::InvalidParameter,
+                default.span,
+                rule,
+            ));
+        }
     }
 
     fn parameter_rules(
@@ -136,7 +164,15 @@ impl Checker<'_> {
         parameter: &Parameter,
         owner: CallableKind,
     ) {
-        self.modifiers(&syntax.modifiers);
+        let refusal = match syntax.direction {
+            _ if self.is_resource(parameter.ty) => Some("a timer or a port"),
+            Some(Direction::Out | Direction::InOut) => Some("an `out` or `inout` parameter"),
+            _ => None,
+        };
+        self.allow_modifiers(&syntax.modifiers, refusal);
+        if parameter.deferral.is_some_and(|it| it.is_fuzzy && !it.is_deterministic) {
+            self.effects.note_doubt("has a `@fuzzy` parameter without `@deterministic`");
+        }
         if parameter.form.is_template() {
             self.require_matchable(parameter.ty, syntax.ty.span);
         }

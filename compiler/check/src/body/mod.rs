@@ -12,6 +12,7 @@ mod coerce;
 mod component_type;
 mod declaration;
 mod default_alternative;
+mod deferred;
 mod definition;
 mod expr;
 mod external;
@@ -40,6 +41,7 @@ pub(crate) use port_mappings::has_mappings;
 pub(crate) use record::record;
 pub(crate) use setting::{Change, check_change, check_setting};
 
+use crate::database::is_strict;
 use crate::diagnostic::{Code, Problem};
 use crate::dropped::dropped_results;
 use crate::effects::{self, Effects, Influence};
@@ -60,8 +62,9 @@ pub(crate) fn checked(db: &dyn Db, def: DefId) -> Checked {
     let mut checker = Checker::new(db, def);
     let code = crate::limits::with_stack(|| checker.definition(declared));
     checker.attribute_rules(declared);
-    let Checker { locals, defaults, effects, problems, .. } = checker;
-    Checked { body: Body { locals, defaults, code }, effects, problems }
+    checker.effects.is_tolerated = effects::tolerates(db, def);
+    let Checker { locals, defaults, deferring, effects, problems, .. } = checker;
+    Checked { body: Body { locals, defaults, code, deferred: deferring.done }, effects, problems }
 }
 
 /// The typed tree for the engines. In `.sst`, a test ends where it drops a result.
@@ -82,7 +85,12 @@ fn ending_at_dropped_results(db: &dyn Db, def: DefId) -> Body {
     let dropped = dropped_results(db, def).map(|it| it.span).collect();
     let mut checker = Checker { dropped, ..Checker::new(db, def) };
     let code = crate::limits::with_stack(|| checker.definition(declared));
-    Body { locals: checker.locals, defaults: checker.defaults, code }
+    Body {
+        locals: checker.locals,
+        defaults: checker.defaults,
+        code,
+        deferred: checker.deferring.done,
+    }
 }
 
 fn circular(db: &dyn Db, _: salsa::Id, def: DefId) -> Checked {
@@ -106,6 +114,9 @@ pub(crate) struct Checker<'db> {
     /// Those of the local declarations that have any.
     local_attributes: rustc_hash::FxHashMap<ast::Name, Vec<ast::Attribute>>,
     flow: statement::FlowState,
+    deferring: deferred::Deferring,
+    /// The members that hold the variables of the port type that is being checked.
+    port_slots: Vec<crate::typed::Slot>,
     /// How many uses of local templates have been expanded.
     expansions: usize,
     /// The code is evaluated while a branch is being chosen.
@@ -142,6 +153,8 @@ impl<'db> Checker<'db> {
             defaults: Vec::new(),
             local_attributes: Default::default(),
             flow: statement::FlowState::default(),
+            deferring: deferred::Deferring::default(),
+            port_slots: Vec::new(),
             expansions: 0,
             in_snapshot: false,
             describer: Describer::default(),
@@ -192,7 +205,17 @@ impl<'db> Checker<'db> {
     fn side_effect(&mut self, span: Span, what: &'static str) {
         self.effects.note(what, self.flow.is_certain());
         if self.in_snapshot {
-            self.report(effects::in_snapshot(span, &format!("this {what}")));
+            let is_tolerated = effects::tolerates(self.db, self.def);
+            self.report(effects::in_snapshot(span, &format!("this {what}"), is_tolerated));
+        }
+    }
+
+    /// The same for what the standard forbids in a snapshot though it changes nothing there.
+    fn harmless_effect(&mut self, span: Span, what: &'static str) {
+        self.effects.note_doubt(what);
+        self.effects.note_influence(Influence::Changes);
+        if self.in_snapshot && is_strict(self.db) {
+            self.report(effects::in_snapshot(span, &format!("this {what}"), false));
         }
     }
 
@@ -234,13 +257,5 @@ impl<'db> Checker<'db> {
         let result = check(self);
         self.implicit_omit = outer.implicit_omit;
         result
-    }
-
-    fn modifiers(&mut self, modifiers: &[Ident]) {
-        for Ident { name, span } in modifiers {
-            if matches!(name.as_str(), "@lazy" | "@fuzzy") {
-                self.unsupported(&format!("`{name}`"), *span);
-            }
-        }
     }
 }

@@ -11,6 +11,7 @@ use super::Checker;
 use crate::Parameter;
 use crate::diagnostic::{Code, Problem};
 use crate::modules::{Entry, Lookup};
+use crate::signature::Deferral;
 use crate::suggest::did_you_mean;
 use crate::typed::{Expr, Form, LocalId, Variable};
 use crate::types::{Member, MemberKind, members};
@@ -40,6 +41,7 @@ pub(super) struct Stored {
     pub(super) read_only: Option<&'static str>,
     pub(super) known: Option<Constant>,
     pub(super) implicit_omit: bool,
+    pub(super) deferral: Option<Deferral>,
     /// For a member that is a template with parameters, what the name really stands for.
     pub(super) definition: Option<DefId>,
 }
@@ -53,6 +55,7 @@ impl Stored {
             read_only: None,
             known: None,
             implicit_omit: false,
+            deferral: None,
             definition: None,
         }
     }
@@ -68,14 +71,24 @@ impl Stored {
         Self {
             read_only,
             known,
+            deferral: member.deferral,
             definition: if let MemberKind::Template(def) = member.kind { Some(def) } else { None },
             ..Self::variable(Variable::Member(member.slot(db)), member.ty, member.form)
         }
+        .guarded()
+    }
+
+    /// A deferred variable is written only by [`Checker::writing_to`], and so cannot be an `out` or
+    /// `inout` argument.
+    pub(super) fn guarded(self) -> Self {
+        let what = self.deferral.map(|_| super::deferred::DEFERRED);
+        Self { read_only: self.read_only.or(what), ..self }
     }
 
     pub(super) fn read(&self, span: Span) -> Expr {
         let kind = match &self.known {
             Some(constant) => crate::typed::ExprKind::Constant(constant.clone()),
+            None if self.deferral.is_some() => crate::typed::ExprKind::Force(self.variable.clone()),
             None => crate::typed::ExprKind::Variable(self.variable.clone()),
         };
         Expr { kind, ty: self.ty, form: self.form, span }
@@ -117,19 +130,51 @@ impl<'db> Checker<'db> {
         }
         let taken_by = if self.member(&name.name).is_some() {
             Some("a member of the component")
-        } else if self.scope.own.name == name.name {
-            Some("the module")
-        } else if self.dialect == Dialect::Ttcn && self.scope.has_module(&name.name) {
-            Some("an imported module")
         } else {
             self.scope.own.get(&name.name).map(|entry| entry.kind.noun())
         };
+        let taken = |other| format!("`{}` is already the name of {other}", name.name);
+        let is_own_module = self.scope.own.name == name.name;
         if let Some(other) = taken_by {
-            let message = format!("`{}` is already the name of {other}", name.name);
-            self.error(Code::DuplicateName, name.span, message);
+            self.error(Code::DuplicateName, name.span, taken(other));
+        } else if is_own_module
+            || self.dialect == Dialect::Ttcn && self.scope.has_module(&name.name)
+        {
+            let message = taken(if is_own_module { "the module" } else { "an imported module" });
+            self.problems.extend(Problem::harmless_liberty(
+                self.db,
+                Code::DuplicateName,
+                name.span,
+                message,
+            ));
         }
-        self.names.bindings.insert(name.name.clone(), (binding, name.span));
-        self.names.in_order.push(name.name.clone());
+        self.bind_unwritten(&name.name, binding, name.span);
+    }
+
+    /// Brings in a name that another definition declares.
+    pub(super) fn bind_unwritten(&mut self, name: &Name, binding: Binding, span: Span) {
+        self.names.bindings.insert(name.clone(), (binding, span));
+        self.names.in_order.push(name.clone());
+    }
+
+    /// Checks something while a name stands for another variable.
+    pub(super) fn with_stand_in(
+        &mut self,
+        name: &Name,
+        stand_in: Stored,
+        span: Span,
+        check: impl FnOnce(&mut Self),
+    ) {
+        let span = self.declared_at(name).unwrap_or(span);
+        let outer = self.names.bindings.insert(name.clone(), (Binding::Stored(stand_in), span));
+        check(self);
+        self.names.bindings.remove(name);
+        self.names.bindings.extend(outer.map(|it| (name.clone(), it)));
+    }
+
+    /// Where the body declares this name.
+    pub(super) fn declared_at(&self, name: &str) -> Option<Span> {
+        self.names.bindings.get(name).map(|(_, span)| *span)
     }
 
     fn member(&self, name: &str) -> Option<&'db Member> {
@@ -169,7 +214,7 @@ impl<'db> Checker<'db> {
                 Some(Binding::Stored(Stored { definition: Some(def), .. })) => {
                     def.entry(self.db).map(Resolved::Definition)
                 }
-                Some(binding) => Some(Resolved::Binding(binding)),
+                Some(binding) => Some(Resolved::Binding(self.captured(binding))),
                 None => self.resolve_global(name, syntax.span),
             },
             ExprKind::Field(base, name) => {
@@ -177,7 +222,7 @@ impl<'db> Checker<'db> {
                 match self.scope.lookup_in(module, &name.name) {
                     Some(entry) => Some(Resolved::Definition(entry)),
                     None if module == self.scope.own.name => {
-                        self.binding(&name.name).map(Resolved::Binding)
+                        self.binding(&name.name).map(|it| Resolved::Binding(self.captured(it)))
                     }
                     None => None,
                 }

@@ -62,7 +62,7 @@ pub(crate) fn check_change(
         checker.problems.into_iter().chain(side_effect_problems(db, &checker.effects));
     match problems.find(|problem| problem.severity == Severity::Error) {
         Some(problem) => Err(problem),
-        None => Ok(Body { locals: checker.locals, defaults: Vec::new(), code: Code::Value(value) }),
+        None => Ok(Body { locals: checker.locals, code: Code::Value(value), ..Body::default() }),
     }
 }
 

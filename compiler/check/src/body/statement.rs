@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use sstc_core::Action;
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, Ident, Name};
 
@@ -16,10 +17,14 @@ use crate::{CallableKind, Ty};
 pub(super) struct FlowState {
     /// How many blocks that may not run are around it.
     conditions: usize,
+    /// How many of them are `@try` blocks.
+    pub(super) tries: usize,
     in_loop: bool,
     /// In the block of a branch.
     pub(super) in_alt: bool,
     pub(super) in_interleave: bool,
+    /// Present while the event of a branch of a `call` is checked.
+    pub(super) pending_call: Option<super::behaviour::PendingCall>,
     /// The labels of this block and of those around it.
     reachable_labels: Vec<Name>,
     all_labels: FxHashMap<Name, Span>,
@@ -87,12 +92,16 @@ impl Checker<'_> {
                 self.local_attribute_rules([&it.name], attributes);
                 return self.with_attributes(attributes, |checker| checker.local_template(it, out));
             }
-            Syntax::Assign(left, right) => return self.assignment(left, right, out),
-            Syntax::Catching(call, catches) => return self.component_call(call, catches, out),
+            Syntax::Assign(left, right) => return self.assign(left, right, out),
+            Syntax::Catching(call, catches) => {
+                return self.call_statement(call, catches, None, out);
+            }
+            Syntax::Responses(call, alt) => return self.call_statement(call, &[], Some(alt), out),
+            Syntax::Try(attempt, name, handler) => self.try_catch(attempt, name, handler),
             Syntax::Expr(expr)
                 if super::behaviour::Invocation::of(expr).is_some_and(|it| it.is_call()) =>
             {
-                return self.component_call(expr, &[], out);
+                return self.call_statement(expr, &[], None, out);
             }
             Syntax::Expr(expr) => self.expression_statement(expr, false),
             Syntax::NoDefault(expr) => self.expression_statement(expr, true),
@@ -194,6 +203,21 @@ impl Checker<'_> {
         let problem =
             Problem::error(Code::Misplaced, syntax.span, "this is a value, not a statement");
         StmtKind::Eval(self.report(problem.help(self.mend_for(&expr))))
+    }
+
+    fn try_catch(&mut self, attempt: &ast::Block, name: &Ident, handler: &ast::Block) -> StmtKind {
+        let in_interleave = std::mem::take(&mut self.flow.in_interleave);
+        self.flow.tries += 1;
+        let attempt = self.block(attempt);
+        self.flow.tries -= 1;
+        self.flow.in_interleave = in_interleave;
+        self.scoped(|checker| {
+            let text = Expr::action(Action::Caught, Vec::new(), Ty::CHARS, name.span);
+            let mut statements = Vec::new();
+            checker.declare(name, Ty::CHARS, Form::Value, None, Some(text), &mut statements);
+            statements.extend(checker.block(handler));
+            StmtKind::Try(attempt, statements)
+        })
     }
 
     fn for_loop(&mut self, syntax: &ast::For, out: &mut Vec<Stmt>) -> StmtKind {

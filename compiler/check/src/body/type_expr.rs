@@ -5,7 +5,7 @@ use sstc_syntax::ast::{self, ExprKind, TypeKind};
 
 use super::Checker;
 use super::names::Resolved;
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Problem};
 use crate::limits::LONGEST_ARRAY;
 use crate::modules::DefKind;
 use crate::{Shape, Ty};
@@ -39,6 +39,51 @@ impl Checker<'_> {
                 self.error(Code::InvalidType, syntax.span, "give this type a definition and a name")
                     .ty
             }
+        }
+    }
+
+    /// The type of something that holds values.
+    pub(crate) fn data_type(&mut self, syntax: &ast::TypeExpr) -> Ty {
+        let ty = self.ty(syntax);
+        if !ty.is_signature(self.db) {
+            return ty;
+        }
+        self.error(Code::InvalidType, syntax.span, "a signature has templates, but no values").ty
+    }
+
+    /// The type of something that holds values, or templates if it has a restriction.
+    pub(super) fn held_type(
+        &mut self,
+        syntax: &ast::TypeExpr,
+        template: Option<ast::Restriction>,
+    ) -> Ty {
+        if template.is_some() { self.ty(syntax) } else { self.data_type(syntax) }
+    }
+
+    pub(crate) fn returned_type(&mut self, returns: &ast::Returns) -> Ty {
+        let element = self.held_type(&returns.ty, returns.template);
+        self.dimensioned(element, &returns.dimensions)
+    }
+
+    /// The standard allows only data here, and no reference to a component, port or the like.
+    pub(crate) fn require_data(&mut self, ty: Ty, span: Span) {
+        if self.is_resource(ty) || matches!(ty.shape(self.db), Shape::Default | Shape::Component(_))
+        {
+            let message = format!("`{}` is not a data type", ty.name(self.db));
+            self.problems.extend(Problem::harmless_liberty(
+                self.db,
+                Code::InvalidType,
+                span,
+                message,
+            ));
+        }
+    }
+
+    /// Refuses a type whose values cannot leave their component.
+    pub(crate) fn require_sendable(&mut self, ty: Ty, span: Span) {
+        if self.is_resource(ty) || *ty.shape(self.db) == Shape::Default {
+            let message = format!("a `{}` belongs to one component", ty.name(self.db));
+            self.error(Code::InvalidType, span, message);
         }
     }
 
@@ -79,6 +124,7 @@ impl Checker<'_> {
             ExprKind::Type(builtin) => {
                 Some(Ty::builtin(self.db, *builtin, self.def.module(self.db)))
             }
+            ExprKind::Name(name) if name == "objid" => Some(Ty::objid(self.db)),
             ExprKind::Field(base, name) => {
                 let holder = self.as_type(base)?;
                 Some(match (holder.shape(self.db), name.name.as_str()) {

@@ -226,7 +226,12 @@ impl<'db> Offer<'db> {
         self.enumerators(holder);
         match shape {
             Shape::Timer => self.keywords(Usage::TimerOperation, Rank::Own),
-            Shape::Port(_) => self.keywords(Usage::PortOperation, Rank::Own),
+            Shape::Port(port) => {
+                self.keywords(Usage::PortOperation, Rank::Own);
+                if port.kind != sstc_syntax::ast::PortKind::Message {
+                    self.keywords(Usage::ProcedureOperation, Rank::Own);
+                }
+            }
             Shape::Component(_) => self.keywords(Usage::ComponentOperation, Rank::Own),
             Shape::Map { .. } => self.offer_words(["from", "to"], Rank::Own),
             Shape::Behaviour(_) => self.offer_words(["apply"], Rank::Own),

@@ -162,7 +162,8 @@ pub(super) fn inner_blocks(statement: &ast::Stmt) -> Vec<&[ast::Stmt]> {
         StmtKind::For(it) => vec![&it.body],
         StmtKind::If { arms, otherwise } => arms.iter().map(|it| &it.1).chain(otherwise).collect(),
         StmtKind::Select { cases, .. } => cases.iter().map(|case| &case.body).collect(),
-        StmtKind::Alt(alt) | StmtKind::Interleave(alt) => {
+        StmtKind::Try(attempt, _, handler) => vec![attempt, handler],
+        StmtKind::Alt(alt) | StmtKind::Interleave(alt) | StmtKind::Responses(_, alt) => {
             alt.branches.iter().flat_map(|branch| &branch.body).collect()
         }
         _ => Vec::new(),

@@ -50,7 +50,7 @@ pub(super) struct Import {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum DefKind {
-    /// Port, component and behaviour types are not data.
+    /// Port, component and behaviour types are not data, nor are signatures.
     Type {
         is_data: bool,
     },
@@ -68,10 +68,17 @@ impl DefKind {
             DefinitionKind::Type(definition) => DefKind::Type {
                 is_data: !matches!(
                     definition.ty.kind,
-                    TypeKind::Port(_) | TypeKind::Component { .. } | TypeKind::Behaviour(_)
+                    TypeKind::Port(_)
+                        | TypeKind::Component { .. }
+                        | TypeKind::Behaviour(_)
+                        | TypeKind::Signature(_)
                 ),
             },
-            DefinitionKind::Declaration(it) if it.kind == DeclarationKind::Const => DefKind::Const,
+            DefinitionKind::Declaration(it)
+                if matches!(it.kind, DeclarationKind::Const | DeclarationKind::ExternalConst) =>
+            {
+                DefKind::Const
+            }
             DefinitionKind::Declaration(it) if it.kind == DeclarationKind::ModulePar => {
                 DefKind::ModulePar
             }

@@ -1,5 +1,6 @@
 //! The operations that wait for a message or a component, with their clauses.
 
+use sstc_core::types::Traffic;
 use sstc_syntax::Span;
 
 use super::{Expr, LocalId, Stmt};
@@ -39,6 +40,8 @@ pub struct Redirect {
 pub struct Receive {
     pub kind: ReceiveKind,
     pub ports: Subject,
+    /// What is asked for, where the port may also hold something else.
+    pub traffic: Option<Traffic>,
     /// Empty if any message will do. Only `any port` has several, since each port may list the
     /// message under another type.
     pub wanted: Vec<Wanted>,

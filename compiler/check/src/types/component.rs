@@ -5,6 +5,7 @@ use sstc_core::Constant;
 use sstc_syntax::ast::Name;
 
 use super::{Shape, Ty};
+use crate::signature::Deferral;
 use crate::typed::{Form, Slot};
 use crate::{Db, DefId, body};
 
@@ -26,6 +27,7 @@ pub(crate) struct Member {
     pub(crate) kind: MemberKind,
     pub(crate) ty: Ty,
     pub(crate) form: Form,
+    pub(crate) deferral: Option<Deferral>,
     pub(crate) owner: DefId,
 }
 
@@ -53,8 +55,8 @@ impl Members {
 
 impl Member {
     pub(crate) fn slot(&self, db: &dyn Db) -> Slot {
-        let holds =
-            (self.kind != MemberKind::Port).then(|| (self.ty.root(db), self.form.is_template()));
+        let (ty, form) = Deferral::held(db, self.deferral, self.ty, self.form);
+        let holds = (self.kind != MemberKind::Port).then(|| (ty.root(db), form.is_template()));
         Slot { name: self.name.clone(), holds }
     }
 }

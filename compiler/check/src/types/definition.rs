@@ -7,6 +7,7 @@ use sstc_syntax::ast::{self, TypeKind};
 use super::node::{Child, Node};
 use super::{
     Field, Internal, Origin, Shape, Ty, attributes, constraint, enumerated, port, recursion,
+    signature,
 };
 use crate::body::Checker;
 use crate::diagnostic::{Code, Problem};
@@ -36,6 +37,18 @@ pub(super) fn type_info(db: &dyn Db, key: TypeKey) -> TypeInfo {
     match key.origin(db) {
         Origin::Anonymous(shape) => TypeInfo::new(anonymous_name(db, shape), shape.clone()),
         Origin::Anytype(module) => TypeInfo::new("anytype".to_owned(), anytype(db, *module)),
+        &Origin::Procedure(def, traffic, nth) => {
+            let (name, shape) = signature::on_port(db, def, traffic, nth);
+            TypeInfo::new(name, shape)
+        }
+        &Origin::Varied(ty, _) => TypeInfo {
+            parent: Some(ty),
+            ..TypeInfo::new(ty.name(db).to_owned(), ty.shape(db).clone())
+        },
+        Origin::Objid => TypeInfo::new(
+            "objid".to_owned(),
+            Shape::List { element: Ty::Integer, unordered: false },
+        ),
         Origin::Declared(def, path) => match Node::find(db, *def, path) {
             Some(node) => with_stack(|| {
                 Definer { checker: Checker::new(db, *def), def: *def, path }.define(node)
@@ -172,8 +185,15 @@ impl Definer<'_> {
             TypeKind::Port(syntax) => {
                 let address = (!syntax.address.is_empty()).then(|| self.nested(Child::Address));
                 let mappings = crate::body::has_mappings(self.checker.db, self.def);
-                port::shape(&mut self.checker, syntax, address, mappings.then_some(self.def))
+                port::shape(
+                    &mut self.checker,
+                    syntax,
+                    node.name_span,
+                    address,
+                    mappings.then_some(self.def),
+                )
             }
+            TypeKind::Signature(syntax) => signature::shape(&mut self.checker, syntax),
             TypeKind::Component { .. } => Shape::Component(Some(self.def)),
             TypeKind::Behaviour(_) => Shape::Behaviour(self.def),
             _ => self.checker.ty(node.expr).shape(self.checker.db).clone(),
@@ -182,7 +202,7 @@ impl Definer<'_> {
 
     fn child(&mut self, node: Node<'_>, child: Child) -> Ty {
         match node.child(child) {
-            Some(inner) if inner.is_plain() => self.checker.ty(inner.expr),
+            Some(inner) if inner.is_plain() => self.checker.data_type(inner.expr),
             Some(_) => self.nested(child),
             None => Ty::Error,
         }

@@ -107,5 +107,8 @@ fn plans(db: &dyn Db, ty: Ty) -> Plans {
     if !others.is_empty() {
         plans = plans.with(Arc::new(OtherEncodings(others)));
     }
+    if let Some(traffic) = ty.traffic(db) {
+        plans = plans.with(Arc::new(traffic));
+    }
     if ty.asks_for_coding(db) { plans.with(Arc::new(CodedPort)) } else { plans }
 }

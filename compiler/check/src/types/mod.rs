@@ -13,8 +13,9 @@ mod port;
 pub(crate) mod raw;
 mod recursion;
 mod shape;
+mod signature;
 
-use sstc_core::types::StringKind;
+use sstc_core::types::{StringKind, Traffic};
 use sstc_syntax::ast::BuiltinType;
 
 pub(crate) use attributes::Attributes;
@@ -26,6 +27,7 @@ pub use describe::Describer;
 pub(crate) use port::PortType;
 pub(crate) use shape::Field;
 pub use shape::{Internal, Shape};
+pub(crate) use signature::Signature;
 
 use crate::ids::{ModuleId, TypeKey};
 use crate::suggest::nearest_or_all;
@@ -62,6 +64,11 @@ pub enum Origin {
     /// A type that is only its shape, such as that of `var integer a[3]`.
     Anonymous(Shape),
     Anytype(ModuleId),
+    /// What crosses a port for a signature. An exception has the index of its type.
+    Procedure(DefId, Traffic, usize),
+    Objid,
+    /// The type of a variable that has RAW variants of its own, with their texts.
+    Varied(Ty, Vec<String>),
 }
 
 impl Ty {
@@ -99,6 +106,11 @@ impl Ty {
 
     pub(crate) fn anonymous(db: &dyn Db, shape: Shape) -> Ty {
         Ty::Defined(TypeKey::new(db, Origin::Anonymous(shape)))
+    }
+
+    /// An object identifier is the list of its numbers.
+    pub(crate) fn objid(db: &dyn Db) -> Ty {
+        Ty::Defined(TypeKey::new(db, Origin::Objid))
     }
 
     pub(crate) fn list_of(db: &dyn Db, element: Ty) -> Ty {

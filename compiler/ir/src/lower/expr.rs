@@ -10,7 +10,7 @@ use sstc_runtime::{Constant, Op};
 use super::lowerer::{LocalBinding, Lowerer};
 use super::typing::Typing;
 use super::unit::Unit;
-use crate::{Argument, Callee, Expr, ExprKind, IrShape, IrType, Repr, Variable};
+use crate::{Callee, Expr, ExprKind, IrType, Repr, Variable};
 
 impl<'db> Lowerer<'_, 'db> {
     pub(super) fn expr(&mut self, expr: &'db typed::Expr) -> Expr {
@@ -44,7 +44,14 @@ impl<'db> Lowerer<'_, 'db> {
                 self.linker.has_steps |= *action == Action::Quiet;
                 ExprKind::Action(*action, self.exprs(operands), self.site(span))
             }
-            Typed::Call(callee, arguments) => self.call(callee, arguments, span),
+            Typed::Call(callee, arguments) => return self.call(callee, arguments, typing, span),
+            Typed::Activate(altstep, arguments) => {
+                return self.activate(*altstep, arguments, typing, span);
+            }
+            &Typed::Defer { index, is_fuzzy, escapes } => {
+                return self.defer(index, is_fuzzy, escapes, span);
+            }
+            Typed::Force(variable) => return self.force(variable, typing, span),
             Typed::Default(def, index) => {
                 let site = self.site(span);
                 return self.default(*def, *index, site);
@@ -85,12 +92,17 @@ impl<'db> Lowerer<'_, 'db> {
         exprs.iter().map(|expr| self.expr(expr)).collect()
     }
 
-    fn read(&mut self, variable: &typed::Variable, typing: Typing, span: Span) -> Expr {
-        if let typed::Variable::Local(id) = variable
-            && let LocalBinding::Sketch(sketch) = &self.source.bindings[id.0 as usize]
-        {
-            let (sketch, site) = (sketch.clone(), self.site(span));
-            return self.build(&sketch, typing, site);
+    pub(super) fn read(&mut self, variable: &typed::Variable, typing: Typing, span: Span) -> Expr {
+        match self.source.binding(variable).cloned() {
+            Some(LocalBinding::Sketch(sketch)) => {
+                let site = self.site(span);
+                return self.build(&sketch, typing, site);
+            }
+            Some(LocalBinding::Part(part)) => {
+                let site = self.site(span);
+                return self.read_part(&part, typing, site);
+            }
+            _ => {}
         }
         match self.variable(variable) {
             Variable::Local(local) => self.read_local(local),
@@ -111,6 +123,10 @@ impl<'db> Lowerer<'_, 'db> {
             && let Some(constant) = value.constant()
         {
             return self.constant(constant, typing, site);
+        }
+        if def.callable(self.linker.db).is_some_and(|template| template.is_fuzzy()) {
+            let callee = Callee::Direct(self.linker.function(Unit::Definition(def)));
+            return Expr::new(ExprKind::Call(callee, Vec::new(), site), typing);
         }
         let unit = setting.map_or(Unit::Definition(def), |setting| Unit::Setting(def, setting));
         Expr::new(ExprKind::Global(self.linker.computed(unit), site), typing)
@@ -149,32 +165,6 @@ impl<'db> Lowerer<'_, 'db> {
         let op = if form == Form::Value { Op::Present } else { Op::Bound };
         let typing = Typing { ty: typing.ty.template_if(value.ty.is_template()), ..typing };
         Expr::op(op, vec![value, self.text(&self.quote(inner.span), site)], typing, site)
-    }
-
-    fn call(
-        &mut self,
-        callee: &'db typed::Callee,
-        arguments: &'db [typed::Argument],
-        span: Span,
-    ) -> ExprKind {
-        let callee = match callee {
-            typed::Callee::Definition(def) => {
-                Callee::Direct(self.linker.function(Unit::Definition(*def)))
-            }
-            typed::Callee::Reference(reference) => {
-                let ty = self.typing_of(reference).ty;
-                let IrShape::Behaviour(signature) = self.types()[ty] else {
-                    unreachable!("the checker lets only a behaviour be called")
-                };
-                Callee::Indirect(Box::new(self.expr(reference)), signature)
-            }
-        };
-        let argument = |argument: &'db typed::Argument| match argument {
-            typed::Argument::Value(value) => Argument::Value(self.expr(value)),
-            typed::Argument::Reference(variable) => Argument::Reference(self.variable(variable)),
-        };
-        let arguments = arguments.iter().map(argument).collect();
-        ExprKind::Call(callee, arguments, self.site(span))
     }
 
     pub(super) fn default(&mut self, def: DefId, index: usize, site: SiteId) -> Expr {

@@ -7,6 +7,7 @@ use sstc_runtime::Constant;
 use sstc_runtime::image::{ComponentType, FunctionId, Global, GlobalId, Image, Site, SiteId};
 use sstc_runtime::types::TypeId;
 
+use super::references::Ways;
 use super::typing::{TypeTranslator, Typing};
 use super::unit::Unit;
 use crate::{Member, Program};
@@ -17,6 +18,8 @@ pub(super) struct Linker<'db> {
     /// By [`FunctionId`].
     units: Vec<Unit>,
     functions: FxHashMap<Unit, FunctionId>,
+    /// For each [`Unit::Variant`] of a behaviour, what its parameters stand for.
+    pub(super) variants: FxHashMap<DefId, Vec<Ways>>,
     constants: FxHashMap<Constant, GlobalId>,
     computed: FxHashMap<Unit, GlobalId>,
     components: FxHashMap<DefId, usize>,
@@ -37,6 +40,7 @@ impl<'db> Linker<'db> {
             image: Image::default(),
             units: Vec::new(),
             functions: FxHashMap::default(),
+            variants: FxHashMap::default(),
             constants: FxHashMap::default(),
             computed: FxHashMap::default(),
             components: FxHashMap::default(),

@@ -7,6 +7,7 @@ use sstc_runtime::{Constant, Op};
 
 use super::interleave::Interleaving;
 use super::linker::Linker;
+use super::references::Located;
 use super::sketch::Sketch;
 use super::statement::Enclosure;
 use super::typing::Typing;
@@ -43,6 +44,8 @@ pub(super) enum LocalBinding {
     /// A parameter of an inlined template. It has no local, and each use of it stands for this
     /// sketch.
     Sketch(Sketch),
+    /// An `inout` parameter that stands for a part of a variable.
+    Part(Box<Located>),
 }
 
 impl<'db> SourceBody<'db> {
@@ -54,6 +57,12 @@ impl<'db> SourceBody<'db> {
             start: Some(def.start(linker.db)),
             bindings: vec![LocalBinding::Unused; body.locals.len()],
         }
+    }
+
+    /// `None` for a member of the component.
+    pub(super) fn binding(&self, variable: &typed::Variable) -> Option<&LocalBinding> {
+        let typed::Variable::Local(id) = variable else { return None };
+        Some(&self.bindings[id.0 as usize])
     }
 
     /// `None` for a member of the component.
@@ -105,15 +114,24 @@ impl<'a, 'db> Lowerer<'a, 'db> {
         if let LocalBinding::Local(local) = self.source.bindings[id.0 as usize] {
             return local;
         }
-        let typed::Local { name, ty, form, by_reference, .. } =
-            &self.source.body.locals[id.0 as usize];
-        let typing = self.linker.typing(*ty, *form);
+        let typed::Local { name, by_reference, .. } = &self.source.body.locals[id.0 as usize];
+        let typing = self.typing_of_local(id);
         let local = self.add_local(name.to_string(), typing, *by_reference);
         self.source.bindings[id.0 as usize] = LocalBinding::Local(local);
         local
     }
 
-    fn add_local(&mut self, name: String, typing: Typing, by_reference: bool) -> LocalId {
+    pub(super) fn typing_of_local(&mut self, id: typed::LocalId) -> Typing {
+        let typed::Local { ty, form, .. } = self.source.body.locals[id.0 as usize];
+        self.linker.typing(ty, form)
+    }
+
+    pub(super) fn add_local(
+        &mut self,
+        name: String,
+        typing: Typing,
+        by_reference: bool,
+    ) -> LocalId {
         self.locals.push(Local { name, ty: typing.ty, repr: typing.repr, by_reference });
         LocalId(self.locals.len() as u32 - 1)
     }

@@ -2,6 +2,7 @@
 
 mod ahead;
 mod alt;
+mod deferred;
 mod ending;
 mod expect;
 mod expr;
@@ -10,6 +11,7 @@ mod linker;
 mod lowerer;
 mod pattern;
 mod receive;
+mod references;
 mod search;
 mod select;
 mod shorthand;

@@ -1,4 +1,4 @@
-//! Lowering `receive`, `trigger` and `check` to a look at the first message of a port.
+//! Lowering `receive`, `getcall` and their kin to a look at what comes first in the queue of a port.
 
 use sstc_check::Ty;
 use sstc_check::typed::{self, Form, Peer, Receive, ReceiveKind, Redirect, Subject, Wanted};
@@ -24,7 +24,8 @@ impl<'db> Lowerer<'_, 'db> {
                 Stmt::perform(Action::Consume, vec![port.clone()], site),
                 Stmt::Assign(dropped, Expr::boolean(true), site),
             ];
-            let otherwise = vec![Stmt::when(has_message(&port, site), discard, site)];
+            let has_one = face(receive, &port, site).unwrap_or_else(|| has_message(&port, site));
+            let otherwise = vec![Stmt::when(has_one, discard, site)];
             lowerer.take(receive, &port, site).or(Expr::boolean(false).after(otherwise))
         });
         let [chosen, repeat, nothing] =
@@ -48,7 +49,12 @@ impl<'db> Lowerer<'_, 'db> {
     fn take(&mut self, receive: &'db Receive, port: &Expr, site: SiteId) -> Expr {
         let each =
             receive.wanted.iter().map(|wanted| self.take_as(receive, Some(wanted), port, site));
-        Expr::any(each.collect()).unwrap_or_else(|| self.take_as(receive, None, port, site))
+        let takes =
+            Expr::any(each.collect()).unwrap_or_else(|| self.take_as(receive, None, port, site));
+        match face(receive, port, site) {
+            Some(is_of_kind) => is_of_kind.and(takes),
+            None => takes,
+        }
     }
 
     fn take_as(
@@ -146,4 +152,10 @@ impl<'db> Lowerer<'_, 'db> {
 fn has_message(port: &Expr, site: SiteId) -> Expr {
     let operands = vec![port.clone(), Expr::wildcard(layout::ANY)];
     Expr::action(Action::Peek, operands, Typing::shared(IrType::DYNAMIC), site).has_value(site)
+}
+
+/// Whether what comes first is of the kind that is asked for. `None` if anything there would be.
+fn face(receive: &Receive, port: &Expr, site: SiteId) -> Option<Expr> {
+    let operands = vec![port.clone(), Expr::ordinal(receive.traffic? as i64)];
+    Some(Expr::action(Action::Face, operands, Typing::BOOLEAN, site))
 }

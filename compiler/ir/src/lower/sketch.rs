@@ -228,7 +228,7 @@ impl<'db> Lowerer<'_, 'db> {
         self.inlining_budget = self.inlining_budget.checked_sub(1)?;
         let arguments = arguments.iter().map(|argument| match argument {
             typed::Argument::Value(value) => LocalBinding::Sketch(self.argument(value, out)),
-            typed::Argument::Reference(_) => LocalBinding::Unused,
+            typed::Argument::Reference(_) | typed::Argument::Part(_) => LocalBinding::Unused,
         });
         let arguments: Vec<LocalBinding> = arguments.collect();
         Some(self.within(def, |lowerer| {

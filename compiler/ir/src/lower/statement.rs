@@ -6,7 +6,7 @@ use sstc_runtime::Op;
 use sstc_runtime::exec::{Action, AltOutcome};
 use sstc_runtime::image::SiteId;
 
-use super::lowerer::Lowerer;
+use super::lowerer::{LocalBinding, Lowerer};
 use super::typing::Typing;
 use crate::{Expr, Label, LoopKind, Step, Stmt, Update, Variable};
 
@@ -103,7 +103,26 @@ impl<'db> Lowerer<'_, 'db> {
                 self.guarded(statements, vec![leave], out);
             }
             StmtKind::Expect(expect) => self.expect(expect, site, out),
+            StmtKind::Try(attempt, handler) => self.try_catch(attempt, handler, site, out),
         }
+    }
+
+    fn try_catch(
+        &mut self,
+        attempt: &'db [typed::Stmt],
+        handler: &'db [typed::Stmt],
+        site: SiteId,
+        out: &mut Vec<Stmt>,
+    ) {
+        let (end, mut body) = (self.label(), Vec::new());
+        // An interleave cannot jump back into the block, so what waits there holds up the others.
+        let outer = self.interleaving.take();
+        self.guarded(attempt, vec![Stmt::perform(Action::LeaveTry, Vec::new(), site)], &mut body);
+        self.interleaving = outer;
+        body.push(Stmt::Goto(end, site));
+        out.extend([Stmt::perform(Action::EnterTry, Vec::new(), site), Stmt::Recover(body, site)]);
+        self.statements(handler, out);
+        out.push(Stmt::Label(end, site));
     }
 
     fn assign(
@@ -113,40 +132,19 @@ impl<'db> Lowerer<'_, 'db> {
         site: SiteId,
         out: &mut Vec<Stmt>,
     ) {
-        let variable = self.variable(&place.variable);
-        if place.path.is_empty() {
-            let Some((old, more)) = self.as_append(&place.variable, value) else {
-                return out.push(Stmt::Assign(variable, self.expr(value), site));
-            };
+        let is_part = matches!(self.source.binding(&place.variable), Some(LocalBinding::Part(_)));
+        if let Some((old, more)) =
+            self.as_append(&place.variable, value).filter(|_| place.path.is_empty() && !is_part)
+        {
             if !matches!(&old.kind, Typed::Checked(inner) if self.is_always_bound(inner)) {
                 out.push(Stmt::Eval(self.expr(old), site));
             }
+            let variable = self.variable(&place.variable);
             return out.push(self.append(variable, value, more));
         }
-        let is_template = match &place.variable {
-            typed::Variable::Local(id) => self.source.body.locals[id.0 as usize].form.is_template(),
-            typed::Variable::Member(slot) => slot.holds.is_some_and(|(_, is_template)| is_template),
-        };
-        let element = if is_template { Step::TemplateElement } else { Step::Element };
-        let (mut path, mut operands) = (Vec::new(), Vec::new());
-        for step in &place.path {
-            match step {
-                typed::Step::Part(ty, index) => {
-                    path.push(Step::Part(self.linker.type_number(*ty), *index))
-                }
-                typed::Step::Element(ty, index) => {
-                    path.push(element(self.linker.type_number(*ty)));
-                    operands.push(self.expr(index));
-                }
-                typed::Step::Unit(_, index) => operands.push(self.expr(index)),
-            }
-        }
-        operands.push(self.expr(value));
-        let update = match place.path.last() {
-            Some(typed::Step::Unit(..)) => Update::Unit(path),
-            _ => Update::Replace(path),
-        };
-        out.push(Stmt::Store(variable, update, operands, site));
+        let is_unit = matches!(place.path.last(), Some(typed::Step::Unit(..)));
+        let (target, value) = (self.locate(&place.variable, &place.path), self.expr(value));
+        out.push(self.write_part(target, is_unit, value, site));
     }
 
     /// A list of one element is not built just to be appended.

@@ -15,6 +15,10 @@ use crate::{Argument, Callee, Expr, ExprKind, Function, IrType, LocalId, Stmt, V
 pub(super) enum Unit {
     /// A behaviour or template, or what gives a global its value.
     Definition(DefId),
+    /// A behaviour for `inout` arguments that are parts of variables. See [`super::references`].
+    Variant(DefId, usize),
+    /// One of the `@lazy` or `@fuzzy` expressions of a definition.
+    Deferred(DefId, usize),
     /// What computes a value that a module parameter has been given.
     Setting(DefId, SettingId),
     /// What gives a parameter its default.
@@ -36,6 +40,8 @@ impl Unit {
     pub(super) fn name(self, db: &Database) -> String {
         match self {
             Unit::Definition(def)
+            | Unit::Variant(def, _)
+            | Unit::Deferred(def, _)
             | Unit::Setting(def, _)
             | Unit::Members(def)
             | Unit::Nothing(def) => def.name(db).to_string(),
@@ -51,6 +57,8 @@ impl Unit {
     pub(super) fn lower(self, linker: &mut Linker<'_>, id: FunctionId) -> Function {
         let (Unit::Definition(def)
         | Unit::Setting(def, _)
+        | Unit::Variant(def, _)
+        | Unit::Deferred(def, _)
         | Unit::Default(def, _)
         | Unit::Ports(def)
         | Unit::Members(def)
@@ -65,6 +73,16 @@ impl Unit {
             Unit::Definition(_) => {
                 parameter_count = lowerer.declare_parameters();
                 result = lowerer.definition(def, site, &mut body);
+            }
+            Unit::Variant(_, index) => {
+                parameter_count =
+                    lowerer.declare_ways(lowerer.linker.variants[&def][index].clone());
+                result = lowerer.definition(def, site, &mut body);
+            }
+            Unit::Deferred(_, index) => {
+                parameter_count = lowerer.declare_captured();
+                result =
+                    lowerer.give(lowerer.source.body.deferred.exprs.get(index), site, &mut body);
             }
             Unit::Setting(_, setting) => {
                 lowerer.read_setting(setting);

@@ -46,6 +46,20 @@ impl Operands<'_, '_> {
 
             NewPort => self.of(TEXT).and_then(|()| self.type_of(PORT)),
             Translate => self.of(PORT).and_then(|()| self.translator()).map(|()| PORT),
+            Emit => self.named_type().and_then(|message| self.fixed([message], VOID)),
+            TranslatingPort => Ok(PORT),
+            IsTranslating => {
+                (0..self.left()).try_for_each(|_| self.type_of(PORT).map(drop)).map(|()| BOOLEAN)
+            }
+            PortVariables => {
+                let members = program.members.len();
+                (0..self.left()).try_for_each(|_| self.index(members).map(drop)).map(|()| BOOLEAN)
+            }
+            SwapPortState => self.fixed([IrType::INTEGER], IrType::INTEGER),
+            SystemPort => {
+                self.port_slot().and_then(|()| self.of(TEXT)).and_then(|()| self.type_of(PORT))?;
+                (0..self.left()).try_for_each(|_| self.of(IrType::INTEGER)).map(|()| PORT)
+            }
             PublishPort => {
                 let ports = self.port_slot().and_then(|()| self.any_value())?;
                 self.verifier.require_ports(ports).map(|()| VOID)
@@ -75,6 +89,8 @@ impl Operands<'_, '_> {
                 self.of(PORT)?;
                 if self.skip(ANY) { Ok(IrType::DYNAMIC) } else { self.named_type() }
             }
+            Face => self.of(PORT).and_then(|()| self.index(4)).map(|_| BOOLEAN),
+            Parameters => self.parameters(declared),
             Sender => self.fixed([PORT], COMPONENT),
             SenderAddress | PeekNext => self.of(PORT).and_then(|()| self.named_type()),
             Consume | Accept | CloseSocket => self.fixed([PORT], VOID),
@@ -125,6 +141,23 @@ impl Operands<'_, '_> {
             Deactivate if self.left() == 0 => Ok(VOID),
             Deactivate => self.fixed([IrType::DEFAULT], VOID),
 
+            SetEncoding => {
+                self.one_or(PORT, &[ALL]).and_then(|()| self.named_type())?;
+                self.fixed([TEXT, BOOLEAN], VOID)
+            }
+            EncodingOf => self.named_type().map(|_| TEXT),
+            Defer => {
+                let function = FunctionId(self.index(program.functions.len())? as u32);
+                let signature = self.verifier.function_at(function)?.signature();
+                self.fixed([BOOLEAN; 2], VOID)?;
+                if self.left() > 0 {
+                    self.arguments(&signature)?;
+                }
+                Ok(IrType::DYNAMIC)
+            }
+            Force => (0..self.left()).try_for_each(|_| self.any().map(drop)).map(|()| declared),
+            EnterTry | LeaveTry | ForbidCatch => Ok(VOID),
+            Caught => Ok(IrType::CHARS),
             Skip | EnterStep | Todo => self.fixed([TEXT], VOID),
             LeaveStep | EnterPreamble | LeavePreamble | Finish | EnterPostamble => Ok(VOID),
             Patience => Ok(FLOAT),
@@ -136,6 +169,26 @@ impl Operands<'_, '_> {
             }
             Quiet | Wait => self.fixed([FLOAT], VOID),
         }
+    }
+
+    /// The fields of `declared` are those that the indices pick, and then the result if there is one.
+    fn parameters(&mut self, declared: IrType) -> Verified<IrType> {
+        let (signature, result) = (self.any()?, self.any()?);
+        let (IrShape::Record(all), IrShape::Record(picked)) =
+            (self.shape(signature), self.shape(declared))
+        else {
+            return self.verifier.unexpected(signature, "the template of a signature");
+        };
+        let count = self.left();
+        require!((count..=count + 1).contains(&picked.len()), "the parameters are miscounted");
+        for field in &picked[..count] {
+            let parameter = all[self.index(all.len())?].ty;
+            self.verifier.require_fit(parameter, field.ty)?;
+        }
+        picked[count..]
+            .iter()
+            .try_for_each(|it| self.verifier.require_fit(result, it.ty.template()))?;
+        Ok(declared.template())
     }
 
     fn port_slot(&mut self) -> Verified {

@@ -9,7 +9,7 @@ use crate::{Expr, IrShape, IrType, Label, Step, Stmt, Update, Variable};
 pub(super) struct Jumps {
     /// Those of this list of statements and of the lists around it.
     labels: Vec<JumpTarget>,
-    /// Inside an expression or a [`Stmt::Recover`].
+    /// Inside an expression.
     is_enclosed: bool,
 }
 
@@ -83,12 +83,12 @@ impl<'a> Verifier<'a> {
                 Ok(())
             }
             Stmt::Return(value, _) => {
-                require!(!self.jumps.is_enclosed, "a return leaves an expression or a `recover`");
+                require!(!self.jumps.is_enclosed, "a return leaves an expression");
                 self.expr(value)?;
                 let fit = self.require_fit(value.ty, self.function.result_type);
                 fit.map_err(|fault| format!("a return: {fault}"))
             }
-            Stmt::Recover(body, _) => self.enclosed(body),
+            Stmt::Recover(body, _) => self.statements(body),
         }
     }
 

@@ -73,7 +73,7 @@ pub enum DefinitionKind {
     Template(Template),
     /// A function, altstep, test case or control part.
     Behaviour(Behaviour),
-    /// A signature, a class or the like.
+    /// A class or the like.
     Unsupported {
         name: Option<Ident>,
         what: Unsupported,
@@ -149,6 +149,7 @@ pub enum DeclarationKind {
     Var,
     Timer,
     Port,
+    ExternalConst,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -220,6 +221,8 @@ pub struct Header {
     pub mtc: Option<TypeExpr>,
     pub system: Option<TypeExpr>,
     pub returns: Option<Returns>,
+    /// The port type whose variables a translating function sees.
+    pub port: Option<TypeExpr>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

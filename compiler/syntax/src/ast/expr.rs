@@ -55,7 +55,8 @@ pub enum ExprKind {
     Field(Box<Expr>, Ident),
     Index(Box<Expr>, Box<Expr>),
     /// Also `omit(t)`, with [`ExprKind::Omit`] as callee. In `p.check(receive(t) -> value v)`,
-    /// the argument is the operation, with the name `receive` as its callee.
+    /// the argument is the operation, with the name `receive` as its callee. `nowait` and `timeout`
+    /// are names among the arguments, and the result in `reply(s value r)` is an argument named `value`.
     Call(Box<Expr>, Vec<Argument>),
     /// An operation with what follows it.
     Operation(Box<Operation>),
@@ -91,6 +92,8 @@ pub enum ExprKind {
     /// `modifies base := template`
     Modifies(Box<Expr>, Box<Expr>),
 
+    /// `objid { iso(1) 2 }`: the numbers. A name alone may be one that X.660 gives a number.
+    Objid(Vec<Expr>),
     Unsupported(Unsupported),
     /// Text that did not parse. Its error has been reported.
     Invalid,
@@ -219,6 +222,8 @@ pub struct Operation {
     pub index: Option<Expr>,
     /// `-> verdict v`
     pub verdict: Option<Expr>,
+    /// `-> param (a, -, b)` or `-> param (a := x)`
+    pub parameters: Vec<ValueRedirect>,
 }
 
 /// `-> value v`, or one entry of `-> value (v := field.inner, w)`.
@@ -227,4 +232,6 @@ pub struct ValueRedirect {
     pub target: Expr,
     /// A reference whose first name is a field of the message.
     pub part: Option<Expr>,
+    /// `@decoded` before the part, with the encoding of a character string if that is given.
+    pub decoded: Option<Option<Expr>>,
 }

@@ -26,6 +26,10 @@ pub enum StmtKind {
     NoDefault(Expr),
     /// `c.call(f()) catch (timeout) { .. } catch (stop) { .. }`
     Catching(Box<Expr>, Vec<(Ident, Block)>),
+    /// `p.call(..) { [] p.getreply { .. } }`
+    Responses(Box<Expr>, Alt),
+    /// `@try { .. } @catch(name) { .. }`
+    Try(Block, Ident, Block),
     Block(Block),
     /// `if`, each `else if`, and `else`.
     If {

@@ -1,6 +1,6 @@
 //! Types as they are written.
 
-use super::{Direction, Expr, Header, Ident, Length, Parameter, Stmt, Unsupported};
+use super::{Direction, Expr, Header, Ident, Length, Parameter, Returns, Stmt, Unsupported};
 use crate::Span;
 
 /// `type record R { .. }` and `type integer I (0..9)` alike: a name for a type expression.
@@ -54,7 +54,17 @@ pub enum TypeKind {
     },
     /// `type function F(..)`, and the same for altsteps and test cases.
     Behaviour(Box<Header>),
+    Signature(Box<Signature>),
     Unsupported(Unsupported),
+}
+
+/// `signature S(..) return R exception (E)`. Its templates have a field for each parameter.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Signature {
+    pub parameters: Vec<Parameter>,
+    pub no_block: bool,
+    pub returns: Option<Returns>,
+    pub exceptions: Vec<TypeExpr>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -97,12 +107,25 @@ pub struct Enumerator {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct PortType {
-    /// For a `procedure` or `mixed` port, or one with a `map to` clause.
+    /// For a real-time port.
     pub unsupported: Option<Unsupported>,
     pub lists: Vec<MessageList>,
     pub address: Vec<TypeExpr>,
     pub map_parameters: Vec<Vec<Parameter>>,
     pub unmap_parameters: Vec<Vec<Parameter>>,
+    pub kind: PortKind,
+    /// The port types after `map to` and `connect to`, towards which it translates.
+    pub outer: Vec<TypeExpr>,
+    /// Declarations and templates, for its translating functions.
+    pub variables: Vec<Stmt>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum PortKind {
+    #[default]
+    Message,
+    Procedure,
+    Mixed,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -111,4 +134,15 @@ pub struct MessageList {
     pub direction: Direction,
     /// Empty for `all`.
     pub types: Vec<TypeExpr>,
+    pub translations: Vec<Translation>,
+}
+
+/// `Inner to Outer with f()`, or `Inner from Outer with f()`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Translation {
+    /// An index into [`MessageList::types`].
+    pub inner: usize,
+    pub is_outgoing: bool,
+    pub outer: TypeExpr,
+    pub function: Expr,
 }

@@ -1,7 +1,10 @@
 //! Functions, altsteps, test cases and control parts.
 
 use super::Builder;
-use crate::ast::{Behaviour, BehaviourKind, Body, Expr, Header, Returns, TypeExpr};
+use crate::ast::{
+    Behaviour, BehaviourKind, Body, Expr, Header, Returns, Signature, TypeDefinition, TypeExpr,
+    TypeKind,
+};
 use crate::grammar::{Node, Rule};
 
 impl Builder<'_> {
@@ -40,7 +43,21 @@ impl Builder<'_> {
             mtc: self.component_clause(node, Rule::mtc_clause),
             system: self.component_clause(node, Rule::system_clause),
             returns: node.find(Rule::returns).map(|clause| self.returns(clause)),
+            port: self.component_clause(node, Rule::port_clause),
         }
+    }
+
+    pub(super) fn signature(&mut self, node: Node) -> TypeDefinition {
+        let exceptions = node.find(Rule::exception_list);
+        let signature = Signature {
+            parameters: self.parameters(node),
+            no_block: node.has(Rule::no_block),
+            returns: node.find(Rule::returns).map(|clause| self.returns(clause)),
+            exceptions: (exceptions.map(|it| self.each(it, Rule::type_expr, Self::type_expr)))
+                .unwrap_or_default(),
+        };
+        let ty = TypeExpr { span: self.span(node), kind: TypeKind::Signature(Box::new(signature)) };
+        TypeDefinition { name: self.word(node.get(Rule::name)), ty, refinement: Default::default() }
     }
 
     fn component_clause(&mut self, header: Node, rule: Rule) -> Option<TypeExpr> {

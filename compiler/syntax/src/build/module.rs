@@ -174,7 +174,9 @@ impl Builder<'_> {
                 body.children().map(|parameter| self.item(definition, parameter, parameter, group)),
             );
         } else {
-            items.push(self.item(definition, definition, body, group));
+            let mut item = self.item(definition, definition, body, group);
+            let nested = super::types::hoist_behaviour_types(&mut item);
+            items.extend(std::iter::once(item).chain(nested));
         }
     }
 
@@ -203,6 +205,10 @@ impl Builder<'_> {
     fn definition_kind(&mut self, node: Node) -> DefinitionKind {
         match node.rule() {
             Rule::type_definition => DefinitionKind::Type(self.type_definition(node)),
+            Rule::signature => DefinitionKind::Type(self.signature(node)),
+            Rule::external_constant => {
+                DefinitionKind::Declaration(self.declaration(node, DeclarationKind::ExternalConst))
+            }
             Rule::template => DefinitionKind::Template(self.template(node)),
             Rule::behaviour => DefinitionKind::Behaviour(self.behaviour(node)),
             Rule::control => DefinitionKind::Behaviour(self.control(node)),

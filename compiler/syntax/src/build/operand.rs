@@ -20,8 +20,6 @@ fn is_suffix(part: &Node) -> bool {
             | alive
             | nocase
             | decoded
-            | procedure_operation
-            | set_encode
             | type_arguments
             | actual_types
     )
@@ -57,6 +55,11 @@ impl Builder<'_> {
             Rule::every => self.every(node),
             Rule::pattern => self.pattern(node),
             Rule::characters => self.characters(node),
+            Rule::objid_value => {
+                ExprKind::Objid(self.each(node, Rule::objid_component, |builder, it| {
+                    builder.expr(it.find(Rule::expr).unwrap_or_else(|| it.get(Rule::objid_number)))
+                }))
+            }
             _ => ExprKind::Unsupported(
                 self.unsupported(node).expect("every other operand is listed"),
             ),
@@ -135,7 +138,10 @@ impl Builder<'_> {
         let mut name = None;
         for part in list.children() {
             match part.rule() {
-                Rule::name => name = Some(self.word(part)),
+                Rule::name | Rule::result => name = Some(self.word(part)),
+                Rule::call_word => {
+                    arguments.push(Argument { name: None, value: self.name_expr(part) })
+                }
                 _ => arguments.push(Argument { name: name.take(), value: self.expr(part) }),
             }
         }

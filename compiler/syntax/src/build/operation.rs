@@ -34,7 +34,12 @@ impl Builder<'_> {
         let is_clause = |child: Node| {
             !matches!(
                 child.rule(),
-                Rule::reference | Rule::expr | Rule::receive | Rule::arguments | Rule::catch_clause
+                Rule::reference
+                    | Rule::expr
+                    | Rule::receive
+                    | Rule::arguments
+                    | Rule::catch_clause
+                    | Rule::responses
             )
         };
         let operation = match operation {
@@ -47,9 +52,7 @@ impl Builder<'_> {
             operation => operation,
         };
         let span = self.span(node);
-        let in_redirect =
-            || node.all(Rule::value_redirect).find_map(|redirect| self.unsupported_part(redirect));
-        if let Some(unsupported) = self.unsupported_part(node).or_else(in_redirect) {
+        if let Some(unsupported) = self.unsupported_part(node) {
             return Expr { span, kind: ExprKind::Unsupported(unsupported) };
         }
         let redirects = node
@@ -64,6 +67,9 @@ impl Builder<'_> {
             sender: self.clause(node, Rule::sender_redirect),
             index: self.clause(node, Rule::index_redirect),
             verdict: self.clause(node, Rule::verdict_redirect),
+            parameters: (node.find(Rule::parameter_redirect))
+                .map(|list| self.each(list, Rule::value_redirect, Self::value_redirect))
+                .unwrap_or_default(),
         };
         Expr { span, kind: ExprKind::Operation(Box::new(operation)) }
     }
@@ -71,7 +77,8 @@ impl Builder<'_> {
     fn value_redirect(&mut self, node: Node) -> ValueRedirect {
         ValueRedirect {
             target: self.expr(node.child(0)),
-            part: node.children().nth(1).map(|part| self.expr(part)),
+            part: node.all(Rule::reference).nth(1).map(|part| self.expr(part)),
+            decoded: node.find(Rule::decoded_redirect).map(|it| self.optional_expr(it)),
         }
     }
 

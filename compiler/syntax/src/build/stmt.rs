@@ -59,6 +59,11 @@ impl Builder<'_> {
             }
             Rule::select => self.select(node),
             Rule::alt => self.alt(node),
+            Rule::try_catch => StmtKind::Try(
+                self.block(node.child(0)),
+                self.word(node.child(1)),
+                self.block(node.child(2)),
+            ),
             Rule::no_default => StmtKind::NoDefault(self.operation(node.get(Rule::operation))),
             Rule::return_statement => StmtKind::Return(self.optional_expr(node)),
             Rule::label => StmtKind::Label(self.word(node.child(0))),
@@ -83,6 +88,10 @@ impl Builder<'_> {
         match self.operation(node) {
             Expr { kind: ExprKind::Unsupported(unsupported), .. } => {
                 StmtKind::Unsupported(unsupported)
+            }
+            operation if let Some(responses) = node.find(Rule::responses) => {
+                let (locals, branches) = self.branches(responses.child(0));
+                StmtKind::Responses(Box::new(operation), Alt { no_default: true, locals, branches })
             }
             operation if catches.is_empty() => StmtKind::Expr(operation),
             operation => StmtKind::Catching(Box::new(operation), catches),

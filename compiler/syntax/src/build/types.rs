@@ -1,11 +1,12 @@
 //! Type definitions and type expressions.
 
+use std::sync::Arc;
+
 use super::Builder;
 use super::recovery::Entry;
-use super::unsupported::OBJID;
 use crate::ast::{
-    BuiltinType, Enumerator, Expr, ExprKind, Field, MessageList, PortType, Refinement,
-    TypeDefinition, TypeExpr, TypeKind, Unsupported,
+    BuiltinType, Definition, DefinitionKind, Enumerator, Expr, ExprKind, Field, Ident, Item,
+    MessageList, PortKind, PortType, Refinement, Translation, TypeDefinition, TypeExpr, TypeKind,
 };
 use crate::grammar::{Children, Node, Rule};
 use crate::{MAX_NESTING, Span};
@@ -35,12 +36,50 @@ pub(super) fn as_type(reference: Expr) -> TypeExpr {
     let kind = match reference.kind {
         ExprKind::Type(builtin) => TypeKind::Builtin(builtin),
         ExprKind::Unsupported(unsupported) => TypeKind::Unsupported(unsupported),
-        ExprKind::Name(name) if name == "objid" => {
-            TypeKind::Unsupported(Unsupported { feature: OBJID, span })
-        }
         _ => TypeKind::Named(Box::new(reference)),
     };
     TypeExpr { span, kind }
+}
+
+/// Gives each behaviour type that stands inside a type a definition of its own, under a name that
+/// no user can write. Only a definition can have a header.
+pub(super) fn hoist_behaviour_types(item: &mut Item) -> Vec<Item> {
+    let Some(Definition { kind: DefinitionKind::Type(outer), visibility, .. }) =
+        Arc::get_mut(&mut item.definition)
+    else {
+        return Vec::new();
+    };
+    let (mut hoisted, mut pending) = (Vec::new(), inner_types(&mut outer.ty));
+    while let Some(ty) = pending.pop() {
+        if !matches!(ty.kind, TypeKind::Behaviour(_)) {
+            pending.extend(inner_types(ty));
+            continue;
+        }
+        let name = format!("{}#{}", outer.name.name, hoisted.len() + 1).into();
+        let name = Ident { name, span: ty.span };
+        let reference = as_type(Expr { span: ty.span, kind: ExprKind::Name(name.name.clone()) });
+        let (span, ty) = (ty.span, std::mem::replace(ty, reference));
+        let kind =
+            DefinitionKind::Type(TypeDefinition { name, ty, refinement: Default::default() });
+        let definition =
+            Definition { span, doc: None, visibility: *visibility, kind, attributes: Vec::new() };
+        hoisted.push(Item {
+            offset: item.offset,
+            group: item.group,
+            definition: definition.into(),
+        });
+    }
+    hoisted
+}
+
+fn inner_types(ty: &mut TypeExpr) -> Vec<&mut TypeExpr> {
+    match &mut ty.kind {
+        TypeKind::Record(fields) | TypeKind::Set(fields) | TypeKind::Union(fields) => {
+            fields.iter_mut().map(|field| &mut field.ty).collect()
+        }
+        TypeKind::List { element, .. } | TypeKind::Map { value: element, .. } => vec![element],
+        _ => Vec::new(),
+    }
 }
 
 impl Builder<'_> {
@@ -95,6 +134,7 @@ impl Builder<'_> {
                 key: Box::new(self.type_expr(part.child(0))),
                 value: Box::new(self.nested_type(whole, parts)),
             },
+            Rule::behaviour_type => TypeKind::Behaviour(Box::new(self.header(part))),
             _ => self.structured_type(whole),
         };
         TypeExpr { span: self.span_of(first, whole.end()), kind }
@@ -183,11 +223,30 @@ impl Builder<'_> {
             }),
             map_parameters: self.each(node, Rule::map_parameters, Self::parameters),
             unmap_parameters: self.each(node, Rule::unmap_parameters, Self::parameters),
+            kind: match node.find(Rule::port_kind).map(|word| self.keyword(word)) {
+                Some("procedure") => PortKind::Procedure,
+                Some("mixed") => PortKind::Mixed,
+                _ => PortKind::Message,
+            },
+            outer: (node.all(Rule::outer_ports))
+                .flat_map(|list| self.each(list, Rule::type_expr, Self::type_expr))
+                .collect(),
+            variables: self.each(node, Rule::local, Self::statement),
         }
     }
 
     fn message_list(&mut self, node: Node) -> MessageList {
-        let types = self.each(node, Rule::type_expr, Self::type_expr);
-        MessageList { span: self.span(node), direction: self.direction(node), types }
+        let (mut types, mut translations) = (Vec::new(), Vec::new());
+        for (inner, listed) in node.all(Rule::listed_type).enumerate() {
+            types.push(self.type_expr(listed.child(0)));
+            let is_outgoing = self.tokens[listed.child(0).end()].is("to");
+            translations.extend(listed.all(Rule::translation).map(|it| Translation {
+                inner,
+                is_outgoing,
+                outer: self.type_expr(it.child(0)),
+                function: self.expr(it.child(1)),
+            }));
+        }
+        MessageList { span: self.span(node), direction: self.direction(node), types, translations }
     }
 }

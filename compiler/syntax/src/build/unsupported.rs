@@ -7,27 +7,13 @@ use crate::grammar::{Node, Rule};
 /// The feature that a line starting with `#` asks for.
 pub const PREPROCESSOR: &str = "the C preprocessor";
 pub(super) const DYNAMIC: &str = "`@dynamic` templates";
-pub(super) const OBJID: &str = "objid";
 
 fn feature(rule: Rule) -> Option<&'static str> {
     Some(match rule {
-        Rule::signature
-        | Rule::procedure_port
-        | Rule::procedure_operation
-        | Rule::procedure_word
-        | Rule::call_handlers
-        | Rule::parameter_redirect => "procedure-based communication",
         Rule::class_type | Rule::select_class => "classes",
-        Rule::objid_value => OBJID,
         Rule::dynamic_template => DYNAMIC,
         Rule::type_parameters | Rule::type_arguments | Rule::actual_types => "type parameters",
-        Rule::decoded_redirect => "`@decoded` redirects",
-        Rule::set_encode => "`setencode`",
-        Rule::external_constant => "external constants",
-        Rule::try_catch => "`@try` and `@catch`",
-        Rule::exceptions | Rule::handlers | Rule::raise => "exceptions",
-        Rule::translation_port | Rule::port_clause => "translation ports",
-        Rule::port_variable => "port variables",
+        Rule::exceptions | Rule::handled | Rule::handlers | Rule::raise => "exceptions",
         Rule::real_time | Rule::timestamp_redirect => "real-time ports",
         Rule::configuration | Rule::execute_on => "static configurations",
         Rule::interleaved => "interleaved altsteps",

@@ -111,7 +111,7 @@ impl Roles<'_> {
             Rule::block | Rule::branches | Rule::import_list => {
                 node.children().for_each(|child| self.start_statement(child));
             }
-            Rule::component_type => {
+            Rule::component_type | Rule::port_type => {
                 node.all(Rule::local).for_each(|member| self.start_statement(member));
             }
             Rule::module_parameter if !self.tokens[first - 1].is("modulepar") => {
@@ -122,8 +122,7 @@ impl Roles<'_> {
             | Rule::message_list
             | Rule::port_address
             | Rule::map_parameters
-            | Rule::unmap_parameters
-            | Rule::port_variable => self.start_statement(node),
+            | Rule::unmap_parameters => self.start_statement(node),
             Rule::field_def | Rule::enumerator => self.set_part(first, Part::Member),
             Rule::infix => self.set_part(first, Part::Infix),
             Rule::compound => self.set_part(first, Part::InlineBrace),

@@ -19,6 +19,7 @@ const PHRASES: &[(&str, &[Rule])] = &[
     ("a declaration", &[Rule::want_member]),
     ("`[` to start a branch", &[Rule::want_branch]),
     ("`case`", &[Rule::want_case]),
+    ("`@catch`", &[Rule::want_catch]),
     ("a field's name", &[Rule::want_field]),
     ("`value`, `sender` or `@index`", &[Rule::want_redirect]),
     ("`omit`, `value` or `present`", &[Rule::want_restriction]),

@@ -9,6 +9,7 @@ mod heap;
 pub mod layout;
 mod matcher;
 mod order;
+mod parameters;
 mod sequence;
 
 use std::any::Any;

@@ -6,10 +6,11 @@ use sstc_syntax::ast::{self, BehaviourKind, ExprKind, StmtKind};
 
 use super::Invocation;
 use crate::body::Checker;
+use crate::body::expr::{Called, Passed};
 use crate::body::names::{Binding, Resolved};
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Problem};
 use crate::modules::DefKind;
-use crate::typed::{Alt, Branch, Event, Expr};
+use crate::typed::{self, Alt, Argument, Branch, Callee, Event, Expr, Place, Variable};
 use crate::{CallableKind, Passing, Shape, Ty};
 
 impl Checker<'_> {
@@ -30,7 +31,7 @@ impl Checker<'_> {
         })
     }
 
-    fn branch(&mut self, syntax: &ast::Branch) -> Branch {
+    pub(super) fn branch(&mut self, syntax: &ast::Branch) -> Branch {
         let (guard, event) = self.during_snapshot(true, |checker| {
             let guard = syntax.guard.as_ref().map(|guard| checker.value(guard, Ty::Boolean));
             let event = syntax.event.as_ref().map_or(Event::Else, |event| {
@@ -40,6 +41,7 @@ impl Checker<'_> {
             });
             (guard, event)
         });
+        self.flow.pending_call = None;
         let outer = std::mem::replace(&mut self.flow.in_alt, true);
         let body = syntax.body.as_ref().map(|body| self.block(body)).unwrap_or_default();
         self.flow.in_alt = outer;
@@ -145,14 +147,39 @@ impl Checker<'_> {
         };
         self.require_context_of(&called, span);
         if called.header.parameters.iter().any(|parameter| parameter.passing != Passing::In) {
-            return self.error(
-                Code::InvalidArguments,
-                span,
-                "a default outlasts its caller's variables, so it has only `in` parameters",
-            );
+            return self.activate_with_references(&called, passed, span);
         }
         let operands = self.deferred_operands(called, passed.arguments, span);
         Expr::action(Action::Activate, operands, Ty::Default, span)
+    }
+
+    /// Titan allows variables that outlast the caller, which are those of the component.
+    fn activate_with_references(
+        &mut self,
+        called: &Called<'_>,
+        passed: Passed,
+        span: Span,
+    ) -> Expr {
+        let rule = "a default outlasts its caller's variables, so it has only `in` parameters";
+        let lasts = |argument: &Argument| match argument {
+            Argument::Value(_) => true,
+            Argument::Reference(variable) | Argument::Part(Place { variable, .. }) => {
+                matches!(variable, Variable::Member(_))
+            }
+        };
+        let (Callee::Definition(def), true) = (&called.callee, passed.arguments.iter().all(lasts))
+        else {
+            let help = "an `inout` parameter can take a variable of the component".to_owned();
+            return self.report(Problem::error(Code::InvalidArguments, span, rule).help(help));
+        };
+        self.problems.extend(Problem::harmless_liberty(
+            self.db,
+            Code::InvalidArguments,
+            span,
+            rule,
+        ));
+        Expr::value(typed::ExprKind::Activate(*def, passed.arguments), Ty::Default, span)
+            .after(passed.before)
     }
 
     pub(super) fn deactivate(&mut self, arguments: &[ast::Argument], span: Span) -> Expr {

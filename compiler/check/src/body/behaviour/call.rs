@@ -6,28 +6,62 @@ use super::{Addressee, Invocation};
 use crate::Ty;
 use crate::body::Checker;
 use crate::diagnostic::Code;
-use crate::typed::{AwaitCall, Stmt, StmtKind};
+use crate::typed::{AwaitCall, Expr, Stmt, StmtKind};
 
 impl Checker<'_> {
-    pub(in crate::body) fn component_call(
+    /// The `call` of a component, which may have `catches`, or of a port, which may have `responses`.
+    pub(in crate::body) fn call_statement(
         &mut self,
         syntax: &ast::Expr,
         catches: &[(Ident, ast::Block)],
+        responses: Option<&ast::Alt>,
         out: &mut Vec<Stmt>,
     ) {
         let span = syntax.span;
         let Some(invocation) = Invocation::of(syntax).filter(Invocation::is_call) else {
-            return self.placed(false, span, "only `call` has `catch` clauses");
+            return self.placed(
+                false,
+                span,
+                if responses.is_some() {
+                    "only `call` has branches after it"
+                } else {
+                    "only `call` has `catch` clauses"
+                },
+            );
         };
         self.require_component(span, "call");
+        self.allow_clauses(&invocation);
+        let subject = match self.addressee(&invocation) {
+            Some((Resource::Component, Addressee::One(component))) => {
+                self.placed(responses.is_none(), span, "the `call` of a component has no branches");
+                return self.component_call(&invocation, component, catches, out);
+            }
+            Some((Resource::Port, Addressee::One(port))) => port,
+            Some((resource, _)) => self.no_such_operation(&invocation, resource),
+            None => Expr::invalid(span),
+        };
+        self.placed(
+            catches.is_empty() || subject.is_invalid(),
+            span,
+            "the `call` of a port catches in its branches",
+        );
+        self.procedure_call(&invocation, subject, responses, out);
+    }
+
+    fn component_call(
+        &mut self,
+        invocation: &Invocation<'_>,
+        component: Expr,
+        catches: &[(Ident, ast::Block)],
+        out: &mut Vec<Stmt>,
+    ) {
+        let span = invocation.span;
         self.side_effect(span, "operates on a component");
         self.effects.note_wait(self.flow.is_certain());
-        self.allow_clauses(&invocation);
-        let component = match self.addressee(&invocation) {
-            Some((Resource::Component, Addressee::One(component))) => self.hoist(component, out),
-            Some((resource, _)) => return drop(self.no_such_operation(&invocation, resource)),
-            None => return,
-        };
+        if let Some(to) = invocation.clauses.and_then(|it| it.to.as_ref()) {
+            self.placed(false, to.span, "`call` takes no `to` clause");
+        }
+        let component = self.hoist(component, out);
         let (behaviour, limit) = match invocation.arguments {
             [behaviour] => (behaviour, None),
             [behaviour, limit] => (behaviour, Some(self.duration(&limit.value))),

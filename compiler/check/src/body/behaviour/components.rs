@@ -9,6 +9,7 @@ use super::{Addressee, Invocation};
 use crate::body::Checker;
 use crate::body::expr::{Called, Passed};
 use crate::diagnostic::Code;
+use crate::effects::Influence;
 use crate::typed::{self, Argument, Callee, Expr, Form, Link, Stmt};
 use crate::{CallableKind, Parameter, Shape, Ty};
 
@@ -76,7 +77,8 @@ impl<'db> Checker<'db> {
     ) -> Expr {
         let Invocation { name, span, .. } = *invocation;
         self.require_component(span, name);
-        self.outward_effect(span, "operates on a component");
+        self.effects.note_influence(Influence::Acts);
+        self.operation_effect(invocation, "operates on a component");
         let who = match (name, subject) {
             ("running" | "alive", subject) => {
                 let action = if name == "running" { Action::Running } else { Action::Alive };
@@ -125,7 +127,11 @@ impl<'db> Checker<'db> {
             );
             return None;
         }
-        let mut passed = self.pass_to(&called, arguments, syntax.span)?;
+        let runs_here = kinds == [CallableKind::Altstep];
+        let mut passed = self.pass_to(&called, arguments, runs_here, syntax.span)?;
+        if !runs_here {
+            self.evaluate_now(&mut passed.arguments);
+        }
         self.forbid_twins(&mut passed);
         Some((called, passed))
     }
@@ -151,6 +157,9 @@ impl<'db> Checker<'db> {
                         form: it.form,
                         span,
                     },
+                    Argument::Part(_) => {
+                        unreachable!("only a call on this component passes a part")
+                    }
                 },
             );
         std::iter::once(behaviour).chain(copies).collect()

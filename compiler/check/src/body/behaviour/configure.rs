@@ -7,6 +7,7 @@ use sstc_syntax::ast::{self, ConfigureKind, ExprKind, PortEnd, Quantifier, Resou
 
 use super::search::every;
 use crate::body::{Checker, Want};
+use crate::database::is_strict;
 use crate::diagnostic::{Code, Problem};
 use crate::suggest::nearest_or_all;
 use crate::typed::{Expr, Link, Slot};
@@ -50,8 +51,15 @@ impl Checker<'_> {
             ],
             [end] if removes => vec![self.port_end(end)],
             [first, second] => {
-                let ends = [self.port_end(first), self.port_end(second)];
+                let mut ends = [self.port_end(first), self.port_end(second)];
                 self.require_consistent(action, &ends, [first, second].map(is_of_system), span);
+                if let Some(at) = [first, second].into_iter().position(is_of_system)
+                    && matches!(action, Action::Map | Action::Unmap)
+                    && let Some(port) =
+                        self.undeclared_system_port(&[first, second][at].port, ends[1 - at].ty)
+                {
+                    ends[at] = port;
+                }
                 ends.into()
             }
             _ => {
@@ -98,6 +106,7 @@ impl Checker<'_> {
                 parameters,
                 &|_| Some(crate::typed::ExprKind::Constant(sstc_core::Constant::UNBOUND)),
                 arguments,
+                false,
                 span,
             );
         }
@@ -156,6 +165,27 @@ impl Checker<'_> {
         Expr::action(Action::PortOf, vec![component, slot], ty, span)
     }
 
+    /// Where no clause gives the type of `system`, Titan lets a `map` name any port of it.
+    fn undeclared_system_port(&mut self, syntax: &ast::Expr, other_end: Ty) -> Option<Expr> {
+        self.port_type(other_end)
+            .filter(|_| self.system_type() == Ty::AnyComponent && !is_strict(self.db))?;
+        let (span, mut base, mut indices) = (syntax.span, syntax, Vec::new());
+        while let ExprKind::Index(array, index) = &base.kind {
+            indices.insert(0, self.value(index, Ty::Integer));
+            base = array;
+        }
+        let ExprKind::Name(name) = &base.kind else { return None };
+        let slot = Expr::link(Link::Slot(Slot { name: name.clone(), holds: None }), span);
+        let operands = [slot, Expr::text(name, span), Expr::type_operand(other_end, span)];
+        let ty = Ty::internal(self.db, Internal::AnyPort);
+        Some(Expr::action(
+            Action::SystemPort,
+            operands.into_iter().chain(indices).collect(),
+            ty,
+            span,
+        ))
+    }
+
     /// A parameter or variable that refers to a port.
     fn port_by_reference(&mut self, name: &str, syntax: &ast::Expr) -> Option<Expr> {
         let crate::body::names::Binding::Stored(stored) = self.binding(name)? else { return None };
@@ -190,10 +220,18 @@ impl Checker<'_> {
         }
         let (own, other) = if of_system[0] { (second, first) } else { (first, second) };
         let flows = match action {
-            Action::Connect => [(&own.outgoing, &other.incoming), (&other.outgoing, &own.incoming)],
-            Action::Map if of_system.contains(&true) => {
-                [(&own.outgoing, &other.outgoing), (&other.incoming, &own.incoming)]
-            }
+            Action::Connect => [
+                (&own.outgoing, &other.incoming),
+                (&other.outgoing, &own.incoming),
+                (&own.called, &other.served),
+                (&other.called, &own.served),
+            ],
+            Action::Map if of_system.contains(&true) => [
+                (&own.outgoing, &other.outgoing),
+                (&other.incoming, &own.incoming),
+                (&own.called, &other.called),
+                (&other.served, &own.served),
+            ],
             _ => return,
         };
         let lost =

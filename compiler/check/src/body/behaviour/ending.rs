@@ -41,7 +41,7 @@ impl Checker<'_> {
         }
         let stores_verdict = clauses.is_some_and(|it| it.verdict.is_some());
         self.placed(!stores_verdict, span, "this `done` stores no verdict");
-        let value = self.redirect_message(clauses, template.ty, span);
+        let value = self.redirect_message(clauses, &template, template.ty, span);
         Some(Wanted { ty: template.ty.root(self.db), template, value })
     }
 }

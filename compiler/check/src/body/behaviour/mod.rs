@@ -4,11 +4,14 @@ mod alt;
 mod call;
 mod components;
 mod configure;
+mod encoding;
 mod ending;
 mod peers;
 mod ports;
+mod procedure;
 mod receive;
 mod redirect;
+mod response;
 mod search;
 mod steps;
 mod timers;
@@ -19,6 +22,7 @@ use sstc_syntax::ast::{self, ExprKind, Quantifier, Resource};
 use sstc_syntax::keywords::{Usage, usages};
 
 pub(super) use ports::Way;
+pub(super) use procedure::PendingCall;
 
 use super::{Checker, Want};
 use crate::Shape;
@@ -39,23 +43,32 @@ pub(super) struct Invocation<'a> {
 
 /// These words are reserved, so no field has such a name.
 fn is_operation(word: &str) -> bool {
-    use Usage::{ComponentOperation, PortOperation, TimerOperation};
-    usages(word).iter().any(|it| matches!(it, TimerOperation | PortOperation | ComponentOperation))
+    use Usage::{ComponentOperation, PortOperation, ProcedureOperation, TimerOperation};
+    usages(word).iter().any(|it| {
+        matches!(it, TimerOperation | PortOperation | ProcedureOperation | ComponentOperation)
+    })
+}
+
+/// `port`, in a function that translates for one.
+fn is_own_port(subject: &ast::Expr) -> bool {
+    matches!(&subject.kind, ExprKind::Name(name) if name == "port")
 }
 
 impl<'a> Invocation<'a> {
     pub(super) fn of(syntax: &'a ast::Expr) -> Option<Self> {
         let span = syntax.span;
         match &syntax.kind {
-            ExprKind::Field(subject, name) if is_operation(&name.name) => Some(Self {
-                subject,
-                name: &name.name,
-                arguments: &[],
-                clauses: None,
-                has_parentheses: false,
-                is_alive: false,
-                span,
-            }),
+            ExprKind::Field(subject, name) if is_operation(&name.name) || is_own_port(subject) => {
+                Some(Self {
+                    subject,
+                    name: &name.name,
+                    arguments: &[],
+                    clauses: None,
+                    has_parentheses: false,
+                    is_alive: false,
+                    span,
+                })
+            }
             ExprKind::Call(callee, arguments) if matches!(callee.kind, ExprKind::Field(..)) => {
                 Some(Self { arguments, has_parentheses: true, span, ..Self::of(callee)? })
             }
@@ -71,7 +84,11 @@ impl<'a> Invocation<'a> {
 
     /// Whether it waits for something, and so belongs in a branch or stands as a statement.
     fn is_event(&self) -> bool {
-        matches!(self.name, "receive" | "trigger" | "check" | "timeout" | "done" | "killed")
+        self.receives() || matches!(self.name, "check" | "timeout" | "done" | "killed")
+    }
+
+    fn receives(&self) -> bool {
+        matches!(self.name, "receive" | "trigger" | "getcall" | "getreply" | "catch")
     }
 
     pub(super) fn is_call(&self) -> bool {
@@ -111,6 +128,8 @@ impl Checker<'_> {
         self.allow_clauses(invocation);
         match (&invocation.subject.kind, name) {
             (_, "create") => return self.create(invocation),
+            (_, "setencode") => return self.set_encoding(invocation),
+            (_, "setstate") => return self.set_port_state(invocation.arguments, span),
             (ExprKind::Name(subject), "stop") if subject == "testcase" => {
                 return self.stop_test(invocation.arguments, span);
             }
@@ -133,7 +152,7 @@ impl Checker<'_> {
             (Some((Resource::Component, subject)), "done" | "killed") => {
                 self.ending(invocation, subject)
             }
-            (Some((Resource::Port, subject)), "receive" | "trigger" | "check") => {
+            (Some((Resource::Port, subject)), name) if name == "check" || invocation.receives() => {
                 self.reception(invocation, subject)
             }
             (Some((resource, _)), _) => {
@@ -192,19 +211,21 @@ impl Checker<'_> {
 
     fn allow_clauses(&mut self, invocation: &Invocation<'_>) {
         let Invocation { name, span, .. } = *invocation;
-        let takes_arguments = matches!(
-            name,
-            "call"
-                | "check"
-                | "checkstate"
-                | "create"
-                | "done"
-                | "receive"
-                | "send"
-                | "start"
-                | "stop"
-                | "trigger"
-        );
+        let (receives, sends) =
+            (invocation.receives(), matches!(name, "send" | "call" | "reply" | "raise"));
+        let takes_arguments = receives
+            || sends
+            || matches!(
+                name,
+                "check"
+                    | "checkstate"
+                    | "create"
+                    | "done"
+                    | "setencode"
+                    | "setstate"
+                    | "start"
+                    | "stop"
+            );
         if !takes_arguments && !invocation.arguments.is_empty() {
             self.refuse_arguments(invocation);
         }
@@ -219,13 +240,21 @@ impl Checker<'_> {
             self.error(Code::InvalidArguments, span, message);
         }
         let Some(clauses) = invocation.clauses else { return };
-        let receives = matches!(name, "receive" | "trigger");
         let ends = matches!(name, "call" | "done" | "killed");
         let rules = [
-            (clauses.to.as_ref(), name == "send", "`to`"),
+            (clauses.to.as_ref(), sends, "`to`"),
             (clauses.from.as_ref(), receives, "`from`"),
             (clauses.sender.as_ref(), receives, "`sender`"),
-            (clauses.values.first().map(|it| &it.target), receives || ends, "`value`"),
+            (
+                clauses.values.first().map(|it| &it.target),
+                receives && name != "getcall" || ends,
+                "`value`",
+            ),
+            (
+                clauses.parameters.first().map(|it| &it.target),
+                matches!(name, "getcall" | "getreply"),
+                "`param`",
+            ),
             (clauses.verdict.as_ref(), ends, "`verdict`"),
         ];
         for (clause, is_allowed, word) in rules {
@@ -242,6 +271,14 @@ impl Checker<'_> {
         self.error(Code::InvalidArguments, span, format!("`{name}` takes no arguments"))
     }
 
+    /// Notes what an operation does to its component. `what` follows "it".
+    fn operation_effect(&mut self, invocation: &Invocation<'_>, what: &'static str) {
+        match invocation.only_asks() {
+            true => self.harmless_effect(invocation.span, what),
+            false => self.side_effect(invocation.span, what),
+        }
+    }
+
     /// The one argument of an operation, if it has one.
     fn only_argument<'a>(&mut self, invocation: &Invocation<'a>) -> Option<&'a ast::Expr> {
         if let Some(extra) = invocation.arguments.get(1) {
@@ -250,6 +287,14 @@ impl Checker<'_> {
                 extra.value.span,
                 format!("`{}` takes one argument", invocation.name),
             );
+        }
+        if let Some(name) = invocation
+            .arguments
+            .iter()
+            .filter_map(|it| it.name.as_ref())
+            .find(|it| it.name == "value")
+        {
+            self.placed(false, name.span, "only a reply has a `value`");
         }
         invocation.arguments.first().map(|argument| &argument.value)
     }

@@ -116,11 +116,11 @@ impl Checker<'_> {
     }
 
     fn sender(&mut self, syntax: &ast::Expr, port: Ty, from: Option<Ty>) -> Option<Peer<Redirect>> {
-        let target = self.during_snapshot(false, |checker| checker.target(syntax))?;
+        let target = self.peek_target(syntax)?;
         let span = syntax.span;
         let ty = self
             .address_type(port)
-            .filter(|_| !self.is_component(target.ty))
+            .filter(|_| !self.is_component(target))
             .unwrap_or(Ty::AnyComponent);
         if from.is_some_and(|from| {
             from != Ty::Error && self.is_component(from) != self.is_component(ty)
@@ -132,8 +132,7 @@ impl Checker<'_> {
             );
         }
         let redirect = self.redirect_with(ty, span, |checker, sender, out| {
-            let sender = checker.coerce(sender, target.want);
-            checker.store(target, sender, out);
+            checker.redirect_into(syntax, sender, out)
         });
         Some(self.about_peer(ty, redirect))
     }

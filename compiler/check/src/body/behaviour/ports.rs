@@ -9,6 +9,7 @@ use super::search::every;
 use super::{Addressee, Invocation};
 use crate::body::{Checker, Want};
 use crate::diagnostic::{Code, Problem};
+use crate::effects::Influence;
 use crate::typed::{Expr, Form};
 use crate::types::{Fit, PortType, fit};
 use crate::{Shape, Ty};
@@ -46,7 +47,14 @@ impl<'db> Checker<'db> {
     ) -> Expr {
         let Invocation { name, span, .. } = *invocation;
         self.require_component(span, name);
-        self.outward_effect(span, "uses a port");
+        self.effects.note_influence(Influence::Acts);
+        self.operation_effect(invocation, "uses a port");
+        if let ("reply" | "raise", Addressee::One(port)) = (name, &subject) {
+            return self.answer(invocation, port.clone());
+        }
+        if name == "call" {
+            return self.error(Code::Misplaced, span, "`call` is a statement, and gives no value");
+        }
         let action = match name {
             "send" => Action::Send,
             "start" => Action::StartPort,
@@ -69,10 +77,7 @@ impl<'db> Checker<'db> {
         match (action, self.only_argument(invocation)) {
             (Action::Send, Some(message)) => {
                 let message = self.message(message, &[port.ty], Way::Out);
-                let to = invocation
-                    .clauses
-                    .and_then(|it| it.to.as_ref())
-                    .map_or(Expr::absent(span), |to| self.recipients(to, port.ty));
+                let to = self.recipients_of(invocation, port.ty);
                 self.send(port, message, to, span)
             }
             (Action::CheckState, Some(state)) => {
@@ -86,8 +91,23 @@ impl<'db> Checker<'db> {
         }
     }
 
+    pub(super) fn recipients_of(&mut self, invocation: &Invocation<'_>, port: Ty) -> Expr {
+        let to = invocation.clauses.and_then(|it| it.to.as_ref());
+        to.map_or(Expr::absent(invocation.span), |to| self.recipients(to, port))
+    }
+
     pub(super) fn send(&mut self, port: Expr, message: Expr, to: Expr, span: Span) -> Expr {
         let message = self.as_listed(message, port.ty, Way::Out);
+        self.send_as_it_is(port, message, to, span)
+    }
+
+    pub(super) fn send_as_it_is(
+        &mut self,
+        port: Expr,
+        message: Expr,
+        to: Expr,
+        span: Span,
+    ) -> Expr {
         let (ty, message_span) = (message.ty, message.span);
         let operands =
             vec![port, Expr::type_operand(ty, span), self.value_of(message, message_span), to];
@@ -104,8 +124,17 @@ impl<'db> Checker<'db> {
     /// The template of a message for one of these ports, which are all that could carry it.
     pub(super) fn message(&mut self, syntax: &ast::Expr, ports: &[Ty], way: Way) -> Expr {
         let ports: Vec<&PortType> = ports.iter().filter_map(|&ty| self.port_type(ty)).collect();
-        let message = self.message_template(syntax, &ports, way);
-        if let (ExprKind::Typed(..), [port]) = (&syntax.kind, &ports[..])
+        self.message_among(syntax, &ports, way)
+    }
+
+    pub(super) fn message_among(
+        &mut self,
+        syntax: &ast::Expr,
+        ports: &[&PortType],
+        way: Way,
+    ) -> Expr {
+        let message = self.message_template(syntax, ports, way);
+        if let (ExprKind::Typed(..), [port]) = (&syntax.kind, ports)
             && let Some(listed) = self.listed_type(port, message.ty, way)
             && !may_be_written_for(message.ty, listed)
         {
@@ -134,6 +163,10 @@ impl<'db> Checker<'db> {
                 "the type of this message is not known",
             );
             return self.report(problem.help("put the type before it: `Type:{ .. }`".to_owned()));
+        }
+        if message.ty.is_signature(self.db) {
+            let message = "this is the template of a signature, and no message";
+            return self.error(Code::PortMismatch, syntax.span, message);
         }
         self.coerce(message, Want { ty: None, form: way.form() })
     }

@@ -1,7 +1,8 @@
-//! `receive`, `trigger` and `check` (clauses 22.2.2, 22.2.3 and 22.4).
+//! What all receiving operations share, and `receive`, `trigger` and `check` (clauses 22.2 and 22.4).
 
+use sstc_core::types::Traffic;
 use sstc_syntax::Span;
-use sstc_syntax::ast::{self, ExprKind, Quantifier, Resource};
+use sstc_syntax::ast::{self, ExprKind, PortKind, Quantifier, Resource};
 
 use super::ports::{Way, may_be_written_for};
 use super::{Addressee, Invocation};
@@ -11,33 +12,30 @@ use crate::typed::{Event, Expr, Receive, ReceiveKind, Wanted};
 use crate::types::PortType;
 use crate::{Internal, Ty};
 
-/// What a receiving operation asks of a message, and what it does with one that fits.
-struct Reception<'a> {
-    template: Option<&'a ast::Expr>,
-    clauses: Option<&'a ast::Operation>,
-    kind: ReceiveKind,
-    span: Span,
+/// What a receiving operation asks for, and what it does with something that fits.
+#[derive(Clone, Copy)]
+pub(super) struct Reception<'a> {
+    /// `check` only where that has no operation in its parentheses.
+    pub(super) name: &'a str,
+    pub(super) arguments: &'a [ast::Argument],
+    pub(super) clauses: Option<&'a ast::Operation>,
+    pub(super) kind: ReceiveKind,
+    pub(super) span: Span,
 }
 
 impl Checker<'_> {
     pub(super) fn reception(&mut self, invocation: &Invocation<'_>, subject: Addressee) -> Event {
-        let span = invocation.span;
-        self.require_component(span, invocation.name);
-        let argument = self.only_argument(invocation);
-        let reception = match invocation.name {
-            "check" => self.checked_reception(argument, span),
-            _ => Some(Reception {
-                template: argument,
-                clauses: invocation.clauses,
-                kind: if invocation.name == "trigger" {
-                    ReceiveKind::Trigger
-                } else {
-                    ReceiveKind::Receive
-                },
-                span,
-            }),
+        let Invocation { name, arguments, clauses, span, .. } = *invocation;
+        self.require_component(span, name);
+        let kind = if name == "trigger" { ReceiveKind::Trigger } else { ReceiveKind::Receive };
+        let reception = match name {
+            "check" => self.checked_reception(invocation),
+            _ => Some(Reception { name, arguments, clauses, kind, span }),
         };
         let Some(reception) = reception else { return Event::Condition(Expr::invalid(span)) };
+        if let Some(timeout) = self.call_timeout(&reception) {
+            return Event::Condition(timeout);
+        }
         let any_port = Ty::internal(self.db, Internal::AnyPort);
         let port = match &subject {
             Addressee::One(port) => port.ty,
@@ -47,13 +45,40 @@ impl Checker<'_> {
                 return Event::Condition(self.no_such_operation(invocation, Resource::Port));
             }
         };
-        let Reception { template, clauses, kind, span } = reception;
-        let templates = match template {
+        let traffic = match reception.name {
+            "getcall" => Traffic::Call,
+            "getreply" => Traffic::Reply,
+            "catch" => Traffic::Exception,
+            _ => Traffic::Message,
+        };
+        let wanted = match traffic {
+            Traffic::Message => Some(self.wanted_messages(invocation, &reception, port)),
+            _ => self.wanted_of_procedure(&reception, port, traffic),
+        };
+        let Reception { name, clauses, kind, .. } = reception;
+        let (from, sender) = clauses.map_or((None, None), |it| self.sender_clauses(it, port));
+        let ports = self.subject(invocation, subject);
+        let Some(wanted) = wanted else { return Event::Condition(Expr::invalid(span)) };
+        let has_only_messages = self.port_type(port).is_some_and(|it| it.kind == PortKind::Message);
+        let traffic = (name != "check" && !has_only_messages).then_some(traffic);
+        Event::Receive(Box::new(Receive { kind, ports, traffic, wanted, from, sender, span }))
+    }
+
+    fn wanted_messages(
+        &mut self,
+        invocation: &Invocation<'_>,
+        reception: &Reception<'_>,
+        port: Ty,
+    ) -> Vec<Wanted> {
+        let Reception { name, arguments, clauses, span, .. } = *reception;
+        let templates = match self.only_argument(&Invocation { name, arguments, ..*invocation }) {
             None => {
-                self.allow_any_message(port, clauses, span);
+                self.allow_any_message(port, reception);
                 Vec::new()
             }
-            Some(syntax) if port == any_port => self.templates_on_any_port(syntax),
+            Some(syntax) if port == Ty::internal(self.db, Internal::AnyPort) => {
+                self.templates_on_any_port(syntax)
+            }
             Some(syntax) => {
                 let template = self.message(syntax, &[port], Way::In);
                 let template = self.as_listed(template, port, Way::In);
@@ -62,21 +87,15 @@ impl Checker<'_> {
         };
         let wanted = templates.into_iter().map(|(ty, template)| Wanted {
             ty,
+            value: self.redirect_message(clauses, &template, ty, span),
             template,
-            value: self.redirect_message(clauses, ty, span),
         });
-        let wanted = wanted.collect();
-        let (from, sender) = clauses.map_or((None, None), |it| self.sender_clauses(it, port));
-        let ports = self.subject(invocation, subject);
-        Event::Receive(Box::new(Receive { kind, ports, wanted, from, sender, span }))
+        wanted.collect()
     }
 
     /// What stands in the parentheses of `check`.
-    fn checked_reception<'a>(
-        &mut self,
-        argument: Option<&'a ast::Expr>,
-        span: Span,
-    ) -> Option<Reception<'a>> {
+    fn checked_reception<'a>(&mut self, check: &Invocation<'a>) -> Option<Reception<'a>> {
+        let (argument, span) = (self.only_argument(check), check.span);
         let (operation, clauses) = match argument.map(|it| &it.kind) {
             Some(ExprKind::Operation(clauses)) => (clauses.operation.as_ref(), Some(&**clauses)),
             _ => (argument, None),
@@ -85,29 +104,36 @@ impl Checker<'_> {
             Some(ExprKind::Call(callee, arguments)) => (Some(&callee.kind), &arguments[..]),
             other => (other, &[][..]),
         };
-        match (callee, arguments) {
-            (Some(ExprKind::Name(name)), [] | [_]) if name == "receive" => {}
-            (None, _) => {}
-            (Some(ExprKind::Unsupported(it)), _) => {
+        let name = match callee {
+            Some(ExprKind::Name(name)) => name.as_str(),
+            None => "check",
+            Some(ExprKind::Unsupported(it)) => {
                 self.unsupported(it.feature, it.span);
                 return None;
             }
             _ => {
-                self.error(Code::InvalidArguments, span, "`check` takes a `receive` operation");
+                self.error(Code::InvalidArguments, span, "`check` takes a receiving operation");
                 return None;
             }
-        }
-        Some(Reception {
-            template: arguments.first().map(|it| &it.value),
+        };
+        // A bare `check` takes the clauses of `receive`.
+        let as_written = if name == "check" { "receive" } else { name };
+        self.allow_clauses(&Invocation {
+            name: as_written,
+            arguments,
             clauses,
-            kind: ReceiveKind::Check,
-            span,
-        })
+            has_parentheses: false,
+            ..*check
+        });
+        Some(Reception { name, arguments, clauses, kind: ReceiveKind::Check, span })
     }
 
     /// The rules for a receiving operation that has no template.
-    fn allow_any_message(&mut self, port: Ty, clauses: Option<&ast::Operation>, span: Span) {
-        let is_deaf = |it: &PortType| it.incoming.is_empty() && !it.takes_any_type;
+    fn allow_any_message(&mut self, port: Ty, reception: &Reception<'_>) {
+        let Reception { name, clauses, span, .. } = *reception;
+        let sees_procedures = |it: &PortType| name == "check" && it.kind != PortKind::Message;
+        let is_deaf =
+            |it: &PortType| it.incoming.is_empty() && !it.takes_any_type && !sees_procedures(it);
         if self.port_type(port).is_some_and(is_deaf) {
             let message = format!("a `{}` port receives nothing", port.name(self.db));
             self.error(Code::PortMismatch, span, message);

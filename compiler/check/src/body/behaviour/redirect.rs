@@ -23,7 +23,7 @@ impl Checker<'_> {
 
     pub(super) fn redirect_to(&mut self, target: &ast::Expr, ty: Ty) -> Redirect {
         self.redirect_with(ty, target.span, |checker, value, out| {
-            checker.redirect(target, value, out)
+            checker.redirect_into(target, value, out)
         })
     }
 
@@ -31,16 +31,46 @@ impl Checker<'_> {
     pub(super) fn redirect_message(
         &mut self,
         clauses: Option<&ast::Operation>,
+        template: &Expr,
         ty: Ty,
         span: Span,
     ) -> Redirect {
         self.redirect_with(ty, span, |checker, message, out| {
-            for ast::ValueRedirect { target, part } in clauses.iter().flat_map(|it| &it.values) {
-                let value =
-                    part.as_ref().map_or(message.clone(), |it| checker.part_of(&message, it));
-                checker.redirect(target, value, out);
-            }
+            let redirects = clauses.map_or(&[][..], |it| &it.values);
+            checker.redirect_parts(&message, Some(template), redirects, out);
         })
+    }
+
+    pub(super) fn redirect_into(&mut self, target: &ast::Expr, value: Expr, out: &mut Vec<Stmt>) {
+        self.refuse_write_if_deferred(target.span);
+        self.writing_to(target, out, |checker, out| checker.redirect(target, value, out));
+    }
+
+    /// `template` is what `whole` has matched, where that is known.
+    pub(super) fn redirect_parts(
+        &mut self,
+        whole: &Expr,
+        template: Option<&Expr>,
+        redirects: &[ast::ValueRedirect],
+        out: &mut Vec<Stmt>,
+    ) {
+        for ast::ValueRedirect { target, part, decoded } in redirects {
+            let mut value = part.as_ref().map_or(whole.clone(), |it| self.part_of(whole, it));
+            if let (Some(serialization), Some(part)) = (decoded, part) {
+                let matched = template.and_then(|it| self.template_of_part(it, part));
+                value = self.decoded_for(target, value, serialization.as_ref(), matched.as_ref());
+            }
+            self.redirect_into(target, value, out);
+        }
+    }
+
+    fn template_of_part(&self, whole: &Expr, part: &ast::Expr) -> Option<Expr> {
+        let (holder, name) = match &part.kind {
+            ExprKind::Name(name) => (whole.clone(), name),
+            ExprKind::Field(base, name) => (self.template_of_part(whole, base)?, &name.name),
+            _ => return None,
+        };
+        super::response::part_template(&holder, holder.ty.shape(self.db).field(name)?.0)
     }
 
     /// A reference that starts with the name of a field of `whole`.

@@ -18,7 +18,7 @@ impl Checker<'_> {
         subject: Addressee,
     ) -> Expr {
         let span = invocation.span;
-        self.side_effect(span, "uses a timer");
+        self.operation_effect(invocation, "uses a timer");
         self.placed(self.header.is_some(), span, "a timer is used only in a behaviour");
         let (action, operands, ty) = match (invocation.name, subject) {
             ("start", Addressee::One(timer)) => {

@@ -8,7 +8,7 @@ use crate::body::place::Target;
 use crate::body::{Checker, Want};
 use crate::diagnostic::{Code, Problem};
 use crate::suggest::nearest_or_all;
-use crate::typed::{self, Argument, Expr, Step, Stmt};
+use crate::typed::{self, Argument, Expr, Step, Stmt, Variable};
 use crate::{Parameter, Passing, Ty};
 
 /// The arguments of a call, with what must happen around it.
@@ -18,6 +18,9 @@ pub(in crate::body) struct Passed {
     pub(in crate::body) arguments: Vec<Argument>,
     /// Copies the results of `out` parameters to where they belong.
     pub(in crate::body) after: Vec<Stmt>,
+    /// The variable of each `out` and `inout` argument.
+    pub(super) variables: Vec<Variable>,
+    pub(super) takes_parts: bool,
     pub(super) inouts: Vec<Inout>,
     pub(super) twins: Option<Twins>,
 }
@@ -113,22 +116,28 @@ impl Checker<'_> {
         known.is_none().then(|| argument.statement())
     }
 
-    /// `default` gives the default of the parameter at an index.
+    /// `default` gives the default of the parameter at an index. `takes_parts`: the callee can be
+    /// given a reference to a field or an element.
     pub(in crate::body) fn pass(
         &mut self,
         callee: &str,
         parameters: &[Parameter],
         default: &dyn Fn(usize) -> Option<typed::ExprKind>,
         arguments: &[ast::Argument],
+        takes_parts: bool,
         span: Span,
     ) -> Option<Passed> {
         let names: Vec<&str> = parameters.iter().map(|parameter| parameter.name.as_str()).collect();
         let assigned = self.assign_arguments(callee, &names, arguments)?;
         let actual = |(index, (parameter, syntax)): (usize, (&Parameter, Option<&ast::Expr>))| {
-            let Parameter { ty, form, .. } = *parameter;
-            let value = match (parameter.passing, syntax.filter(|it| it.kind != ExprKind::NotUsed))
-            {
-                (Passing::In, Some(syntax)) => self.check(syntax, Want::new(ty, form)),
+            let (want, (ty, form)) = (Want::new(parameter.ty, parameter.form), parameter.held);
+            let member = (parameter.default_member.clone())
+                .map(|name| ast::Expr { span, kind: ExprKind::Name(name) });
+            let given = syntax.filter(|it| it.kind != ExprKind::NotUsed).or(member.as_ref());
+            let value = match (parameter.passing, given) {
+                (Passing::In, Some(syntax)) => {
+                    self.defer(parameter.deferral, true, |checker| checker.check(syntax, want))
+                }
                 (_, Some(syntax)) => match self.result_target(parameter, syntax) {
                     Some(target) => return Actual::Target(Box::new(target)),
                     None => Expr::invalid(syntax.span),
@@ -150,7 +159,12 @@ impl Checker<'_> {
         let is_sound =
             !actuals.iter().any(|it| matches!(it, Actual::Value(value) if value.is_invalid()));
 
-        let mut passed = Passed::default();
+        let target = |actual: &Actual| match actual {
+            Actual::Target(it) => Some(it.place.variable.clone()),
+            _ => None,
+        };
+        let variables = actuals.iter().filter_map(target).collect();
+        let mut passed = Passed { variables, takes_parts, ..Passed::default() };
         self.evaluate_in_order(&mut actuals, parameters, &mut passed.before);
         for (actual, parameter) in actuals.into_iter().zip(parameters) {
             let argument = match (actual, parameter.passing) {

@@ -7,8 +7,10 @@ use sstc_syntax::ast::{self, ExprKind};
 
 use super::Passed;
 use super::results::Twins;
+use crate::body::deferred::NOT_DETERMINISTIC;
 use crate::body::names::{Binding, LocalTemplate, Resolved};
 use crate::body::{Checker, Want};
+use crate::database::is_strict;
 use crate::diagnostic::{Code, Problem};
 use crate::effects::Influence;
 use crate::limits::MOST_EXPANSIONS;
@@ -105,11 +107,20 @@ impl<'db> Checker<'db> {
         &mut self,
         called: &Called<'_>,
         arguments: &[ast::Argument],
+        runs_here: bool,
         span: Span,
     ) -> Option<Passed> {
         self.record_call(called, arguments);
         let default = |index| Some(typed::ExprKind::Default(called.def, index));
-        self.pass(called.def.name(self.db), &called.header.parameters, &default, arguments, span)
+        let takes_parts = runs_here && matches!(called.callee, Callee::Definition(_));
+        self.pass(
+            called.def.name(self.db),
+            &called.header.parameters,
+            &default,
+            arguments,
+            takes_parts,
+            span,
+        )
     }
 
     /// A call that runs on the caller's component. An altstep gives its outcome.
@@ -120,12 +131,15 @@ impl<'db> Checker<'db> {
         span: Span,
     ) -> Expr {
         self.require_context_of(&called, span);
-        let Some(passed) = self.pass_to(&called, arguments, span) else {
+        let Some(passed) = self.pass_to(&called, arguments, true, span) else {
             return Expr::invalid(span);
         };
         let Called { callee, def, header } = called;
         self.note_shared_arguments(def, &passed);
         let Passed { mut before, arguments, after, twins, .. } = passed;
+        if header.deferral.is_some_and(|it| !it.is_deterministic) {
+            self.harmless_effect(span, NOT_DETERMINISTIC);
+        }
         self.effects.note_call(def, self.flow.is_certain());
         if self.flow.in_interleave {
             self.effects.calls_in_interleaves.push((def, span));
@@ -178,6 +192,13 @@ impl<'db> Checker<'db> {
                 &format!("only a control part can call `{name}`"),
             );
         }
+        if called.header.port.is_some_and(|port| Some(port) != self.translated_port_type()) {
+            self.placed(
+                false,
+                span,
+                &format!("`{name}` has a `port` clause, so only that port can call it"),
+            );
+        }
         // The members of a component type may be initialised by functions that run on it.
         let own = self.runs_on.or_else(|| {
             Ty::of_definition(self.db, self.def)
@@ -188,6 +209,8 @@ impl<'db> Checker<'db> {
             (Some(needed), Some(actual)) => {
                 self.require_can_run(name, "runs on", actual, needed, span)
             }
+            // `runs on self` was held against the component where the reference was made.
+            (Some(Ty::AnyComponent), None) if !is_strict(self.db) => {}
             (Some(needed), None) => {
                 let message = format!(
                     "`{name}` runs on `{}`, and this runs on no component",
@@ -247,7 +270,7 @@ impl<'db> Checker<'db> {
         let default =
             |index: usize| template.defaults[index].as_ref().map(|default| default.kind.clone());
         let Some(passed) =
-            self.pass("this template", &template.parameters, &default, arguments, span)
+            self.pass("this template", &template.parameters, &default, arguments, false, span)
         else {
             return Expr::invalid(span);
         };
@@ -265,7 +288,7 @@ impl<'db> Checker<'db> {
         let mut before = Vec::new();
         let values = passed.arguments.into_iter().filter_map(|argument| match argument {
             Argument::Value(value) => Some(self.hoist(value, &mut before)),
-            Argument::Reference(_) => None,
+            Argument::Reference(_) | Argument::Part(_) => None,
         });
         let values: Vec<Expr> = values.collect();
         before.extend(

@@ -9,6 +9,7 @@ mod host;
 mod list;
 mod literal;
 mod matcher;
+mod objid;
 mod operator;
 mod pattern;
 mod predefined;
@@ -62,8 +63,10 @@ impl Checker<'_> {
             ExprKind::SelfComponent | ExprKind::Mtc | ExprKind::System => {
                 self.component_reference(syntax)
             }
+            ExprKind::Name(name) if name == "port" => self.translating_port(span),
             ExprKind::Name(_) | ExprKind::Field(..) | ExprKind::Index(..) => {
-                self.reference(syntax, want)
+                let read = self.reference(syntax, want);
+                self.evaluated(read, syntax)
             }
             ExprKind::Call(callee, arguments) => self.call(callee, arguments, want, span),
             ExprKind::Unary(op, operand) => self.unary(*op, operand, span),
@@ -84,6 +87,7 @@ impl Checker<'_> {
                 );
                 self.modified(base, changes, want)
             }
+            ExprKind::Objid(components) => self.objid(components, span),
             ExprKind::Decoded(encoded, ty) => self.decoded(encoded, ty, span),
             ExprKind::Type(_) => {
                 self.error(Code::TypeMismatch, span, "expected a value, found a type")

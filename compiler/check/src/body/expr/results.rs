@@ -1,8 +1,8 @@
 //! `out` and `inout` arguments (clause 5.4.2).
 //!
-//! A whole variable goes to an `inout` parameter by reference. A part is copied in and out, since
-//! the callee could otherwise move it away from under the reference. Where the copy would show, this
-//! makes up for it or raises an error, and [`crate::aliasing`] warns of the rest.
+//! An `inout` argument is a reference. It is copied in and out where that cannot show, and where the
+//! callee cannot take a reference to a part: through a function reference, or on another component.
+//! There this makes up for the copy or raises an error, and [`crate::aliasing`] warns of the rest.
 
 use sstc_core::{Constant, Op};
 use sstc_syntax::Span;
@@ -12,10 +12,11 @@ use super::Passed;
 use crate::aliasing::{Alias, SharedArgument};
 use crate::body::place::Target;
 use crate::body::{Checker, Want};
+use crate::database::is_strict;
 use crate::diagnostic::Code;
 use crate::typed::{Argument, Expr, Form, Name, Place, Step, Stmt, Variable};
 use crate::types::{Fit, fit};
-use crate::{DefId, Parameter, Passing, Shape, Ty};
+use crate::{CallableKind, DefId, Parameter, Passing, Shape, Ty};
 
 const SAME_PART: &str = "another `inout` argument of this call is this very part";
 
@@ -35,16 +36,18 @@ pub(super) struct Twins {
 }
 
 impl Checker<'_> {
-    pub(super) fn result_target(
+    pub(in crate::body) fn result_target(
         &mut self,
         parameter: &Parameter,
         syntax: &ast::Expr,
     ) -> Option<Target> {
         let span = syntax.span;
+        self.refuse_write_if_deferred(span);
         if self.in_snapshot {
-            self.side_effect(span, "passes a variable as `out` or `inout`");
+            // Most often the callee only reads it, and the parameter is `inout` to spare a copy.
+            self.harmless_effect(span, "passes a variable as `out` or `inout`");
         }
-        let target = self.target(syntax)?;
+        let target = self.during_snapshot(false, |checker| checker.target(syntax))?;
         self.may_become_unbound(&target);
         let (is_inout, form) = (parameter.passing == Passing::InOut, target.want.form);
         let fault = match target.place.path.last() {
@@ -56,7 +59,9 @@ impl Checker<'_> {
             _ if form.is_template() && !parameter.form.is_template() => {
                 "this parameter needs a variable that holds a value, not a template"
             }
-            _ if !self.have_one_root(target.ty, parameter.ty) => {
+            _ if !self.have_one_root(target.ty, parameter.ty)
+                && !self.are_alike(target.ty, parameter.ty) =>
+            {
                 self.mismatch(span, parameter.ty, target.ty);
                 return None;
             }
@@ -76,6 +81,16 @@ impl Checker<'_> {
             || (is_array(a) && is_array(b) && fit(self.db, a, b) == Some(Fit::Free))
     }
 
+    /// Titan lets a list stand for one of another type with the same elements.
+    fn are_alike(&self, a: Ty, b: Ty) -> bool {
+        let (Shape::List { element: x, .. }, Shape::List { element: y, .. }) =
+            (a.shape(self.db), b.shape(self.db))
+        else {
+            return false;
+        };
+        !is_strict(self.db) && x.root(self.db) == y.root(self.db) && fit(self.db, a, b).is_some()
+    }
+
     /// Whether an `inout` parameter can be the target itself.
     pub(super) fn goes_by_reference(&self, target: &Target, parameter: &Parameter) -> bool {
         let is_free = |from: Ty, to: Ty| fit(self.db, from, to) == Some(Fit::Free);
@@ -91,20 +106,68 @@ impl Checker<'_> {
         target: Target,
         passed: &mut Passed,
     ) -> Argument {
+        let is_whole = self.goes_by_reference(&target, parameter);
         let inout = Inout {
             position: passed.arguments.len(),
             place: target.place.clone(),
             takes: (parameter.ty, parameter.form),
-            is_copy: !self.goes_by_reference(&target, parameter),
+            is_copy: !is_whole && !self.goes_by_place(&target, parameter, passed),
             span: target.span,
         };
         self.keep_apart(&inout, passed);
-        let variable = match inout.is_copy {
-            true => self.copy_in_and_out(parameter, target, passed),
-            false => target.place.variable,
+        let argument = match inout.is_copy {
+            true => Argument::Reference(self.copy_in_and_out(parameter, target, passed)),
+            false if is_whole => Argument::Reference(target.place.variable),
+            false => self.pass_place(parameter, target, passed),
         };
         passed.inouts.push(inout);
-        Argument::Reference(variable)
+        argument
+    }
+
+    /// Whether a copy of the target could show, and the callee can work on the target itself.
+    fn goes_by_place(&mut self, target: &Target, parameter: &Parameter, passed: &Passed) -> bool {
+        let variable = &target.place.variable;
+        let is_repeated = passed.variables.iter().filter(|it| *it == variable).count() > 1;
+        // After an error in the callee, a `@catch` block or a postamble still sees the locals.
+        let is_seen_after_error =
+            self.flow.tries > 0 || self.kind() == Some(CallableKind::Testcase);
+        let may_hold_matchers = |form| Want::new(parameter.ty, form).takes_matchers();
+        passed.takes_parts
+            && (!variable.is_private(&self.locals) || is_repeated || is_seen_after_error)
+            && may_hold_matchers(self.current(target, 0).form) == may_hold_matchers(parameter.form)
+    }
+
+    /// Where the two types have different constraints, they are checked around the call.
+    fn pass_place(
+        &mut self,
+        parameter: &Parameter,
+        target: Target,
+        passed: &mut Passed,
+    ) -> Argument {
+        let (place, mut current) =
+            (target.place.clone(), self.current(&target, target.place.path.len()));
+        if target.want.form == parameter.form || !parameter.form.is_template() {
+            current.form = parameter.form;
+        }
+        let is_free =
+            |from, to| fit(self.db, from, to) == Some(Fit::Free) && current.form == parameter.form;
+        let (goes_in, comes_out) =
+            (is_free(target.ty, parameter.ty), is_free(parameter.ty, target.ty));
+        if !goes_in {
+            let check =
+                self.coerce_if_bound(current.clone(), Want::new(parameter.ty, parameter.form));
+            passed.before.push(check.statement());
+        }
+        let (mut storing, is_bound) = (Vec::new(), self.has_value(current.clone()));
+        let new = self.coerce_if_bound(current.with_type(parameter.ty), target.want);
+        self.store(target, new, &mut storing);
+        if !comes_out || storing.len() > 1 {
+            passed.after.push(Stmt::when(is_bound, storing));
+        }
+        match place.path.is_empty() {
+            true => Argument::Reference(place.variable),
+            false => Argument::Part(place),
+        }
     }
 
     fn copy_in_and_out(
@@ -142,13 +205,15 @@ impl Checker<'_> {
     }
 
     /// Handles two `inout` arguments that may overlap, where one is a copy: they become [`Twins`],
-    /// or an error.
+    /// or an error. The standard also forbids one that is a part of the other.
     fn keep_apart(&mut self, new: &Inout, passed: &mut Passed) {
-        for earlier in passed.inouts.iter().filter(|it| it.is_copy || new.is_copy) {
-            let Some(condition) = self.overlap(&earlier.place, &new.place, new.span) else {
-                continue;
-            };
-            let fault = if earlier.place.path.len() != new.place.path.len() {
+        for earlier in &passed.inouts {
+            let is_nested = earlier.place.path.len() != new.place.path.len();
+            let has_copy = earlier.is_copy || new.is_copy;
+            let overlap = (has_copy || is_nested && is_strict(self.db))
+                .then(|| self.overlap(&earlier.place, &new.place, new.span));
+            let Some(condition) = overlap.flatten() else { continue };
+            let fault = if is_nested {
                 "a variable and a part of it cannot both be passed as `inout`"
             } else if passed.twins.is_none() && earlier.takes == new.takes {
                 passed.twins =

@@ -1,22 +1,24 @@
-//! Titan's `user` ports, which have other types on the outside than on the inside.
+//! Ports that have other types on the outside than on the inside: Titan's `user` ports, and
+//! translation ports.
 //!
 //! The body of such a port type is the function that [`Action::Translate`] describes.
 
+mod functions;
 mod notation;
+mod translation;
 
 use sstc_codec::is_known;
 use sstc_core::Action;
 use sstc_core::Constant;
 use sstc_core::value::Kind;
 use sstc_syntax::Span;
-use sstc_syntax::ast::{self, Name, TypeKind};
+use sstc_syntax::ast::{self, Name};
 
 use super::coding::{Choice, Decoding};
 use super::{Checker, Want};
-use crate::diagnostic::Code as Fault;
 use crate::modules::declared;
-use crate::typed::{Argument, Code, Expr, ExprKind, Form, Link, LocalId, Stmt, StmtKind, Variable};
-use crate::{Db, DefId, Internal, Passing, Ty};
+use crate::typed::{Code, Expr, Form, Link, LocalId, Stmt, StmtKind, Variable};
+use crate::{Db, DefId, Internal, Ty};
 use notation::{Mapping, MappingTarget, Method};
 
 const MESSAGE: LocalId = LocalId(0);
@@ -28,6 +30,7 @@ fn user_attribute(db: &dyn Db, port: DefId) -> Option<&ast::Attribute> {
 
 pub(crate) fn has_mappings(db: &dyn Db, port: DefId) -> bool {
     user_attribute(db, port).is_some()
+        || translation::syntax(db, port).is_some_and(|it| !it.outer.is_empty())
 }
 
 /// Ends the function with this outcome.
@@ -49,23 +52,30 @@ impl Checker<'_> {
         )
     }
 
-    pub(super) fn port_mappings(&mut self) -> Code {
-        let Some(attribute) = user_attribute(self.db, self.def) else { return Code::None };
-        let mappings = notation::mappings(attribute).unwrap_or_else(|problem| {
-            self.report(problem);
-            Vec::new()
-        });
+    pub(super) fn port_mappings(&mut self, syntax: &ast::PortType) -> Code {
+        let mut mappings = self.translations(syntax);
+        match user_attribute(self.db, self.def).map(notation::mappings) {
+            Some(Ok(of_user)) => mappings.extend(of_user),
+            Some(Err(problem)) => drop(self.report(problem)),
+            None if syntax.outer.is_empty() => return Code::None,
+            None => {}
+        }
         let message = [Ty::Boolean, Ty::Integer, Ty::internal(self.db, Internal::Dynamic)];
         for (local, parts) in [(MESSAGE, &message[..]), (OUTCOME, &message[1..])] {
             self.new_local(Name::default(), Ty::results(self.db, parts), Form::Value);
             self.locals[local.0 as usize].by_reference = local == OUTCOME;
             self.defaults.push(None);
         }
-        Code::Statements(mappings.iter().map(|mapping| self.mapping(mapping)).collect())
+        let (mut body, first_values) =
+            (self.unless_translating(syntax), self.port_variables(syntax));
+        let rules: Vec<Stmt> = mappings.iter().map(|mapping| self.mapping(mapping)).collect();
+        body.extend(self.with_port_variables(first_values));
+        body.extend(rules);
+        Code::Statements(body)
     }
 
     fn mapping(&mut self, Mapping { is_outgoing, source, targets }: &Mapping) -> Stmt {
-        let (ty, span) = (self.mapped_type(source), source.span);
+        let (ty, span) = (self.ty(source), source.span);
         let [leaves, actual, value] = [(0, Ty::Boolean), (1, Ty::Integer), (2, ty)]
             .map(|(at, ty)| self.item(self.read_local(MESSAGE, span), at, ty, span));
         let mut attempts = Vec::new();
@@ -81,17 +91,16 @@ impl Checker<'_> {
         Stmt::when(goes_this_way.and(has_this_type), attempts)
     }
 
-    fn mapped_type(&mut self, name: &ast::Expr) -> Ty {
-        self.ty(&ast::TypeExpr { span: name.span, kind: TypeKind::Named(Box::new(name.clone())) })
-    }
-
     /// Statements that end the function if the method succeeds.
-    fn attempt(&mut self, value: Expr, to: &ast::Expr, method: &Method) -> Vec<Stmt> {
-        let (value, to) = (Expr { span: to.span, ..value }, self.mapped_type(to));
+    fn attempt(&mut self, value: Expr, to: &ast::TypeExpr, method: &Method) -> Vec<Stmt> {
+        let (value, to) = (Expr { span: to.span, ..value }, self.ty(to));
         match method {
             _ if value.ty.is_error(self.db) || to.is_error(self.db) => Vec::new(),
             Method::Simple => self.succeed(value, to),
             Method::Function(name) => self.attempt_function(value, to, name).unwrap_or_default(),
+            Method::Translation(name) => {
+                self.attempt_translation(value, to, name).unwrap_or_default()
+            }
             Method::Encode(codec) if is_known(codec) => {
                 let span = value.span;
                 let choice = self.mapping_encoding(value.ty, codec, span);
@@ -112,7 +121,7 @@ impl Checker<'_> {
             }
             Method::Encode(codec) | Method::Decode(codec) => {
                 let message = format!("this mapping needs the {codec} codec, which sstc lacks");
-                vec![self.fail(&message, value.span)]
+                vec![self.lack(&message, value.span).statement()]
             }
         }
     }
@@ -122,47 +131,11 @@ impl Checker<'_> {
         self.named_encoding(ty, name, span).ok().flatten()
     }
 
-    /// The header of the function tells which of Titan's prototypes it has.
-    fn attempt_function(&mut self, value: Expr, to: Ty, name: &ast::Expr) -> Option<Vec<Stmt>> {
-        let (called, span) = (self.callee(name)?, name.span);
-        self.require_context_of(&called, span);
-        let (header, returns) = (called.header, called.header.result);
-        let call = |arguments| Expr::value(ExprKind::Call(called.callee, arguments), returns, span);
-        let takes_values = header.parameters.iter().all(|it| it.form == Form::Value)
-            && header.result_form == Form::Value;
-        let parameters: Vec<_> = header.parameters.iter().map(|it| (it.passing, it.ty)).collect();
-        Some(match (&parameters[..], returns) {
-            (&[(Passing::In, from)], _) if takes_values => {
-                let input = self.coerce(value, Want::value(from));
-                self.succeed(call(vec![Argument::Value(input)]), to)
-            }
-            (&[(Passing::In, from), (Passing::Out, made)], Ty::Void | Ty::Integer)
-                if takes_values =>
-            {
-                let input = Argument::Value(self.coerce(value, Want::value(from)));
-                let output = self.new_local(Name::default(), made, Form::Value);
-                let call = call(vec![input, Argument::Reference(Variable::Local(output))]);
-                let success = self.succeed(self.read_local(output, span), to);
-                let unbind = Stmt::set(Variable::Local(output), Expr::absent(span).with_type(made));
-                match returns {
-                    Ty::Void => [vec![unbind, call.statement()], success].concat(),
-                    _ => vec![unbind, self.on_success(&call, success)],
-                }
-            }
-            ([(Passing::InOut, _), (Passing::Out, _)], Ty::Integer) => {
-                vec![self.fail("sstc cannot run a mapping with `prototype(sliding)`", span)]
-            }
-            _ => {
-                let forms =
-                    "`(in A a) return B`, `(in A a, out B b)`, or that with `return integer`";
-                self.error(
-                    Fault::InvalidAttribute,
-                    span,
-                    format!("a mapping function has the form {forms}"),
-                );
-                return None;
-            }
-        })
+    /// Passes a message on, and goes on translating.
+    fn emit(&mut self, value: Expr, ty: Ty) -> Stmt {
+        let span = value.span;
+        let operands = vec![Expr::type_operand(ty, span), self.coerce(value, Want::value(ty))];
+        Expr::action(Action::Emit, operands, Ty::Void, span).statement()
     }
 
     fn succeed(&mut self, value: Expr, ty: Ty) -> Vec<Stmt> {

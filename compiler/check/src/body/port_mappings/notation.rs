@@ -8,19 +8,21 @@ use crate::diagnostic::{Code, Problem};
 /// What becomes of the messages of one type.
 pub(super) struct Mapping {
     pub(super) is_outgoing: bool,
-    pub(super) source: ast::Expr,
+    pub(super) source: ast::TypeExpr,
     /// They are tried in order.
     pub(super) targets: Vec<MappingTarget>,
 }
 
 pub(super) enum MappingTarget {
     Discard,
-    As(ast::Expr, Method),
+    As(ast::TypeExpr, Method),
 }
 
 pub(super) enum Method {
     Simple,
     Function(ast::Expr),
+    /// A function that tells by `setstate` what it has done.
+    Translation(ast::Expr),
     /// With the name of the codec.
     Encode(String),
     Decode(String),
@@ -75,7 +77,7 @@ impl MappingReader<'_> {
             character == ',' && depth == 0
         });
         let targets = targets.map(|text| self.target(text)).collect::<Result<_, _>>()?;
-        Ok(Mapping { is_outgoing, source: self.name(source)?, targets })
+        Ok(Mapping { is_outgoing, source: self.type_name(source)?, targets })
     }
 
     fn target(&self, text: &str) -> Result<MappingTarget, Problem> {
@@ -94,7 +96,12 @@ impl MappingReader<'_> {
                 return Err(self.expected(methods, how));
             }
         };
-        Ok(MappingTarget::As(self.name(ty)?, method))
+        Ok(MappingTarget::As(self.type_name(ty)?, method))
+    }
+
+    fn type_name(&self, part: &str) -> Result<ast::TypeExpr, Problem> {
+        let name = self.name(part)?;
+        Ok(ast::TypeExpr { span: name.span, kind: ast::TypeKind::Named(Box::new(name)) })
     }
 
     fn name(&self, part: &str) -> Result<ast::Expr, Problem> {

@@ -12,7 +12,7 @@ use sstc_syntax::Span;
 use sstc_syntax::ast::{self, AttributeKind, ExprKind};
 
 use super::node::{Child, Node};
-use super::{Attributes, Shape, Ty};
+use super::{Attributes, Origin, Shape, Ty};
 use crate::diagnostic::{Code, Problem, Severity};
 use crate::ids::TypeKey;
 use crate::modules::declared;
@@ -31,6 +31,38 @@ impl Ty {
     pub(super) fn raw_description(self, db: &dyn Db) -> Option<Arc<Description>> {
         let Ty::Defined(key) = self else { return None };
         described(db, key).description.clone()
+    }
+
+    /// This type with the RAW variants among the attributes of a variable.
+    pub(crate) fn with_variants(
+        self,
+        db: &dyn Db,
+        attributes: &[&ast::Attribute],
+    ) -> Result<Ty, Problem> {
+        let is_raw = self.encoding(db).is_none_or(|it| it == RAW);
+        let mut texts = Vec::new();
+        for variant in attributes.iter().filter(|it| is_raw && is_raw_variant(it)) {
+            let rules = read_variant(variant, &mut Format::default())
+                .map_err(|it| problem(it, variant.span))?;
+            if !rules.is_empty() || !variant.targets.is_empty() {
+                return Err(problem(
+                    "a variant that names fields belongs on a type".to_owned().into(),
+                    variant.span,
+                ));
+            }
+            texts.push(variant.text.clone());
+        }
+        Ok(if texts.is_empty() {
+            self
+        } else {
+            Ty::Defined(TypeKey::new(db, Origin::Varied(self, texts)))
+        })
+    }
+
+    /// Whether it names no encoding, and has no variant.
+    pub(crate) fn has_no_coding(self, db: &dyn Db) -> bool {
+        let is_plain = |it: Arc<Description>| it.format == Format::default() && it.parts.is_empty();
+        self.encoding(db).is_none() && self.raw_description(db).is_none_or(is_plain)
     }
 }
 
@@ -102,6 +134,12 @@ fn refused(fault: String) -> Option<Arc<Description>> {
 #[salsa::tracked(cycle_result = circular)]
 fn described(db: &dyn Db, key: TypeKey) -> Described {
     let ty = Ty::Defined(key);
+    if let Origin::Varied(parent, variants) = key.origin(db) {
+        let mut description = parent.raw_description(db).as_deref().cloned().unwrap_or_default();
+        // `with_variants` has refused any that cannot be read.
+        variants.iter().for_each(|text| drop(notation::read(text, &mut description.format)));
+        return Described { description: Some(Arc::new(description)), problems: Vec::new() };
+    }
     let Some((def, path)) = ty.declaration(db) else { return Described::default() };
     if let Some(encoding) = ty.encoding(db).filter(|it| layout::has_layouts(it))
         && !is_raw_beside_layout(db, ty)
