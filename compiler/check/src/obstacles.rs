@@ -16,7 +16,7 @@ pub struct Obstacles {
     pub unsupported: BTreeMap<String, usize>,
     /// How many imports name each module that is not there.
     pub missing_modules: BTreeMap<String, usize>,
-    /// As `module.name`. A test that calls one ends in `error`.
+    /// As `module.name`. A test that calls one ends in `error`. External constants are among them.
     pub functions_without_code: Vec<String>,
     pub other_errors: usize,
 }
@@ -47,9 +47,12 @@ impl Database {
         obstacles
     }
 
-    /// Whether this is an external function that does nothing but fail.
+    /// Whether this is an external constant, or an external function that does nothing but fail.
     fn lacks_code(&self, def: DefId) -> bool {
         let kind = declared(self, def).map(|it| &it.definition.kind);
+        if let Some(DefinitionKind::Declaration(declaration)) = kind {
+            return declaration.kind == ast::DeclarationKind::ExternalConst;
+        }
         let Some(DefinitionKind::Behaviour(ast::Behaviour { body: ast::Body::External, .. })) =
             kind
         else {

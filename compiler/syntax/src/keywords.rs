@@ -34,8 +34,6 @@ pub enum Usage {
     PortOperation,
     ComponentOperation,
     ProcedureOperation,
-    /// An operation that the grammar knows only as something unsupported.
-    UnsupportedOperation,
     /// After a dot it stays a keyword. Any other word there is a name.
     SpecialAfterDot,
 }

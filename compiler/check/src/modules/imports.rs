@@ -191,7 +191,8 @@ pub(super) fn is_visible(visibility: Visibility, to_friend: bool) -> bool {
 pub(crate) fn is_of_kind(definition: DefKind, wanted: ImportKind) -> bool {
     matches!(
         (definition, wanted),
-        (DefKind::Type { .. }, ImportKind::Type)
+        (DefKind::Type { is_signature: false, .. }, ImportKind::Type)
+            | (DefKind::Type { is_signature: true, .. }, ImportKind::Signature)
             | (DefKind::Const, ImportKind::Const)
             | (DefKind::ModulePar, ImportKind::ModulePar)
             | (DefKind::Template, ImportKind::Template)

@@ -53,6 +53,7 @@ pub(crate) enum DefKind {
     /// Port, component and behaviour types are not data, nor are signatures.
     Type {
         is_data: bool,
+        is_signature: bool,
     },
     Const,
     ModulePar,
@@ -73,6 +74,7 @@ impl DefKind {
                         | TypeKind::Behaviour(_)
                         | TypeKind::Signature(_)
                 ),
+                is_signature: matches!(definition.ty.kind, TypeKind::Signature(_)),
             },
             DefinitionKind::Declaration(it)
                 if matches!(it.kind, DeclarationKind::Const | DeclarationKind::ExternalConst) =>
@@ -91,6 +93,7 @@ impl DefKind {
     /// With its article.
     pub(crate) fn noun(self) -> &'static str {
         match self {
+            DefKind::Type { is_signature: true, .. } => "a signature",
             DefKind::Type { .. } => "a type",
             DefKind::Const => "a constant",
             DefKind::ModulePar => "a module parameter",

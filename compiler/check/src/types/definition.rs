@@ -121,7 +121,7 @@ fn anytype(db: &dyn Db, module: ModuleId) -> Shape {
     let builtin = builtin.map(|ty| (ty.name(db).into(), ty));
     let visible = scope(db, module).visible();
     let defined = visible
-        .filter(|entry| entry.kind == DefKind::Type { is_data: true })
+        .filter(|entry| matches!(entry.kind, DefKind::Type { is_data: true, .. }))
         .map(|entry| (entry.name.clone(), Ty::of_definition(db, entry.def)));
     let mut seen = FxHashSet::default();
     let unique = builtin.into_iter().chain(defined).filter(|(name, _)| seen.insert(name.clone()));

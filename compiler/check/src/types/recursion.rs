@@ -28,8 +28,10 @@ fn needs(db: &dyn Db, ty: Ty) -> (Vec<Ty>, usize) {
 /// Starts from the types that need no parts, and finds those that can be made from them.
 #[salsa::tracked]
 fn endless_types(db: &dyn Db, module: ModuleId) -> FxHashSet<Ty> {
-    let declared =
-        index(db, module).entries.iter().filter(|it| it.kind == DefKind::Type { is_data: true });
+    let declared = index(db, module)
+        .entries
+        .iter()
+        .filter(|it| matches!(it.kind, DefKind::Type { is_data: true, .. }));
     let mut pending: Vec<Ty> = declared.map(|entry| Ty::of_definition(db, entry.def)).collect();
     let mut missing: FxHashMap<Ty, usize> = FxHashMap::default();
     let mut holders: FxHashMap<Ty, Vec<Ty>> = FxHashMap::default();

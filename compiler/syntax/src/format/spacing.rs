@@ -1,7 +1,6 @@
 //! Whether a space stands between two neighbours on a line.
 
 use super::lines::{Class, Line, Piece};
-use crate::keywords::Usage;
 use crate::tokens::Kind;
 
 pub(super) fn apply(line: &mut Line) {
@@ -25,7 +24,6 @@ fn is_spaced(left: &Piece, right: &Piece) -> bool {
 /// Whether only the grammar could tell. Where it does not, the author's choice stands.
 fn is_ambiguous(left: &Piece, right: &Piece) -> bool {
     let has_two_uses = |piece: &Piece| matches!(piece.text, "+" | "-" | "!" | "<" | ">" | ">>");
-    let is_operation = Usage::UnsupportedOperation.has(left.text);
-    let may_be_applied = left.class != Class::Token(Kind::Keyword) || is_operation;
+    let may_be_applied = left.class != Class::Token(Kind::Keyword);
     has_two_uses(left) || has_two_uses(right) || may_be_applied && matches!(right.text, "(" | "[")
 }
