@@ -13,6 +13,7 @@ pub mod matching;
 pub mod ops;
 pub mod place;
 mod plans;
+mod read;
 pub mod show;
 #[cfg(test)]
 mod tests;

@@ -6,10 +6,10 @@
 use std::iter::repeat_n;
 
 use crate::limits::check_length;
-use crate::matching::{Bounds, Position, position};
+use crate::matching::{Bounds, Position, position, run_bounds};
 use crate::ops::operand::{natural, single_character, wrong};
 use crate::types::{Shape, TypeId, Types};
-use crate::value::{Kind, Map, MatcherKind, Sequence};
+use crate::value::{Kind, Map, Matcher, MatcherKind, Sequence};
 use crate::{Error, Result, Value, View, bail, show};
 
 /// A field of a record, or an alternative of a union, which becomes the chosen one.
@@ -86,19 +86,32 @@ pub fn template_element_mut<'a>(
         return element_mut(types, holder, ty, index);
     };
     let wanted = natural(index, "index")?;
-    let (group, count, offset, rest) = match position(elements, wanted) {
+    let (group, count, offset) = match position(elements, wanted) {
         Position::At(at) if at == wanted => return element_mut(types, holder, ty, index),
         Position::At(at) => return item_mut(holder, at, check_length(at + 1)?),
-        Position::InRun { run, offset, length } => (run, length, offset, run + 1),
-        Position::InTail { star, offset } => (star, offset + 1, offset, star),
+        Position::InRun { run, offset, length } => (run, length, offset),
+        Position::InTail { star, offset } => (star, offset + 1, offset),
         Position::Unknown => {
             bail!("cannot write element {wanted} of {}", show::excerpt(types, Some(ty), holder))
         }
     };
-    let wildcards = vec![Value::ANY; check_length(count)?];
-    let parts = [&elements[..group], &wildcards, &elements[rest..]];
+    let mut wildcards = vec![Value::ANY; check_length(count)?];
+    wildcards.extend(rest_of_run(&elements[group], count));
+    let parts = [&elements[..group], &wildcards, &elements[group + 1..]];
     *holder = Sequence::join(&parts.map(|part| Sequence::Items(kind, part)))?;
     item_mut(holder, group + offset, 0)
+}
+
+/// What is left of a `*` once it has given up so many elements (clause 15.6.3).
+fn rest_of_run(run: &Value, taken: usize) -> Option<Value> {
+    match run_bounds(run)?.max {
+        usize::MAX => Some(Value::ANY_OR_NONE),
+        max if max == taken => None,
+        max => {
+            let operands = vec![Value::ANY_OR_NONE, 0_usize.into(), (max - taken).into()];
+            Some(Matcher::new(MatcherKind::Length, operands).into())
+        }
+    }
 }
 
 fn inside_length<'a>(holder: &'a mut Value, index: &Value) -> Result<&'a mut Value> {

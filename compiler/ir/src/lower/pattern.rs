@@ -23,6 +23,11 @@ impl<'db> Lowerer<'_, 'db> {
         template: &'db typed::Expr,
         span: Span,
     ) -> Expr {
+        // This is how the checker asks whether a module parameter has been left without a value.
+        if let (Typed::Global(def), Some(&Constant::UNBOUND)) = (&value.kind, template.constant()) {
+            let (is_unset, site) = (self.linker.db.setting(*def).is_none(), self.site(span));
+            return self.constant(&Constant::of(is_unset), Typing::BOOLEAN, site);
+        }
         let (site, mut before, mut evaluation) = (self.site(span), Vec::new(), Vec::new());
         let (subject, place) = (self.expr(value), self.site(value.span));
         let mut subject = self.completed(subject, place);

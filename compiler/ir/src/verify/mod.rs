@@ -12,6 +12,7 @@ mod call;
 mod constant;
 mod expr;
 mod fit;
+mod matcher;
 mod op;
 mod operands;
 mod pattern;

@@ -3,7 +3,6 @@
 use sstc_runtime::Op;
 use sstc_runtime::natives::NATIVES;
 use sstc_runtime::types::StringKind;
-use sstc_runtime::value::MatcherKind;
 
 use super::fit::is_numbered;
 use super::operands::Operands;
@@ -81,10 +80,13 @@ impl Operands<'_, '_> {
                 self.verifier.require_fit(given, element).map(|()| declared)
             }
             Convert => self.conversion(),
+            ConvertAcrossDefaults => self.conversion_across_defaults(),
             Constrain => self.any().and_then(|operand| self.type_like(operand)),
             ImplicitOmit | Mandatory => self.any().and_then(|operand| self.type_of(operand)),
 
-            TemplatePart | TemplateElement | PartIfAny | Inherited => self.selection(op),
+            TemplatePart | TemplateElement | PartIfAny | PartIfCertain | Inherited => {
+                self.selection(op)
+            }
             WithElements => {
                 self.of(declared)?;
                 self.type_like(declared)?;
@@ -105,6 +107,8 @@ impl Operands<'_, '_> {
             IsTemplateKind => self.any().and_then(|_| self.fixed([CHARS], BOOLEAN)),
             NewMatcher(kind) => self.matcher(kind, declared).map(|()| declared.template()),
             NewMatcherFrom(kind) => self.matcher_from(kind, declared).map(|()| declared.template()),
+            Splice => self.splice(declared),
+            Require(_) => self.any(),
             ConcatTemplates => {
                 (1..self.left()).try_for_each(|_| self.of(declared.template()))?;
                 self.type_like(declared.template())
@@ -129,6 +133,11 @@ impl Operands<'_, '_> {
                 self.template("a record or a list", has_size).map(|_| INTEGER)
             }
             Substr => self.sequence().and_then(|whole| self.fixed([INTEGER; 2], whole)),
+            TemplateSubstr => {
+                let whole =
+                    self.template("a string or a list", |it| is_string(it) || is_list(it))?;
+                self.fixed([INTEGER; 2], whole.template())
+            }
             Replace => {
                 let whole = self.sequence()?;
                 self.verifier.require_fit(whole, declared)?;
@@ -136,7 +145,7 @@ impl Operands<'_, '_> {
             }
             Regexp => {
                 let text = self.value("a character string", is_text)?;
-                self.fixed([UNICODE, INTEGER, BOOLEAN], text)
+                self.fixed([UNICODE.template(), INTEGER, BOOLEAN], text)
             }
             IntToChar | IntToStr => self.fixed([INTEGER], CHARS),
             IntToUnichar => self.fixed([INTEGER], UNICODE),
@@ -163,6 +172,10 @@ impl Operands<'_, '_> {
             EncodeBase64 => self.fixed([OCTETS, BOOLEAN], CHARS),
             DecodeBase64 => self.fixed([CHARS], OCTETS),
             LogToStr | TtcnToString => self.words().map(|()| CHARS),
+            StringToTtcn => {
+                self.of(UNICODE).and_then(|()| self.of(declared))?;
+                self.type_of(declared).and_then(|_| self.fixed([BOOLEAN], declared))
+            }
             AnyToUnistr => self.any().and_then(|operand| self.type_of(operand)).map(|_| UNICODE),
 
             Encode | EncodeOctets => {
@@ -238,6 +251,16 @@ impl Operands<'_, '_> {
         }
     }
 
+    fn conversion_across_defaults(&mut self) -> Verified<IrType> {
+        let (from, to) =
+            (self.any().and_then(|operand| self.type_of(operand))?, self.named_type()?);
+        while self.left() > 0 {
+            self.named_type().and_then(|_| self.named_type())?;
+            self.each([BOOLEAN, INTEGER])?;
+        }
+        Ok(to.template_if(from.is_template()))
+    }
+
     fn concatenation(&mut self, whole: IrType) -> Verified<IrType> {
         let first = self.sequence()?;
         // This is `char2oct`: a character string is held as its octets.
@@ -249,6 +272,15 @@ impl Operands<'_, '_> {
         }
         self.verifier.require_fit(first, whole)?;
         self.rest_of(whole).map(|()| whole)
+    }
+
+    fn splice(&mut self, whole: IrType) -> Verified<IrType> {
+        let (_, wanted) = self.verifier.entry(whole)?;
+        while self.left() > 1 {
+            let list = self.template("a list", is_list)?;
+            self.verifier.require_fit(self.verifier.entry(list)?.1, wanted)?;
+        }
+        self.type_like(whole)
     }
 
     /// `[holder, index or key, type]`, for the operations that also look into templates.
@@ -267,47 +299,9 @@ impl Operands<'_, '_> {
         self.type_like(holder)?;
         if op == Op::Inherited { self.fixed([BOOLEAN], part) } else { Ok(part) }
     }
-
-    fn matcher(&mut self, kind: MatcherKind, matched: IrType) -> Verified {
-        use MatcherKind::*;
-        let count = match kind {
-            OneOf | Complement | Conjunct | Superset | Subset | Permutation => self.left(),
-            IfPresent => 1,
-            Implies | Except | TextPattern | BinaryPattern => 2,
-            Length => 3,
-            Range => 4,
-            DecMatch => {
-                require!(is_string(self.shape(matched)), "it matches a string");
-                let decoded = self.named_type()?;
-                self.of(decoded.template()).and_then(|()| self.unit())?;
-                return if self.left() > 0 { self.of(CHARS) } else { Ok(()) };
-            }
-        };
-        (0..count).try_for_each(|position| {
-            let wanted = self.matcher_operand(kind, matched, position)?;
-            self.comparable(wanted)
-        })
-    }
-
-    fn matcher_from(&mut self, kind: MatcherKind, matched: IrType) -> Verified {
-        let wanted = self.matcher_operand(kind, matched, 0)?;
-        while self.left() > 0 {
-            let list = self.template("a list", is_list)?;
-            let (_, element) = self.verifier.entry(list)?;
-            if !self.verifier.comparer.are_alike(element, wanted) {
-                return self.verifier.mismatch(element, wanted);
-            }
-        }
-        Ok(())
-    }
-
-    fn matcher_operand(&self, kind: MatcherKind, matched: IrType, at: usize) -> Verified<IrType> {
-        let wanted = self.verifier.types.matcher_operand(kind, matched, at);
-        wanted.ok_or_else(|| format!("it cannot match `{}`", self.verifier.types.name(matched)))
-    }
 }
 
-fn is_string(shape: &IrShape) -> bool {
+pub(super) fn is_string(shape: &IrShape) -> bool {
     matches!(shape, IrShape::String(_))
 }
 
@@ -315,7 +309,7 @@ fn is_text(shape: &IrShape) -> bool {
     matches!(shape, IrShape::String(StringKind::Char | StringKind::Universal))
 }
 
-fn is_list(shape: &IrShape) -> bool {
+pub(super) fn is_list(shape: &IrShape) -> bool {
     matches!(shape, IrShape::List(_) | IrShape::SetOf(_))
 }
 

@@ -98,7 +98,7 @@ pub(crate) fn is_single(template: &Value) -> bool {
 pub(crate) enum Position {
     /// The template at this index, which may be past the last.
     At(usize),
-    /// A `*` of a fixed length, at index `run`.
+    /// One of the first `length` elements of the `*` at index `run`, which has at least so many.
     InRun { run: usize, offset: usize, length: usize },
     /// The `*` that ends the list.
     InTail { star: usize, offset: usize },
@@ -112,8 +112,10 @@ pub(crate) fn position(templates: &[Value], index: usize) -> Position {
         match span(std::slice::from_ref(template)).fixed() {
             Some(length) if length <= offset => offset -= length,
             _ if is_single(template) => return Position::At(at),
-            Some(length) if run_bounds(template).is_some() => {
-                return Position::InRun { run: at, offset, length };
+            _ if let Some(Bounds { min, .. }) =
+                run_bounds(template).filter(|it| offset < it.min) =>
+            {
+                return Position::InRun { run: at, offset, length: min };
             }
             _ if templates[at..] == [Value::ANY_OR_NONE] => {
                 return Position::InTail { star: at, offset };

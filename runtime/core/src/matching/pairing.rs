@@ -9,13 +9,13 @@ use super::fits;
 use crate::types::Types;
 use crate::{Result, Value, budget};
 
-/// For each element of a window, a template, if it has one.
+/// For each element of the part of the list that is matched, the template that it is paired with.
 type ByElement = SmallVec<[Option<u32>; 8]>;
 
-/// A template that a search has asked to move.
+/// A template for which the search needs another element, so that its own becomes free.
 struct Asked {
     template: usize,
-    /// The element that it would give up, and the turn of the template that wants it.
+    /// The element that it would give up, and where in the queue the template is that wants it.
     vacates: Option<(usize, usize)>,
 }
 
@@ -23,7 +23,8 @@ pub(super) struct Pairing<'a> {
     types: &'a Types,
     values: &'a [Value],
     templates: &'a [&'a Value],
-    /// Matching structures twice at each level of a nested set would take exponential time.
+    /// The matches that have been tried. To repeat one at each level of a nested set would take
+    /// exponential time.
     known: FxHashMap<(usize, usize), bool>,
 }
 

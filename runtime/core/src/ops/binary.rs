@@ -2,7 +2,7 @@
 
 use num_bigint::{BigInt, Sign};
 
-use super::operand::{self, bytes, exactly, natural};
+use super::operand::{self, bytes, exactly, natural, signed_count};
 use super::packed::{self, WIDTH};
 use crate::limits::{check_integer_bits, check_length};
 use crate::types::Types;
@@ -51,19 +51,21 @@ pub(super) fn logic(operands: &[Value], operation: impl Fn(u64, u64) -> u64) -> 
 }
 
 pub(super) fn shift_left(_: &Types, operands: &[Value]) -> Result<Value> {
-    shift(operands, |units, count, index| packed::word(units, index + count))
+    shift(operands, true)
 }
 
 pub(super) fn shift_right(_: &Types, operands: &[Value]) -> Result<Value> {
-    shift(operands, packed::word_after_zeros)
+    shift(operands, false)
 }
 
-/// `word` maps the units, the count and an index to the word of the result there.
 #[inline]
-fn shift(operands: &[Value], word: impl Fn(&[u8], usize, usize) -> u64) -> Result<Value> {
+fn shift(operands: &[Value], is_leftward: bool) -> Result<Value> {
     let [string, count] = exactly(operands)?;
-    let (units, count) = (bytes(string)?, natural(count, "shift count")?);
-    Ok(Value::from_words(units.len(), |index| word(units, count, index)))
+    let (units, (count, is_negative)) = (bytes(string)?, signed_count(count, "shift count")?);
+    Ok(match is_leftward != is_negative {
+        true => Value::from_words(units.len(), |index| packed::word(units, index + count)),
+        false => Value::from_words(units.len(), |at| packed::word_after_zeros(units, count, at)),
+    })
 }
 
 pub(super) fn from_integer(_: &Types, operands: &[Value]) -> Result<Value> {

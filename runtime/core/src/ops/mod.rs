@@ -9,8 +9,10 @@
 
 mod access;
 pub mod binary;
+mod conformance;
+mod conversion;
 pub mod new_matcher;
-mod number;
+pub(crate) mod number;
 pub mod operand;
 pub mod packed;
 pub mod query;
@@ -19,10 +21,11 @@ mod table;
 mod template_concat;
 mod template_part;
 pub mod text;
-mod typing;
+pub(crate) mod typing;
 pub mod unicode;
 mod update;
 
+pub use conformance::StandardRule;
 pub use table::on_values;
 pub use typing::constrain;
 
@@ -70,7 +73,7 @@ pub enum Op {
     And4b,
     Or4b,
     Xor4b,
-    /// `[string, count]`
+    /// `[string, count]`. A negative count goes the other way, as it does in a rotation.
     ShiftLeft,
     ShiftRight,
     /// `[string or list, count]`
@@ -110,8 +113,12 @@ pub enum Op {
     /// by position and alternatives by name; an error if any part breaks a constraint. Operand may be `omit`.
     /// Pairs of types may follow: references to behaviours, components or ports that are not compatible.
     Convert,
+    /// The same for types without references, in which a union may stand for its default alternative.
+    /// For each pair of types that meet so, `[from type, to type, the union is the second, index]` follow.
+    ConvertAcrossDefaults,
     /// `[value or template, type]`: the operand, which may be `omit` or unbound, if what is
-    /// specific in it meets the type's own constraints; for `charstring`, also that it is 7-bit.
+    /// specific in it meets the type's own constraints. A `charstring` may have 8-bit
+    /// characters here; it is [`Op::Convert`] that keeps out those of a `universal charstring`.
     Constrain,
     /// `[value or template, type]`: with `omit` in each unbound optional field, at any depth.
     ImplicitOmit,
@@ -124,6 +131,9 @@ pub enum Op {
     /// `[value or template, index or key, type]`: a field, alternative, element, unit or entry, or
     /// unbound where there is none. Never an error; operand may be anything. For `ispresent` and its kin.
     PartIfAny,
+    /// `[template, index, type]`: the same, but unbound too where only some of the values that the
+    /// template matches have the part, as with an alternative of `?`. For `ispresent`.
+    PartIfCertain,
     /// `[value or template, index or key, type, counts runs]`: what that part would be if another part were
     /// assigned to. Operand may be anything.
     Inherited,
@@ -144,6 +154,11 @@ pub enum Op {
     NewMatcher(MatcherKind),
     /// `[list template...]`: a matcher of the elements of all the lists, for `all from`.
     NewMatcherFrom(MatcherKind),
+    /// `[list or list template..., type]`: a list of that type with the elements of them all, for
+    /// `all from` between braces.
+    Splice,
+    /// `[value or template]`: the operand, if it keeps the rule.
+    Require(StandardRule),
     /// `[string or list template...]`, by clause 15.11; the last operand is the `type`.
     ConcatTemplates,
     /// `[string or pattern template, is taken literally]`: its text as part of a pattern.
@@ -173,9 +188,12 @@ pub enum Op {
     SizeOf,
     /// `[string or list, index, count]`
     Substr,
+    /// `[string or list template, index, count]`: a template, which keeps each `?` of a binary
+    /// string or list. Of a character pattern it gives the characters as they are written.
+    TemplateSubstr,
     /// `[string or list, index, count, replacement]`
     Replace,
-    /// `[text, pattern text, group, ignores case]`
+    /// `[text, pattern or its text, group, ignores case]`
     Regexp,
     IntToChar,
     IntToUnichar,
@@ -214,6 +232,9 @@ pub enum Op {
     LogToStr,
     /// The same as Titan's `ttcn2string` writes them.
     TtcnToString,
+    /// `[text, value or template, type, takes matchers]`: what the text says, with the parts that it
+    /// leaves out from the second operand, which may be anything. The result may be `omit`.
+    StringToTtcn,
     /// `[value or template, type]`: `any2unistr`. The operand may be anything.
     AnyToUnistr,
 

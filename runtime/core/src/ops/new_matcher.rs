@@ -29,7 +29,7 @@ pub(super) fn build(kind: Kind, operands: Vec<Value>) -> Result<Value> {
 pub(super) fn from_lists(kind: Kind, lists: &[Value]) -> Result<Value> {
     let mut members = Vec::new();
     for list in lists {
-        let list = list.without(Kind::IfPresent);
+        let list = list.without(Kind::IfPresent).without(Kind::Length);
         let Some(Sequence::Items(_, elements)) = Sequence::try_of(list) else {
             bail!("`all from` needs a list of elements, not {}", show::brief(list));
         };

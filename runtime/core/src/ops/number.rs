@@ -152,7 +152,7 @@ pub(super) fn float_to_text(_: &Types, operands: &[Value]) -> Result<Value> {
     Ok(text.as_str().into())
 }
 
-pub(super) fn text_to_int(_: &Types, operands: &[Value]) -> Result<Value> {
+pub(crate) fn text_to_int(_: &Types, operands: &[Value]) -> Result<Value> {
     let [string] = exactly(operands)?;
     let text = operand::text(string)?;
     if let Ok(small) = text.parse::<i64>() {
@@ -167,7 +167,7 @@ pub(super) fn text_to_int(_: &Types, operands: &[Value]) -> Result<Value> {
     }
 }
 
-pub(super) fn text_to_float(_: &Types, operands: &[Value]) -> Result<Value> {
+pub(crate) fn text_to_float(_: &Types, operands: &[Value]) -> Result<Value> {
     let [string] = exactly(operands)?;
     Ok(Value::from(match &*operand::text(string)? {
         "infinity" => f64::INFINITY,

@@ -38,6 +38,18 @@ pub fn natural(value: &Value, role: &str) -> Result<usize> {
     number.ok_or_else(|| not_natural(value, role))
 }
 
+/// The count of a shift or rotation without its sign, and whether it is negative.
+#[inline]
+pub(crate) fn signed_count(value: &Value, role: &str) -> Result<(usize, bool)> {
+    let Some(count) = value.small() else { return Err(too_far(value, role)) };
+    Ok((count.unsigned_abs() as usize, count < 0))
+}
+
+#[cold]
+fn too_far(count: &Value, role: &str) -> Error {
+    Error::new(format!("{role} {} is too large", show::brief(count)))
+}
+
 #[cold]
 fn not_natural(value: &Value, role: &str) -> Error {
     let fault = match value.order(&0_i64.into()) {

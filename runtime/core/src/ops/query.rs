@@ -89,7 +89,7 @@ pub(super) fn is_chosen(_: &Types, operands: &[Value]) -> Result<Value> {
     Ok(chooses(union, natural(index, "alternative")?, MAX_NESTING)?.into())
 }
 
-/// Whether all that the template matches has this alternative.
+/// Whether every value that the template matches has chosen this alternative.
 fn chooses(template: &Value, index: usize, levels: u16) -> Result<bool> {
     let Some(all) = template.operands_of(Kind::OneOf) else {
         return Ok(matches!(template.view(), View::Union(chosen, _) if chosen == index));

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
-use super::operand::{self, exactly, natural};
-use super::packed;
+use super::operand::{self, exactly, natural, signed_count};
+use super::{new_matcher, packed};
 use crate::matching::pattern::{METACHARACTERS, Pattern};
 use crate::matching::{self, is_single};
 use crate::types::Types;
@@ -42,12 +42,15 @@ pub(super) fn trailing_unbound(list: &Value) -> Result<usize> {
     budget::spend(count).map(|_| count)
 }
 
-/// `<@` or `@>`. `split` maps a count below the length, and the length, to the new first index.
-pub(super) fn rotate(operands: &[Value], split: fn(usize, usize) -> usize) -> Result<Value> {
+/// `<@` or `@>`.
+#[inline]
+pub(super) fn rotate(operands: &[Value], is_leftward: bool) -> Result<Value> {
     let [value, count] = exactly(operands)?;
-    let (sequence, count) = (Sequence::of(value)?, natural(count, "rotation count")?);
+    let (sequence, (count, is_negative)) =
+        (Sequence::of(value)?, signed_count(count, "rotation count")?);
     let length = sequence.len();
-    let first = split(count.checked_rem(length).unwrap_or(0), length);
+    let count = count.checked_rem(length).unwrap_or(0);
+    let first = if is_leftward != is_negative { count } else { length - count };
     match sequence {
         Sequence::Bytes(units) => Ok(Value::from_words(length, |index| {
             let wrapped = packed::word_after_zeros(units, length - first, index);
@@ -97,8 +100,20 @@ pub(super) fn substr(_: &Types, operands: &[Value]) -> Result<Value> {
     Ok(sequence.slice(section(sequence, index, count)?).to_value())
 }
 
-/// The units of a pattern whose only wildcard is `?`. In text, that stays as a question mark;
-/// a binary string cannot hold one, so the section must have none.
+pub(super) fn template_substr(types: &Types, operands: &[Value]) -> Result<Value> {
+    let [template, index, count] = exactly(operands)?;
+    match template.operands_of(MatcherKind::BinaryPattern) {
+        Some([units, wildcards]) if !operand::bytes(wildcards)?.contains(&ANY_UNITS) => {
+            let part =
+                |whole: &Value| substr(types, &[whole.clone(), index.clone(), count.clone()]);
+            new_matcher::build(MatcherKind::BinaryPattern, vec![part(units)?, part(wildcards)?])
+        }
+        _ => substr(types, operands),
+    }
+}
+
+/// The units of a pattern. In text, `?` and `*` stay as those characters (clause C.4.2). A binary
+/// string cannot hold a wildcard, so the section must have none.
 #[cold]
 fn units_of_pattern<'a>(
     pattern: &'a Value,
@@ -106,7 +121,7 @@ fn units_of_pattern<'a>(
     count: &Value,
 ) -> Result<Option<Sequence<'a>>> {
     if let Some([text, _]) = pattern.operands_of(MatcherKind::TextPattern) {
-        let is_plain = |c: char| c == '?' || !METACHARACTERS.contains(c);
+        let is_plain = |c: char| matches!(c, '?' | '*') || !METACHARACTERS.contains(c);
         return Ok(operand::text(text)?.chars().all(is_plain).then_some(Sequence::of(text)?));
     }
     let Some([units, wildcards]) = pattern.operands_of(MatcherKind::BinaryPattern) else {
@@ -127,9 +142,17 @@ pub(super) fn replace(_: &Types, operands: &[Value]) -> Result<Value> {
     Sequence::join(&[before, Sequence::of(replacement)?, after])
 }
 
-pub(super) fn regexp(_: &Types, operands: &[Value]) -> Result<Value> {
+pub(super) fn regexp(types: &Types, operands: &[Value]) -> Result<Value> {
     let [text, pattern, group, ignores_case] = exactly(operands)?;
-    let pattern = Pattern::get(pattern, ignores_case.is_true())?;
+    let pattern = match pattern.operands_of(MatcherKind::TextPattern) {
+        Some([text, own]) => Pattern::get(text, ignores_case.is_true() || own.is_true()),
+        _ if Sequence::try_of(pattern).is_some() => Pattern::get(pattern, ignores_case.is_true()),
+        _ => {
+            let text =
+                super::template_concat::pattern_text(types, &[pattern.clone(), false.into()])?;
+            Pattern::get(&text, ignores_case.is_true())
+        }
+    }?;
     pattern.group(text, natural(group, "group")?)
 }
 

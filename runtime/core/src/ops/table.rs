@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use super::operand::exactly;
 use super::{
-    Op, Operation, access, binary, new_matcher, number, query, sequence, template_concat,
-    template_part, text, typing, unicode, update,
+    Op, Operation, StandardRule, access, binary, conformance, conversion, new_matcher, number,
+    query, sequence, template_concat, template_part, text, typing, unicode, update,
 };
 use crate::Value;
 use crate::show::Notation;
@@ -58,8 +58,8 @@ pub fn on_values(op: Op) -> Option<Operation> {
         Op::Xor4b => |_, all| binary::logic(all, |a, b| a ^ b),
         Op::ShiftLeft => binary::shift_left,
         Op::ShiftRight => binary::shift_right,
-        Op::RotateLeft => |_, all| sequence::rotate(all, |count, _| count),
-        Op::RotateRight => |_, all| sequence::rotate(all, |count, length| length - count),
+        Op::RotateLeft => |_, all| sequence::rotate(all, true),
+        Op::RotateRight => |_, all| sequence::rotate(all, false),
         Op::Concat => sequence::concat,
 
         Op::Present => access::present,
@@ -76,13 +76,15 @@ pub fn on_values(op: Op) -> Option<Operation> {
         Op::Unmap => access::unmap,
         Op::MapKeys => access::map_keys,
         Op::MapValues => access::map_values,
-        Op::Convert => typing::convert,
-        Op::Constrain => typing::constrain,
+        Op::Convert => conversion::convert,
+        Op::ConvertAcrossDefaults => conversion::convert_across_defaults,
+        Op::Constrain => typing::constrain_leniently,
         Op::ImplicitOmit => typing::implicit_omit,
 
         Op::TemplatePart => template_part::field,
         Op::TemplateElement => template_part::element,
         Op::PartIfAny => template_part::part_if_any,
+        Op::PartIfCertain => template_part::part_if_certain,
         Op::IsBound => |_, all| exactly(all).map(|[value]| (!value.is_unbound()).into()),
         Op::IsPresent => query::is_present,
         Op::IsValue => query::is_value,
@@ -90,6 +92,19 @@ pub fn on_values(op: Op) -> Option<Operation> {
         Op::IsTemplateKind => query::is_template_kind,
         Op::NewMatcher(kind) => for_kind!(kind, new_matcher::new),
         Op::NewMatcherFrom(kind) => for_kind!(kind, new_matcher::from_lists),
+        Op::Splice => template_concat::splice,
+        Op::Require(StandardRule::NaturalCount) => {
+            |_, all| conformance::require(StandardRule::NaturalCount, all)
+        }
+        Op::Require(StandardRule::PlainMembers) => {
+            |_, all| conformance::require(StandardRule::PlainMembers, all)
+        }
+        Op::Require(StandardRule::PossibleLength) => {
+            |_, all| conformance::require(StandardRule::PossibleLength, all)
+        }
+        Op::Require(StandardRule::SevenBitPattern) => {
+            |_, all| conformance::require(StandardRule::SevenBitPattern, all)
+        }
         Op::ConcatTemplates => template_concat::concat,
         Op::PatternText => template_concat::pattern_text,
         Op::PatternSet => template_concat::pattern_set,
@@ -106,6 +121,7 @@ pub fn on_values(op: Op) -> Option<Operation> {
         Op::TemplateLengthOf => query::template_length,
         Op::SizeOf => query::size_of,
         Op::Substr => sequence::substr,
+        Op::TemplateSubstr => sequence::template_substr,
         Op::Replace => sequence::replace,
         Op::Regexp => sequence::regexp,
         Op::IntToChar => |_, all| number::int_to_character(all, 127),
@@ -132,6 +148,7 @@ pub fn on_values(op: Op) -> Option<Operation> {
         Op::DecodeBase64 => unicode::decode_base64,
         Op::LogToStr => |types, all| text::of_words(types, all, Notation::TitanLog),
         Op::TtcnToString => |types, all| text::of_words(types, all, Notation::TitanSource),
+        Op::StringToTtcn => crate::read::string_to_ttcn,
         Op::AnyToUnistr => text::of_any,
 
         Op::Encode | Op::EncodeOctets | Op::Decode | Op::Native => return None,

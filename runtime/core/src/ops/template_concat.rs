@@ -22,6 +22,15 @@ pub(super) fn concat(types: &Types, operands: &[Value]) -> Result<Value> {
     }
 }
 
+pub(super) fn splice(types: &Types, operands: &[Value]) -> Result<Value> {
+    let [lists @ .., ty] = operands else { return Err(operand::miscounted(operands)) };
+    if let Some(other) = lists.iter().find(|list| Sequence::try_of(list).is_none()) {
+        bail!("`all from` needs a list of elements, not {}", show::brief(other));
+    }
+    let is_set = matches!(types[operand::type_id(types, ty)?].shape, Shape::SetOf(_));
+    concat_lists(if is_set { Kind::SetOf } else { Kind::List }, lists)
+}
+
 /// How many units a `?` or `*` stands for, with or without a length.
 fn gap(part: &Value) -> Result<Bounds> {
     let is_wildcard = |template: &Value| matches!(template.view(), View::Any | View::AnyOrNone);
@@ -143,6 +152,11 @@ fn set_members(template: &Value, levels: u16) -> Result<String> {
             single_character(high)?.saturating_sub(high_excluded.is_true().into()),
         )),
         (MatcherKind::Length, [inner, ..]) => set_members(inner, descend(levels)?),
+        // A subtype that lists a type has all the constraints of that type.
+        (MatcherKind::Conjunct, all) => {
+            let names_characters = |it: &&Value| *it.without(MatcherKind::Length) != Value::ANY;
+            set_members(all.iter().find(names_characters).unwrap_or(&Value::ANY), descend(levels)?)
+        }
         (MatcherKind::OneOf, all) => all.iter().try_fold(String::new(), |members, one| {
             let members = members + &set_members(one, descend(levels)?)?;
             check_length(members.len()).map(|_| members)

@@ -60,6 +60,20 @@ fn list_element(ty: &Type, template: &Value, index: usize) -> Option<Value> {
     }
 }
 
+pub(super) fn part_if_certain(types: &Types, operands: &[Value]) -> Result<Value> {
+    let [template, index, ty] = exactly(operands)?;
+    let is_uncertain = *template.without(MatcherKind::Length) == Value::ANY
+        && match types[operand::type_id(types, ty)?].shape {
+            Shape::Union(_) => true,
+            Shape::List(_) | Shape::SetOf(_) => {
+                let length = template.operands_of(MatcherKind::Length);
+                index.small() >= length.map_or(Some(0), |operands| operands[1].small())
+            }
+            _ => false,
+        };
+    if is_uncertain { Ok(Value::UNBOUND) } else { part_if_any(types, operands) }
+}
+
 pub(super) fn part_if_any(types: &Types, operands: &[Value]) -> Result<Value> {
     let [template, index, ty] = exactly(operands)?;
     let ty = &types[operand::type_id(types, ty)?];

@@ -82,7 +82,7 @@ impl Encoding {
     }
 }
 
-/// An operand, and one that may be left out.
+/// The first operand and the second, which is unbound if the program leaves it out.
 fn with_option(operands: &[Value]) -> Result<(&Value, Value)> {
     match operands {
         [first] => Ok((first, Value::UNBOUND)),

@@ -36,9 +36,14 @@ impl Printer<'_> {
             }
             (Kind::TextPattern, [text, ignores_case]) => self.pattern(text, ignores_case.is_true()),
             (Kind::BinaryPattern, [units, wildcards]) => {
-                let kind =
-                    if let Some(Shape::String(kind)) = shape { *kind } else { StringKind::Octet };
-                self.binary(kind, units.bytes().unwrap_or(&[]), wildcards.bytes().unwrap_or(&[]));
+                let units = units.bytes().unwrap_or(&[]);
+                let kind = match shape {
+                    Some(Shape::String(kind)) => *kind,
+                    // With no type at hand, the units tell what is likely.
+                    _ if units.iter().all(|&unit| unit <= 1) => StringKind::Bit,
+                    _ => StringKind::Octet,
+                };
+                self.binary(kind, units, wildcards.bytes().unwrap_or(&[]));
             }
             (Kind::DecMatch, [decoded_type, template, ..]) => self.decmatch(decoded_type, template),
             (kind, all) => self.list([&format!("{kind:?}("), ")"], None, all),
@@ -73,12 +78,15 @@ impl Printer<'_> {
 
     fn pattern(&mut self, text: &Value, ignores_case: bool) {
         self.put(if ignores_case { "pattern @nocase \"" } else { "pattern \"" });
+        let mut is_escaped = false;
         for code in Sequence::try_of(text).into_iter().flat_map(Sequence::units).take(self.room()) {
             match printable(code) {
-                Some('"') if !self.out.ends_with('\\') => self.put("\"\""),
+                Some('"') if !is_escaped => self.put("\"\""),
                 Some(character) => self.out.push(character),
+                None if is_escaped => _ = write!(self.out, "q{{U{code:04X}}}"),
                 None => _ = write!(self.out, "\\q{{U{code:04X}}}"),
             }
+            is_escaped = !is_escaped && code == u32::from('\\');
         }
         self.put("\"");
     }

@@ -6,6 +6,7 @@ mod lists;
 mod memory;
 mod numbers;
 mod patterns;
+mod read;
 mod show;
 mod strings;
 mod support;

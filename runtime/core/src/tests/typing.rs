@@ -14,8 +14,8 @@ fn what_is_specific_meets_the_constraints() {
     fails(Op::Constrain, values![10, DIGIT], NOT_A_DIGIT);
     fails(Op::Constrain, values![matcher(MatcherKind::OneOf, values![1, 10]), DIGIT], NOT_A_DIGIT);
     fails(
-        Op::Constrain,
-        values!["é", ASCII],
+        Op::Convert,
+        values!["é", TEXT, ASCII],
         "\"é\" is not a value of `charstring`, which has only 7-bit characters",
     );
 }

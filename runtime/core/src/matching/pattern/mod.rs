@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 
 use alphabet::Alphabet;
 pub(crate) use alphabet::LAST_CODE;
+pub(crate) use translate::has_only_ascii;
 
 use super::Bounds;
 use crate::ops::operand;

@@ -29,6 +29,13 @@ pub(super) fn translate(pattern: &str) -> Result<(String, Bounds, Alphabet)> {
     Ok((translator.out, lengths, translator.alphabet))
 }
 
+/// Whether every character that a pattern names, alone or in a set, is one of `charstring`.
+pub(crate) fn has_only_ascii(pattern: &str) -> bool {
+    let mut translator = Translator::new(pattern, Alphabet::default());
+    let is_ascii = |codes: &RangeInclusive<u32>| *codes.end() < 128;
+    translator.alternatives().is_ok() && translator.named.iter().all(is_ascii)
+}
+
 struct Translator<'a> {
     rest: &'a str,
     out: String,
@@ -172,10 +179,12 @@ impl<'a> Translator<'a> {
     /// A set, after its `[`.
     fn set(&mut self) -> Result<String> {
         let mut class = String::from(if self.eat("^") { "[^" } else { "[" });
-        if self.rest.starts_with(']') {
+        // As in Titan, a `]` that comes first stands for itself.
+        if self.rest.strip_prefix(']').is_some_and(|rest| !rest.contains(']')) {
             bail!("a set is empty");
         }
-        while !self.eat("]") {
+        let mut is_first = true;
+        while std::mem::take(&mut is_first) || !self.eat("]") {
             match self.set_member()? {
                 Escape::Class(inner) => class.push_str(&inner),
                 Escape::Characters(all) => {
@@ -220,7 +229,9 @@ impl<'a> Translator<'a> {
             Some('s') => class(r"[\x09-\x0D\x20]"),
             Some('t') => Escape::Characters(vec!['\t'.into()]),
             Some('r') => Escape::Characters(vec!['\r'.into()]),
-            Some('q') if self.eat("{") => Escape::Characters(coded(self.until('}', "\\q{")?)?),
+            Some('q') if self.eat("{") || self.eat(" {") => {
+                Escape::Characters(coded(self.until('}', "\\q{")?)?)
+            }
             Some('N') if self.eat("{[") => {
                 let set = self.nested(Self::set)?;
                 self.until('}', "\\N{")?;
