@@ -1,8 +1,11 @@
 //! Which attributes apply to a definition or to a field of it (clause 27.1).
 
-use sstc_syntax::ast::{self, Attribute, AttributeKind, DefinitionKind, ExprKind, ImportKind};
+use sstc_syntax::ast::{
+    self, Attribute, AttributeKind, DefinitionKind, ExprKind, ImportElement, ImportKind,
+    ImportSelection,
+};
 
-use crate::modules::{DefKind, declared, is_of_kind, module_syntax};
+use crate::modules::{DefKind, declared, index, is_of_kind, module_syntax};
 use crate::{Db, DefId, Ty};
 
 /// Stands for an element of a list in a path of fields.
@@ -19,6 +22,19 @@ pub(crate) struct Enclosure<'a> {
     pub(crate) path: Vec<&'a str>,
     /// For a group or module, the kind of the definition that the path starts with.
     pub(crate) kind: Option<DefKind>,
+    /// The groups around that definition, from the inside out. An attribute may name one of them.
+    pub(crate) groups: Vec<&'a str>,
+}
+
+impl<'a> Enclosure<'a> {
+    /// The `with` of a definition itself.
+    pub(crate) fn own(attributes: &'a [Attribute], path: Vec<&'a str>) -> Self {
+        Self { attributes, path, kind: None, groups: Vec::new() }
+    }
+
+    pub(crate) fn has_local(&self, kind: AttributeKind) -> bool {
+        self.attributes.iter().any(|attribute| attribute.kind == kind && attribute.local)
+    }
 }
 
 impl<'a> Layers<'a> {
@@ -65,8 +81,13 @@ impl<'a> Layers<'a> {
     /// type brings, then the rest from around it. The enclosures come innermost first.
     pub(crate) fn combine(enclosures: Vec<Enclosure<'a>>, referenced: Self) -> Self {
         let (mut own, mut around) = (Vec::new(), Vec::new());
-        for Enclosure { attributes, path, kind } in &enclosures {
+        for Enclosure { attributes, path, kind, groups } in &enclosures {
             for depth in (0..=path.len()).rev() {
+                // A group lies between the definition and what the `with` belongs to.
+                for group in groups.iter().filter(|_| depth == 0) {
+                    let layer = attributes.iter().filter(|it| !it.local && names_group(it, group));
+                    around.push(layer.collect());
+                }
                 let layer =
                     attributes.iter().filter(|attribute| applies(attribute, &path[..depth], *kind));
                 match depth == path.len() {
@@ -124,10 +145,17 @@ pub(crate) fn enclosures<'a>(db: &'a dyn Db, def: DefId, path: Vec<&'a str>) -> 
         attributes,
         path: from_outside.clone(),
         kind: Some(entry.kind),
+        groups: groups_around(db, def),
     });
-    std::iter::once(Enclosure { attributes: &own.definition.attributes, path, kind: None })
-        .chain(outer)
-        .collect()
+    std::iter::once(Enclosure::own(&own.definition.attributes, path)).chain(outer).collect()
+}
+
+/// From the inside out.
+fn groups_around(db: &dyn Db, def: DefId) -> Vec<&str> {
+    let groups = &index(db, def.module(db)).groups;
+    let innermost = def.entry(db).and_then(|entry| entry.group);
+    let around = std::iter::successors(innermost, |&group| groups[group].1);
+    around.map(|group| groups[group].0.as_str()).collect()
 }
 
 /// What the imports of `importer`'s module add to the definition.
@@ -138,13 +166,51 @@ pub(crate) fn import_enclosures<'a>(
     path: &[&'a str],
 ) -> Vec<Enclosure<'a>> {
     let items = module_syntax(db, importer.module(db)).map_or(&[][..], |module| &module.items);
-    let brings_it = |item: &&ast::Item| matches!(&item.definition.kind, DefinitionKind::Import(import) if import.module.name == def.module_name(db));
+    let (kind, groups) = (def.entry(db).map(|entry| entry.kind), groups_around(db, def));
+    let brings_it = |item: &&ast::Item| {
+        let DefinitionKind::Import(import) = &item.definition.kind else { return false };
+        let selects = |list| kind.is_some_and(|it| selects(list, def.name(db), it, &groups));
+        import.module.name == def.module_name(db)
+            && match &import.selection {
+                ImportSelection::All { except } => !selects(except),
+                ImportSelection::Listed(elements) => selects(elements),
+            }
+    };
     let enclosure = |item: &'a ast::Item| Enclosure {
         attributes: &item.definition.attributes,
         path: [&[def.name(db).as_str()], path].concat(),
-        kind: def.entry(db).map(|entry| entry.kind),
+        kind,
+        groups: groups.clone(),
     };
     items.iter().filter(brings_it).map(enclosure).collect()
+}
+
+/// Whether a list such as `type all except T; group g` has a definition in these groups.
+fn selects(elements: &[ImportElement], name: &str, kind: DefKind, groups: &[&str]) -> bool {
+    elements.iter().any(|element| match element.kind {
+        ImportKind::Group => {
+            let holds_it = |group: &ast::ImportName| {
+                groups.contains(&last_name(group)) && !selects(&group.except, name, kind, groups)
+            };
+            !groups.is_empty() && element.names.iter().any(holds_it) != element.all
+        }
+        wanted => is_of_kind(kind, wanted) && lists(element, name) != element.all,
+    })
+}
+
+fn lists(element: &ImportElement, name: &str) -> bool {
+    element.names.iter().any(|it| last_name(it) == name)
+}
+
+pub(crate) fn last_name(name: &ast::ImportName) -> &str {
+    name.path.last().map_or("", |last| &last.name)
+}
+
+fn names_group(attribute: &Attribute, group: &str) -> bool {
+    attribute.targets.iter().any(|target| match &target.kind {
+        ExprKind::AllOfKind(all) => all.kind == ImportKind::Group && !lists(all, group),
+        _ => matches!(&target.kind, ExprKind::Name(name) if name == group),
+    })
 }
 
 pub(crate) fn part_type(db: &dyn Db, holder: Ty, step: &str) -> Option<Ty> {
@@ -158,8 +224,7 @@ pub(crate) fn part_type(db: &dyn Db, holder: Ty, step: &str) -> Option<Ty> {
 fn applies(attribute: &Attribute, path: &[&str], kind: Option<DefKind>) -> bool {
     let selects = |target: &ast::Expr| match (&target.kind, path, kind) {
         (ExprKind::AllOfKind(all), [name], Some(kind)) => {
-            (all.kind == ImportKind::Group || is_of_kind(kind, all.kind))
-                && !all.names.iter().any(|it| it.path.last().is_some_and(|last| last.name == *name))
+            is_of_kind(kind, all.kind) && !lists(all, name)
         }
         _ => steps(target).is_some_and(|steps| steps == path),
     };

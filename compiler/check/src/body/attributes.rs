@@ -1,18 +1,15 @@
-//! The attributes of a definition: whether they fit it, and reading them as values (clause 27.8).
+//! Whether the attributes of a definition fit it (clauses 27.2 to 27.7).
 
-use sstc_core::value::Kind;
 use sstc_syntax::Span;
-use sstc_syntax::ast::{self, Attribute, AttributeKind, DefinitionKind, ExprKind, Ident};
+use sstc_syntax::ast::{self, Attribute, AttributeKind, DefinitionKind, Ident};
 
 use super::Checker;
-use super::names::{Binding, Resolved};
-use crate::attribute_scopes::{
-    ELEMENT, Enclosure, Layers, enclosures, import_enclosures, part_type, steps,
-};
+use crate::attribute_rules::{of_statement, of_variant};
+use crate::attribute_scopes::{ELEMENT, Layers, enclosures, part_type, steps};
 use crate::diagnostic::Code;
 use crate::modules::{Declared, DefKind};
-use crate::typed::Expr;
-use crate::{Ty, attribute_rules};
+use crate::types::members;
+use crate::{Shape, Ty};
 
 pub(super) fn kind_named(word: &str) -> Option<AttributeKind> {
     Some(match word {
@@ -31,9 +28,10 @@ impl Checker<'_> {
         if attributes.is_empty() {
             return;
         }
-        self.problems.extend(attribute_rules::of_statement(attributes));
-        let is_type = matches!(kind, DefinitionKind::Type(_));
+        let is_strict = self.is_held_to_standard();
+        self.problems.extend(of_statement(attributes, is_strict));
         let ty = self.def.ty(self.db).unwrap_or(Ty::Error);
+        let is_type = matches!(kind, DefinitionKind::Type(_)) && ty.component(self.db).is_none();
         for attribute in attributes {
             let is_misplaced = is_type && attribute.kind == AttributeKind::Optional;
             self.placed(
@@ -41,25 +39,65 @@ impl Checker<'_> {
                 attribute.span,
                 "`optional` is for values and templates, not for their type",
             );
-            for target in
-                attribute.targets.iter().filter(|_| is_type && ty.component(self.db).is_none())
-            {
-                self.follow(ty, &steps(target).unwrap_or_default(), target.span);
-            }
-            if is_type && !attribute.encodings.is_empty() {
-                let path = attribute.targets.first().and_then(steps).unwrap_or_default();
-                let known = Layers::of_type(self.db, ty, &path).texts(AttributeKind::Encode);
-                if let Some(unknown) =
-                    attribute.encodings.iter().find(|it| !known.contains(&it.as_str()))
-                {
-                    self.error(
-                        Code::InvalidAttribute,
-                        attribute.span,
-                        format!("this type has no encoding \"{unknown}\""),
-                    );
+            for target in &attribute.targets {
+                let path = steps(target).unwrap_or_default();
+                if is_type {
+                    self.follow(ty, &path, target.span);
+                } else if is_strict {
+                    self.target_within(kind, ty, &path, target.span);
                 }
             }
+            if is_strict || (is_type && !attribute.encodings.is_empty()) {
+                self.variant_rules(attribute, is_type, ty);
+            }
         }
+    }
+
+    /// The target of an attribute of anything but a data type.
+    fn target_within(&mut self, definition: &DefinitionKind, ty: Ty, path: &[&str], span: Span) {
+        let (Some(&name), Some(entry)) = (path.first(), self.def.entry(self.db)) else { return };
+        let is_known = match (definition, entry.kind) {
+            (DefinitionKind::Declaration(it), _)
+                if it.declarators.iter().any(|it| it.name.name == name) =>
+            {
+                true
+            }
+            (_, kind) if kind.has_fields() => {
+                self.follow(ty, path, span);
+                true
+            }
+            (DefinitionKind::Type(_), _) => members(self.db, self.def).get(name).is_some(),
+            (_, DefKind::Behaviour(_)) => {
+                self.locals.iter().any(|local| local.name == name)
+                    || self.local_attributes.contains_key(name)
+            }
+            _ => true,
+        };
+        if !is_known {
+            self.error(
+                Code::UnknownName,
+                span,
+                format!("`{}` does not declare `{name}`", entry.name),
+            );
+        }
+    }
+
+    fn variant_rules(&mut self, variant: &Attribute, is_type: bool, ty: Ty) {
+        let db = self.db;
+        let encodings = |path: &[&str]| {
+            let has_fields = self.def.entry(db).is_some_and(|entry| entry.kind.has_fields());
+            let of_type = Layers::of_type(db, if has_fields { ty } else { Ty::Void }, path);
+            let around = if is_type { Vec::new() } else { enclosures(db, self.def, path.to_vec()) };
+            let texts = Layers::combine(around, of_type).texts(AttributeKind::Encode);
+            texts.into_iter().map(str::to_owned).collect::<Vec<_>>()
+        };
+        let is_strict = self.is_held_to_standard();
+        let path = variant.targets.first().and_then(steps).unwrap_or_default();
+        // Titan lets a field have a variant for any encoding of what holds it.
+        let depths = if is_strict { path.len() } else { 0 }..=path.len();
+        let known: Vec<String> = depths.flat_map(|depth| encodings(&path[..depth])).collect();
+        let known: Vec<&str> = known.iter().map(String::as_str).collect();
+        self.problems.extend(of_variant(variant, &known, is_strict));
     }
 
     pub(super) fn local_attribute_rules<'a>(
@@ -67,124 +105,29 @@ impl Checker<'_> {
         names: impl IntoIterator<Item = &'a Ident>,
         attributes: &[Attribute],
     ) {
-        if !attributes.is_empty() {
-            self.problems.extend(attribute_rules::of_statement(attributes));
+        let is_strict = self.is_held_to_standard();
+        // A name may be declared again in a later block, with other attributes or none.
+        if is_strict || !attributes.is_empty() || !self.local_attributes.is_empty() {
+            self.problems.extend(of_statement(attributes, is_strict));
+            let whole = || attributes.iter().filter(|it| is_strict && it.targets.is_empty());
+            let encodings = whole().filter(|it| it.kind == AttributeKind::Encode);
+            let known: Vec<&str> = encodings.map(|it| it.text.as_str()).collect();
+            let variants = whole().filter(|_| !known.is_empty());
+            self.problems.extend(variants.filter_map(|it| of_variant(it, &known, true)));
             self.local_attributes
                 .extend(names.into_iter().map(|name| (name.name.clone(), attributes.to_vec())));
         }
     }
 
     /// Says so if the type has no such part.
-    fn follow(&mut self, ty: Ty, path: &[&str], span: Span) -> Option<Ty> {
+    pub(super) fn follow(&mut self, ty: Ty, path: &[&str], span: Span) -> Option<Ty> {
         path.iter().try_fold(ty, |holder, step| match *step {
-            _ if matches!(holder.shape(self.db), crate::Shape::Enumerated(_)) => None,
+            _ if matches!(holder.shape(self.db), Shape::Enumerated(_)) => None,
             ELEMENT => part_type(self.db, holder, step)
                 .or_else(|| Some(self.not_indexable(holder, span).ty)),
             name => {
                 self.field_of(holder, &Ident { name: name.into(), span }).map(|(_, field)| field.ty)
             }
         })
-    }
-
-    /// `subject.encode` and its kin.
-    pub(super) fn retrieve(
-        &mut self,
-        subject: &ast::Expr,
-        word: &Ident,
-        arguments: &[ast::Argument],
-        span: Span,
-    ) -> Expr {
-        let encoding = match arguments {
-            [] => None,
-            [encoding] => {
-                let encoding = self.value(&encoding.value, Ty::UNICODE);
-                self.require_constant(&encoding).and_then(|constant| constant.value().text())
-            }
-            _ => return self.error(Code::InvalidArguments, span, "`variant` takes one encoding"),
-        };
-        let Some(kind) = kind_named(&word.name) else { return Expr::invalid(span) };
-        let texts = self.with_layers(subject, |layers| match kind {
-            AttributeKind::Variant
-                if encoding
-                    .as_deref()
-                    .is_some_and(|it| !layers.texts(AttributeKind::Encode).contains(&it)) =>
-            {
-                None
-            }
-            AttributeKind::Variant => {
-                Some(layers.variants(encoding.as_deref()).into_iter().map(str::to_owned).collect())
-            }
-            _ => Some(layers.texts(kind).into_iter().map(str::to_owned).collect::<Vec<_>>()),
-        });
-        let text = |text: &str| Expr::text(text, span).with_type(Ty::UNICODE);
-        match (texts, kind) {
-            (None, _) => Expr::invalid(span),
-            (Some(None), _) => {
-                self.error(Code::InvalidAttribute, span, "this has no such encoding")
-            }
-            (Some(Some(texts)), AttributeKind::Display | AttributeKind::Optional) => {
-                text(texts.first().map_or("", String::as_str))
-            }
-            (Some(Some(texts)), _) => self.construct(
-                Kind::List,
-                texts.iter().map(|it| text(it)).collect(),
-                Ty::list_of(self.db, Ty::UNICODE),
-                span,
-            ),
-        }
-    }
-
-    fn with_layers<T>(
-        &mut self,
-        subject: &ast::Expr,
-        read: impl FnOnce(&Layers<'_>) -> T,
-    ) -> Option<T> {
-        let (mut root, mut path) = (subject, Vec::new());
-        let resolved = loop {
-            let (base, step) = match (self.resolve(root), &root.kind) {
-                (Some(resolved), _) => break resolved,
-                (None, ExprKind::Field(base, name)) => (base, name.name.as_str()),
-                (None, ExprKind::Index(base, _)) => (base, ELEMENT),
-                (None, ExprKind::Name(name)) => {
-                    self.unknown_name(name, root.span, &[]);
-                    return None;
-                }
-                (None, _) => {
-                    self.error(
-                        Code::InvalidAttribute,
-                        root.span,
-                        "only a definition has attributes",
-                    );
-                    return None;
-                }
-            };
-            path.insert(0, step);
-            root = base;
-        };
-        let ty = match &resolved {
-            Resolved::Definition(entry) => entry.def.ty(self.db)?,
-            Resolved::Binding(Binding::Stored(stored)) => stored.ty,
-            Resolved::Binding(Binding::Template(template)) => template.body.ty,
-            Resolved::Failed => return None,
-        };
-        self.follow(ty, &path, subject.span)?;
-        let around = match (resolved, &root.kind) {
-            (Resolved::Definition(entry), _) => {
-                let mut around = import_enclosures(self.db, self.def, entry.def, &path);
-                if !matches!(entry.kind, DefKind::Type { .. }) {
-                    around.splice(..0, enclosures(self.db, entry.def, path.clone()));
-                }
-                around
-            }
-            (_, ExprKind::Name(name)) => {
-                let attributes = self.local_attributes.get(name).map_or(&[][..], Vec::as_slice);
-                let mut around =
-                    enclosures(self.db, self.def, [&[name.as_str()], &path[..]].concat());
-                around.insert(0, Enclosure { attributes, path: path.clone(), kind: None });
-                around
-            }
-            _ => Vec::new(),
-        };
-        Some(read(&Layers::combine(around, Layers::of_type(self.db, ty, &path))))
     }
 }

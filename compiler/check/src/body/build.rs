@@ -1,6 +1,7 @@
 //! Making typed nodes. An operation on constants is done at once, by the runtime's own code.
 
 use sstc_core::Action;
+use sstc_core::ops::StandardRule;
 use sstc_core::value::Kind;
 use sstc_core::{Constant, Op, Value};
 use sstc_syntax::Span;
@@ -9,6 +10,7 @@ use super::Checker;
 use crate::Ty;
 use crate::diagnostic::{Code, Problem};
 use crate::limits::LARGEST_FOLDED;
+use crate::modules::DefKind;
 use crate::typed::{
     Expr, ExprKind, Form, Link, Local, LocalId, Name, Place, Stmt, StmtKind, Variable,
 };
@@ -157,10 +159,22 @@ impl Checker<'_> {
             Some(Err(error)) if self.header.is_some() && is_division(op) => {
                 self.report(Problem::warning(Code::InvalidValue, span, error.to_string()));
             }
+            // Titan finds this only when it runs, so suites have it in code that never does.
+            Some(Err(error))
+                if op == Op::ValueOf && self.is_run_on_demand() && self.follows_titan() =>
+            {
+                self.report(self.liberty_problem(Code::InvalidValue, span, &error.to_string()));
+            }
             Some(Err(error)) => return self.error(code_of_failure(op), span, error.to_string()),
             None => {}
         }
         Expr::value(ExprKind::Op(op, operands), ty, span)
+    }
+
+    /// Whether the definition is a behaviour or a template.
+    fn is_run_on_demand(&self) -> bool {
+        self.header.is_some()
+            || self.def.entry(self.db).is_some_and(|it| it.kind == DefKind::Template)
     }
 
     fn fold(&mut self, op: Op, operands: &[Expr]) -> Option<sstc_core::Result<Constant>> {
@@ -264,6 +278,8 @@ fn is_division(op: Op) -> bool {
 fn code_of_failure(op: Op) -> Code {
     match op {
         Op::NewMatcher(_) | Op::NewMatcherFrom(_) | Op::ConcatTemplates => Code::InvalidTemplate,
+        Op::Require(StandardRule::NaturalCount) => Code::InvalidValue,
+        Op::Require(_) | Op::Splice => Code::InvalidTemplate,
         Op::RestrictToValue | Op::RestrictToOmit | Op::RestrictToPresent => Code::InvalidTemplate,
         _ => Code::InvalidValue,
     }

@@ -167,6 +167,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn convert(&mut self, expr: Expr, to: Ty) -> Expr {
+        let expr = self.with_eight_bit_characters(expr, to);
         let Expr { ty: from, form, span, .. } = expr;
         if let (Ty::AnyComponent, Form::Value, Some(def)) = (from, form, to.component(self.db)) {
             let operands = vec![expr, Expr::link(Link::ComponentType(def), span)];
@@ -180,10 +181,10 @@ impl Checker<'_> {
         let converted = match fit {
             Some(Fit::Rename) if self.predates(2017) => return self.mismatch(span, to, from),
             Some(Fit::Free) => return expr.with_type(to),
-            Some(Fit::Check) => {
+            Some(Fit::Check) if !self.is_narrowing(from, to) => {
                 self.op(Op::Constrain, vec![expr, Expr::type_operand(to, span)], to, span)
             }
-            Some(Fit::CheckParts | Fit::Rebuild | Fit::Rename) => {
+            Some(Fit::Check | Fit::CheckParts | Fit::Rebuild | Fit::Rename) => {
                 let clashes = clashing_references(self.db, from, to).flat_map(<[Ty; 2]>::from);
                 let types = [from, to].into_iter().chain(clashes);
                 let types = types.map(|ty| Expr::type_operand(ty, span));
@@ -285,7 +286,11 @@ impl Checker<'_> {
 
     pub(crate) fn constant_integer(&mut self, syntax: &ast::Expr) -> Option<i64> {
         let expr = self.value(syntax, Ty::Integer);
-        let number = self.require_constant(&expr)?.small();
+        self.small_constant(&expr)
+    }
+
+    pub(super) fn small_constant(&mut self, expr: &Expr) -> Option<i64> {
+        let number = self.require_constant(expr)?.small();
         if number.is_none() {
             self.error(Code::LimitExceeded, expr.span, "this number is too large here");
         }
@@ -309,6 +314,8 @@ fn may_be_unbound(kind: &ExprKind) -> bool {
                 | Op::TemplatePart
                 | Op::TemplateElement
                 | Op::PartIfAny
+                | Op::PartIfCertain
+                | Op::StringToTtcn
         ),
         ExprKind::Sequence(_, result) => may_be_unbound(&result.kind),
         _ => false,

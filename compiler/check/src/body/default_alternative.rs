@@ -1,8 +1,8 @@
 //! A union with a `@default` alternative stands for that alternative, and the other way round
 //! (clauses 6.2.5 and 6.3.2.4).
 
-use sstc_core::Constant;
 use sstc_core::value::Kind;
+use sstc_core::{Constant, Op};
 
 use super::{Checker, Want};
 use crate::typed::{Expr, Form};
@@ -51,15 +51,21 @@ impl Checker<'_> {
     }
 
     /// The same for a reference that may lead nowhere.
-    pub(super) fn probed_holder(&mut self, holder: Expr, field: Option<&str>) -> Expr {
+    pub(super) fn probed_holder(&mut self, step: Op, holder: Expr, field: Option<&str>) -> Expr {
         let (steps, span) = (self.defaults_leading_to(holder.ty, field), holder.span);
         steps.into_iter().fold(holder, |holder, (index, ty)| {
-            self.part_if_any(holder, Expr::integer(index, span), ty, span)
+            self.probed_part(step, holder, Expr::integer(index, span), ty, span)
         })
     }
 
     pub(super) fn convert_by_default_alternative(&mut self, expr: Expr, to: Ty) -> Expr {
         let (from, span) = (expr.ty, expr.span);
+        // Only at run time can it be seen where in a template the alternative stands.
+        if Want::new(from, expr.form).takes_matchers()
+            && let Some(converted) = self.convert_across_defaults(&expr, to)
+        {
+            return converted;
+        }
         let is_wrapped = |from| self.default_chain(to).any(|it| fit(self.db, from, it).is_some());
         if is_wrapped(from)
             && let Some((index, inner)) = self.default_alternative(to)
@@ -75,7 +81,26 @@ impl Checker<'_> {
             let inner = self.open_default(expr);
             return self.convert(inner, to);
         }
-        self.mismatch(span, to, from)
+        self.convert_across_defaults(&expr, to).unwrap_or_else(|| self.mismatch(span, to, from))
+    }
+
+    fn convert_across_defaults(&mut self, expr: &Expr, to: Ty) -> Option<Expr> {
+        let &Expr { ty: from, form, span, .. } = expr;
+        // The runtime cannot compare the types of references.
+        let is_reference =
+            |it: &Shape| matches!(it, Shape::Behaviour(_) | Shape::Component(_) | Shape::Port(_));
+        let crossings = from.crossings_to(self.db, to)?;
+        if from.find_part(self.db, is_reference).is_some() {
+            return None;
+        }
+        let types = |from, to| [from, to].map(|ty| Expr::type_operand(ty, span));
+        let mut operands: Vec<Expr> = [expr.clone()].into_iter().chain(types(from, to)).collect();
+        for crossing in crossings {
+            operands.extend(types(crossing.from, crossing.to));
+            operands.push(Expr::boolean(crossing.enters, span));
+            operands.push(Expr::integer(crossing.alternative, span));
+        }
+        Some(self.op(Op::ConvertAcrossDefaults, operands, to, span).with_form(form))
     }
 
     fn open_default(&mut self, union: Expr) -> Expr {

@@ -3,6 +3,7 @@
 //! A [`Checker`] holds the state; each module here adds the rules of one part of the language to it.
 //! Something wrong becomes an invalid node, which draws no more errors, and checking goes on.
 
+mod attribute_values;
 mod attributes;
 mod behaviour;
 mod build;

@@ -25,7 +25,17 @@ pub(crate) fn fit(db: &dyn Db, from: Ty, to: Ty) -> Option<Fit> {
     if from == to {
         return Some(Fit::Free);
     }
-    Comparison { db, assumed: FxHashMap::default() }.fit(from, to)
+    Comparison { db, assumed: FxHashMap::default(), crossings: None }.fit(from, to)
+}
+
+/// Two types that meet in a conversion, of which one is a union that stands for its default
+/// alternative (clause 6.3.2.4).
+pub(crate) struct Crossing {
+    pub(crate) from: Ty,
+    pub(crate) to: Ty,
+    /// Whether the union is `to`.
+    pub(crate) enters: bool,
+    pub(crate) alternative: usize,
 }
 
 /// Whether behaviour that runs on `needed` can run on a component of type `actual`.
@@ -37,6 +47,18 @@ struct Comparison<'db> {
     db: &'db dyn Db,
     /// A pair that is still being compared counts as fitting, which ends recursion.
     assumed: FxHashMap<(Ty, Ty), Option<Fit>>,
+    /// Present if a union may stand for its default alternative.
+    crossings: Option<Vec<Crossing>>,
+}
+
+impl Ty {
+    /// Where default alternatives make the types compatible, at any depth. `None` if they do not.
+    pub(crate) fn crossings_to(self, db: &dyn Db, to: Ty) -> Option<Vec<Crossing>> {
+        let crossings = Some(Vec::new());
+        let mut comparison = Comparison { db, assumed: FxHashMap::default(), crossings };
+        comparison.fit(self, to)?;
+        comparison.crossings
+    }
 }
 
 impl Comparison<'_> {
@@ -53,12 +75,26 @@ impl Comparison<'_> {
             Some(known) => *known,
             None => {
                 self.assumed.insert((from, to), Some(Fit::Free));
-                let parts = self.shapes(from, to);
+                let parts = self.shapes(from, to).or_else(|| self.cross(from, to));
                 self.assumed.insert((from, to), parts);
                 parts
             }
         };
         Some(own.max(parts?))
+    }
+
+    fn cross(&mut self, from: Ty, to: Ty) -> Option<Fit> {
+        self.crossings.as_ref()?;
+        let (enters, alternative) =
+            [(true, to), (false, from)].into_iter().find_map(|(enters, union)| {
+                let Shape::Union(alternatives) = union.shape(self.db) else { return None };
+                let (index, inner) =
+                    alternatives.iter().enumerate().find(|(_, it)| it.is_default)?;
+                let (from, to) = if enters { (from, inner.ty) } else { (inner.ty, to) };
+                self.fit(from, to).map(|_| (enters, index))
+            })?;
+        self.crossings.as_mut()?.push(Crossing { from, to, enters, alternative });
+        Some(Fit::Rebuild)
     }
 
     fn part(&mut self, from: Ty, to: Ty) -> Option<Fit> {

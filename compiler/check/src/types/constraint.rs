@@ -3,6 +3,8 @@
 //! A constraint is a constant template that every value of the type matches.
 
 use sstc_core::Constant;
+use sstc_core::matching::matches;
+use sstc_core::types::Types;
 use sstc_core::value::MatcherKind;
 use sstc_syntax::ast::{self, ExprKind};
 
@@ -84,16 +86,24 @@ pub(super) fn own(db: &dyn Db, key: TypeKey) -> Constraints {
     let base = ty.parent(db).unwrap_or_else(|| Ty::anonymous(db, ty.shape(db).clone()));
     let mut checker = Checker::new(db, *def);
     let (allowed, length) = node.own_constraints();
+    let length = length.and_then(|length| allowed_length(&mut checker, length, base));
     let mut templates = Vec::new();
     if !allowed.is_empty() && !base.is_error(db) {
-        let each: Vec<_> = allowed.iter().map(|it| allowed_item(&mut checker, it, base)).collect();
+        refuse_mixed_text_constraints(&mut checker, allowed, base);
+        let each = allowed.iter().map(|item| match &length {
+            Some(length) if is_listed_string(item) && !checker.is_held_to_standard() => {
+                string_beside_length(&mut checker, item, base, length)
+            }
+            _ => allowed_item(&mut checker, item, base),
+        });
+        let each: Vec<_> = each.collect();
         let each: Option<Vec<Constant>> = each.into_iter().collect();
         templates.extend(each.map(|each| match <[Constant; 1]>::try_from(each) {
             Ok([only]) => only,
             Err(each) => Constant::Matcher(MatcherKind::OneOf, each.into()),
         }));
     }
-    templates.extend(length.and_then(|length| allowed_length(&mut checker, length, base)));
+    templates.extend(length);
     Constraints { templates, problems: checker.into_problems() }
 }
 
@@ -103,6 +113,39 @@ fn circular(db: &dyn Db, _: salsa::Id, key: TypeKey) -> Constraints {
     let problem =
         Problem::error(Code::Cycle, span, "the constraints of this type depend on the type");
     Constraints { templates: Vec::new(), problems: vec![problem] }
+}
+
+/// A type of characters has ranges, a pattern or a list, and not two of those (clause 6.1.2.6.1).
+fn refuse_mixed_text_constraints(checker: &mut Checker<'_>, allowed: &[ast::Expr], base: Ty) {
+    let kind = |item: &ast::Expr| match item.kind {
+        ExprKind::Range(_) => "a range",
+        ExprKind::Pattern { .. } => "a pattern",
+        _ => "a list",
+    };
+    let first = kind(&allowed[0]);
+    if let Some(other) = allowed.iter().find(|it| kind(it) != first && base.is_text(checker.db)) {
+        let message = format!("a type of characters cannot have both {first} and {}", kind(other));
+        checker.refuse_if_strict(Code::InvalidType, other.span, message);
+    }
+}
+
+fn is_listed_string(item: &ast::Expr) -> bool {
+    matches!(item.kind, ExprKind::Text(_) | ExprKind::Binary(..))
+}
+
+/// Titan intersects the list with the length first, so a string that the length keeps out need not
+/// be a value of the parent.
+fn string_beside_length(
+    checker: &mut Checker<'_>,
+    item: &ast::Expr,
+    base: Ty,
+    length: &Constant,
+) -> Option<Constant> {
+    let string = checker.allowed_values(item, base.root(checker.db))?;
+    if matches(&Types::default(), &string.value(), &length.value()).unwrap_or(true) {
+        checker.require_member_of(&string, base, item.span);
+    }
+    Some(string)
 }
 
 fn allowed_item(checker: &mut Checker<'_>, item: &ast::Expr, base: Ty) -> Option<Constant> {
@@ -122,10 +165,24 @@ fn allowed_item(checker: &mut Checker<'_>, item: &ast::Expr, base: Ty) -> Option
             let is_number = matches!(base.shape(db), Shape::Integer | Shape::Float);
             if is_number && *end != Constant::ANY && !excluded.value().is_true() {
                 checker.require_member_of(end, base, item.span);
+            } else if base.is_text(db)
+                && !excluded.value().is_true()
+                && is_outside_range(db, end, base)
+            {
+                let message = format!("this allows characters that `{}` does not", base.name(db));
+                checker.refuse_if_strict(Code::InvalidType, item.span, message);
             }
         }
     }
     Some(template)
+}
+
+fn is_outside_range(db: &dyn Db, character: &Constant, ty: Ty) -> bool {
+    let mut ranges =
+        ty.constraints(db).filter(|it| matches!(it, Constant::Matcher(MatcherKind::Range, _)));
+    ranges.any(|range| {
+        !matches(&Types::default(), &character.value(), &range.value()).unwrap_or(true)
+    })
 }
 
 fn allowed_length(checker: &mut Checker<'_>, length: &ast::Length, base: Ty) -> Option<Constant> {

@@ -4,9 +4,8 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashMap;
-use sstc_core::Constant;
 use sstc_core::types::Enumerator;
-use sstc_syntax::ast::{self, ExprKind, Radix};
+use sstc_syntax::ast::{self, ExprKind};
 
 use super::Shape;
 use crate::body::Checker;
@@ -50,15 +49,8 @@ fn last_overlapping(taken: &BTreeMap<i64, i64>, range: &RangeInclusive<i64>) -> 
 }
 
 fn numbers_of(checker: &mut Checker<'_>, written: &ast::Expr) -> Option<RangeInclusive<i64>> {
-    // Titan takes a binary string for its number.
-    if let ExprKind::Binary(radix, digits) = &written.kind
-        && let Ok(number) = i64::from_str_radix(digits, if *radix == Radix::Bit { 2 } else { 16 })
-        && Constant::of(number).small().is_some()
-    {
-        return Some(number..=number);
-    }
     let ExprKind::Range(range) = &written.kind else {
-        return checker.constant_integer(written).map(|number| number..=number);
+        return checker.enumerator_number(written).map(|number| number..=number);
     };
     let numbers = checker.constant_integer(&range.low)?..=checker.constant_integer(&range.high)?;
     if numbers.is_empty() {

@@ -28,6 +28,9 @@ impl Checker<'_> {
                 "an entry of a map is written `[key] := value`",
             );
         }
+        if indexed.is_empty() && listed.iter().any(|it| is_all_from(&it.value)) {
+            return self.spliced(listed, braces);
+        }
         let start = match base {
             Some(base) if listed.is_empty() && !indexed.is_empty() => {
                 base.is_used.set(true);
@@ -37,6 +40,30 @@ impl Checker<'_> {
             _ => self.listed_elements(listed, !indexed.is_empty(), braces),
         };
         self.indexed_elements(start, indexed, in_order, braces)
+    }
+
+    /// Titan takes `all from` among the elements.
+    fn spliced(&mut self, listed: &[Element], braces: Braces<'_>) -> Expr {
+        let ((element, want), span) = (self.element_of_braces(braces), braces.span);
+        let ty = braces.ty.unconstrained(self.db);
+        let are_written =
+            |a: &Element, b: &Element| !is_all_from(&a.value) && !is_all_from(&b.value);
+        let mut lists = Vec::new();
+        for run in listed.chunk_by(are_written) {
+            let first = &run[0].value;
+            lists.push(if let ExprKind::AllFrom(list) = &first.kind {
+                let message = "the standard has no `all from` between braces; `&` joins lists";
+                self.refuse_if_strict(Code::Misplaced, first.span, message);
+                let list = self.all_from(list, Some(element));
+                self.coerce(list, Want { ty: None, ..want })
+            } else {
+                self.listed_elements(run, false, Braces { ty, base: None, ..braces })
+            });
+        }
+        let is_template = lists.iter().any(|list| list.form.is_template());
+        lists.push(Expr::type_operand(ty, span));
+        let form = if is_template { want.form } else { Form::Value };
+        self.op(Op::Splice, lists, ty, span).with_form(form)
     }
 
     /// The type of an element, and what is wanted of it.
@@ -155,20 +182,29 @@ impl Checker<'_> {
             let entries = writes.into_iter().flat_map(<[Expr; 2]>::from).collect();
             return self.op(Op::NewMap, entries, ty, span).with_form(form);
         }
+        let mut statements = Vec::new();
+        if is_map && writes.len() > 1 && self.is_held_to_standard() {
+            let keys = writes.iter().flat_map(|(key, _)| [key.clone(), Expr::absent(span)]);
+            statements.push(self.op(Op::NewMap, keys.collect(), ty, span).statement());
+        }
         let local = self.new_local(Name::default(), ty, form);
         let write = |(index, part)| {
             let place =
                 Place { variable: Variable::Local(local), path: vec![Step::Element(ty, index)] };
             Stmt { kind: StmtKind::Assign(place, part), span }
         };
-        let statements = std::iter::once(Stmt::set(Variable::Local(local), start))
-            .chain(writes.into_iter().map(write));
-        self.read_local(local, span).after(statements.collect())
+        statements.push(Stmt::set(Variable::Local(local), start));
+        statements.extend(writes.into_iter().map(write));
+        self.read_local(local, span).after(statements)
     }
 }
 
+fn is_all_from(element: &ast::Expr) -> bool {
+    matches!(element.kind, ExprKind::AllFrom(_))
+}
+
 /// Whether an element of a list template may match more or fewer elements than one.
-fn stands_for_run(element: &ast::Expr) -> bool {
+pub(super) fn stands_for_run(element: &ast::Expr) -> bool {
     match &element.kind {
         ExprKind::AnyOrNone | ExprKind::Set(SetKind::Permutation, _) => true,
         ExprKind::Length(inner, _) => inner.kind == ExprKind::AnyOrNone,

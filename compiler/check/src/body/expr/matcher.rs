@@ -1,7 +1,8 @@
-//! The matching mechanisms, and `match` itself (clause 15 and annex B).
+//! The matching mechanisms (clause 15 and annex B).
 
 use std::ops::RangeInclusive;
 
+use sstc_core::ops::StandardRule;
 use sstc_core::value::{Kind, MatcherKind};
 use sstc_core::{Constant, Op};
 use sstc_syntax::Span;
@@ -9,8 +10,7 @@ use sstc_syntax::ast::{self, ExprKind, Restriction, SetKind, UnaryOp};
 
 use crate::body::{Checker, Want};
 use crate::diagnostic::Code;
-use crate::typed::{self, Expr, Form};
-use crate::types::fit;
+use crate::typed::{Expr, Form};
 use crate::{Shape, Ty};
 
 impl Checker<'_> {
@@ -157,7 +157,7 @@ impl Checker<'_> {
         self.operands(kind, items, want, span).0
     }
 
-    fn all_from(&mut self, syntax: &ast::Expr, element: Option<Ty>) -> Expr {
+    pub(super) fn all_from(&mut self, syntax: &ast::Expr, element: Option<Ty>) -> Expr {
         let list =
             self.template_operand(syntax, element.map(|element| Ty::list_of(self.db, element)));
         let unordered = matches!(list.ty.shape(self.db), Shape::List { unordered: true, .. });
@@ -191,16 +191,17 @@ impl Checker<'_> {
         };
         let (matcher, element) =
             self.operands(kind, items, Want { ty: element, form: Form::TEMPLATE }, span);
-        matcher.with_type(
-            ty.unwrap_or_else(|| Ty::anonymous(self.db, Shape::List { element, unordered: true })),
-        )
+        let ty =
+            ty.unwrap_or_else(|| Ty::anonymous(self.db, Shape::List { element, unordered: true }));
+        self.keeping(StandardRule::PlainMembers, matcher.with_type(ty))
     }
 
     pub(super) fn permutation(&mut self, items: &[ast::Expr], element: Want, span: Span) -> Expr {
-        match self.allow_matcher(element, span) {
-            true => self.template_list(MatcherKind::Permutation, items, element, span),
-            false => Expr::invalid(span),
+        if !self.allow_matcher(element, span) {
+            return Expr::invalid(span);
         }
+        let permutation = self.template_list(MatcherKind::Permutation, items, element, span);
+        self.keeping(StandardRule::PlainMembers, permutation)
     }
 
     fn range(&mut self, range: &ast::Range, hint: Option<Ty>, span: Span) -> Expr {
@@ -273,7 +274,8 @@ impl Checker<'_> {
             }
             Some(max) => self.value(max, Ty::Integer),
         };
-        self.new_matcher(MatcherKind::Length, vec![inner, min, max], ty, span).after(before)
+        let template = self.new_matcher(MatcherKind::Length, vec![inner, min, max], ty, span);
+        self.keeping(StandardRule::PossibleLength, template).after(before)
     }
 
     /// One entry of the list of a subtype.
@@ -289,50 +291,6 @@ impl Checker<'_> {
         let any = Expr::of(Constant::ANY, base, length.span).with_form(Form::TEMPLATE);
         let template = self.with_length(any, length, length.span);
         self.require_constant(&template)
-    }
-
-    pub(super) fn match_call(
-        &mut self,
-        value: &ast::Expr,
-        template: &ast::Expr,
-        span: Span,
-    ) -> Expr {
-        let operand = Want { ty: None, form: Form::Optional };
-        if self.needs_context(value) && !self.needs_context(template) {
-            let template = self.check(template, Want::TEMPLATE);
-            let value =
-                self.infer(value, Want { ty: Some(template.ty.unconstrained(self.db)), ..operand });
-            let value = self.coerce(value, operand);
-            return self.matches(value, template, span);
-        }
-        let value = self.check(value, operand);
-        self.match_against(value, template, span)
-    }
-
-    fn match_against(&mut self, value: Expr, template: &ast::Expr, span: Span) -> Expr {
-        let template = self.template_operand(template, Some(value.ty));
-        self.matches(value, template, span)
-    }
-
-    pub(in crate::body) fn matches(&mut self, value: Expr, template: Expr, span: Span) -> Expr {
-        // A union with another alternative than its default does not match, which is no error.
-        let mut inner = self.default_chain(value.ty).collect::<Vec<_>>().into_iter();
-        let is_for_default = fit(self.db, template.ty, value.ty).is_none()
-            && inner.any(|ty| fit(self.db, template.ty, ty).is_some());
-        let template = match is_for_default {
-            true => self.convert(template, value.ty.root(self.db)),
-            false => template,
-        };
-        if let Some((mut before, value, is_shared)) = self.across_enumerations(&value, template.ty)
-        {
-            let template = self.hoist(template, &mut before).with_type(value.ty);
-            return is_shared.and(self.matches(value, template, span)).after(before);
-        }
-        let template = self.align(template, value.ty);
-        if value.is_invalid() || template.is_invalid() {
-            return Expr::invalid(span);
-        }
-        Expr::value(typed::ExprKind::Match(Box::new([value, template])), Ty::Boolean, span)
     }
 }
 

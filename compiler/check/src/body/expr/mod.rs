@@ -4,16 +4,19 @@
 mod arguments;
 mod call;
 mod compound;
-
+mod concatenation;
 mod host;
 mod list;
 mod literal;
+mod match_call;
 mod matcher;
 mod objid;
 mod operator;
+mod own_part;
 mod pattern;
 mod predefined;
 mod probe;
+mod record;
 mod reference;
 mod results;
 

@@ -1,7 +1,8 @@
 //! The operators (clauses 7.1 and 15.11).
 
+use sstc_core::Op;
+use sstc_core::ops::StandardRule;
 use sstc_core::value::MatcherKind;
-use sstc_core::{Constant, Op};
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind, InfixOp, UnaryOp};
 
@@ -156,6 +157,10 @@ impl Checker<'_> {
     }
 
     fn equality(&mut self, Infix { left, right, span, .. }: Infix<'_>) -> Expr {
+        if let Some(omit) = [left, right].into_iter().find(|it| it.kind == ExprKind::Omit) {
+            let message = "`omit` is no value to compare with; `ispresent` tests a field";
+            self.refuse_if_strict(Code::InvalidValue, omit.span, message);
+        }
         let (mut left, mut right) = self.pair(left, right, |checker, syntax, ty| {
             let operand = checker.infer(syntax, Want { ty, form: Form::Optional });
             checker.coerce(operand, Want { ty: None, form: Form::Optional })
@@ -172,6 +177,7 @@ impl Checker<'_> {
         if let Shape::Map { .. } = left.ty.shape(self.db) {
             return self.error(Code::TypeMismatch, span, "maps cannot be compared");
         }
+        self.refuse_map_operand(left.ty, span);
         let right = self.align(right, left.ty);
         let are_values = left.form == Form::Value && right.form == Form::Value;
         let op = match left.ty.shape(self.db) {
@@ -216,6 +222,8 @@ impl Checker<'_> {
     fn shift(&mut self, op: Op, Infix { left, right, span, .. }: Infix<'_>, want: Want) -> Expr {
         let left = self.operand(left, want.ty);
         let count = self.value(right, Ty::Integer);
+        let count = self.keeping(StandardRule::NaturalCount, count);
+        self.refuse_map_operand(left.ty, span);
         let rotates = matches!(op, Op::RotateLeft | Op::RotateRight);
         let ty = match left.ty.shape(self.db) {
             Shape::Array { .. } if rotates => left.ty.root(self.db),
@@ -225,53 +233,6 @@ impl Checker<'_> {
             _ => return self.wrong_kind(&left, BINARY_STRING),
         };
         self.op(op, vec![left, count], ty, span)
-    }
-
-    /// A whole chain of `&` at once, so that it takes one allocation.
-    fn concatenation(&mut self, whole: Infix<'_>, want: Want) -> Expr {
-        let (mut chain, mut rest) = (vec![whole.right], whole.left);
-        while let ExprKind::Infix(InfixOp::Concat, left, right) = &rest.kind {
-            chain.push(&**right);
-            rest = left;
-        }
-        chain.push(rest);
-        chain.reverse();
-
-        // Those with a type of their own come first, to lend it to the others.
-        let form = if want.form.is_template() { Form::TEMPLATE } else { Form::Value };
-        let mut own: Vec<Option<Expr>> = Vec::new();
-        for syntax in &chain {
-            own.push((!self.needs_context(syntax)).then(|| self.concatenated(syntax, None, form)));
-        }
-        let types = || own.iter().flatten().map(|operand| operand.ty.unconstrained(self.db));
-        let ty = match types().next().or(want.ty.map(|ty| ty.unconstrained(self.db))) {
-            Some(Ty::CHARS) if types().any(|ty| ty == Ty::UNICODE) => Some(Ty::UNICODE),
-            ty => ty,
-        };
-        let each = chain
-            .iter()
-            .zip(own)
-            .map(|(syntax, own)| own.unwrap_or_else(|| self.concatenated(syntax, ty, form)));
-        let operands: Vec<Expr> = each.collect();
-        let ty = ty.unwrap_or(operands[0].ty);
-        if !matches!(ty.shape(self.db), Shape::String(_) | Shape::List { .. }) {
-            return self.wrong_kind(&operands[0].clone().with_type(ty), "a string or a list");
-        }
-        let mut operands: Vec<Expr> =
-            operands.into_iter().map(|operand| self.convert(operand, ty)).collect();
-        if operands.iter().all(|operand| operand.form == Form::Value) {
-            return self.op(Op::Concat, operands, ty, whole.span);
-        }
-        operands.push(Expr::type_operand(ty, whole.span));
-        self.op(Op::ConcatTemplates, operands, ty, whole.span).with_form(Form::TEMPLATE)
-    }
-
-    fn concatenated(&mut self, syntax: &ast::Expr, ty: Option<Ty>, form: Form) -> Expr {
-        let operand = self.infer(syntax, Want { ty, form });
-        let is_template = operand.form.is_template() && operand.constant() != Some(&Constant::OMIT);
-        let operand = self
-            .coerce(operand, Want { ty: None, form: if is_template { form } else { Form::Value } });
-        self.open_defaults(operand)
     }
 }
 

@@ -1,5 +1,6 @@
 //! Character patterns, and the references in them (clause B.1.5).
 
+use sstc_core::ops::StandardRule;
 use sstc_core::value::MatcherKind;
 use sstc_core::{Constant, Op};
 use sstc_syntax::Span;
@@ -23,13 +24,15 @@ impl Checker<'_> {
             return self.mismatch(span, ty, Ty::CHARS);
         }
         let mut pieces = Vec::new();
-        for part in parts {
-            match &part.kind {
-                ExprKind::Text(characters) => {
-                    self.pattern_pieces(characters, part.span, &mut pieces)
-                }
-                _ => pieces.push(self.pattern_text(part, false)),
+        // Quoted parts are joined first, so a reference may start in one and end in the next.
+        for run in parts.chunk_by(|a, b| quoted(a).and(quoted(b)).is_some()) {
+            let (first, last) = (&run[0], &run[run.len() - 1]);
+            if quoted(first).is_none() {
+                pieces.push(self.pattern_text(first, false));
+                continue;
             }
+            let characters: Vec<u32> = run.iter().filter_map(quoted).flatten().copied().collect();
+            self.pattern_pieces(&characters, first.span.to(last.span), &mut pieces);
         }
         let own = if pieces.iter().any(|piece| piece.ty == Ty::UNICODE) {
             Ty::UNICODE
@@ -37,19 +40,20 @@ impl Checker<'_> {
             Ty::CHARS
         };
         let whole = self.op(Op::Concat, pieces, own, span);
-        let ty = ty.filter(|ty| *ty != Ty::Open).map_or(own, |ty| ty.root(self.db));
-        self.new_matcher(
-            MatcherKind::TextPattern,
-            vec![whole, Expr::boolean(nocase, span)],
-            ty,
-            span,
-        )
+        let is_typed = ty.is_some_and(|ty| ty != Ty::Open);
+        let ty = ty.filter(|_| is_typed).map_or(own, |ty| ty.root(self.db));
+        let operands = vec![whole, Expr::boolean(nocase, span)];
+        let pattern = self.new_matcher(MatcherKind::TextPattern, operands, ty, span);
+        if ty == Ty::CHARS && is_typed {
+            return self.keeping(StandardRule::SevenBitPattern, pattern);
+        }
+        pattern
     }
 
-    /// The text of a pattern that is given as a value, for `regexp`.
+    /// A pattern or its text, for `regexp`.
     pub(super) fn pattern_operand(&mut self, syntax: &ast::Expr) -> Expr {
         let ExprKind::Text(characters) = &syntax.kind else {
-            return self.pattern_text(syntax, false);
+            return self.text_template(syntax);
         };
         let mut pieces = Vec::new();
         self.pattern_pieces(characters, syntax.span, &mut pieces);
@@ -63,8 +67,9 @@ impl Checker<'_> {
         let closing = |from: usize| (from..=last).find(|&at| is(at, '}'));
         let (mut copied, mut at, mut in_set) = (0, 0, false);
         while at < characters.len() {
-            let is_set_reference = is(at, '\\') && is(at + 1, 'N') && is(at + 2, '{');
-            let opening = if is_set_reference { at + 2 } else { at };
+            let brace = at + 2 + usize::from(is(at + 2, ' '));
+            let is_set_reference = is(at, '\\') && is(at + 1, 'N') && is(brace, '{');
+            let opening = if is_set_reference { brace } else { at };
             let may_be_reference = is_set_reference
                 || (is(at, '{') && !in_set && starts_with_name(&characters[at + 1..]));
             let is_literal = is(opening + 1, '\\');
@@ -80,8 +85,15 @@ impl Checker<'_> {
                 (copied, at) = (end + 1, end + 1);
             } else if is(at, '\\') {
                 at = if is(at + 1, 'q') { closing(at).unwrap_or(at) + 1 } else { at + 2 };
+            } else if is(at, '[') && !in_set {
+                (in_set, at) = (true, at + 1 + usize::from(is(at + 1, '^')));
+                if is(at, ']') {
+                    let message = "a `]` ends a set even where it comes first; write `\\]`";
+                    self.refuse_if_strict(Code::InvalidTemplate, span, message);
+                    at += 1;
+                }
             } else {
-                in_set = is(at, '[') || (in_set && !is(at, ']'));
+                in_set &= !is(at, ']');
                 at += 1;
             }
         }
@@ -115,9 +127,7 @@ impl Checker<'_> {
     fn pattern_set(&mut self, syntax: &ast::Expr) -> Expr {
         let span = syntax.span;
         let set = match self.as_type(syntax) {
-            Some(ty) if ty.is_text(self.db) => {
-                Expr::of(ty.constraints(self.db).next().cloned().unwrap_or(Constant::ANY), ty, span)
-            }
+            Some(ty) if ty.is_text(self.db) => Expr::of(self.characters_of(ty), ty, span),
             Some(_) => self.error(Code::InvalidTemplate, span, "`\\N` needs a type of characters"),
             None => self.text_template(syntax),
         };
@@ -125,14 +135,33 @@ impl Checker<'_> {
         self.op(Op::PatternSet, vec![set], ty, span)
     }
 
+    /// The narrowest constraint that says which characters a type has. A length does not.
+    fn characters_of(&self, ty: Ty) -> Constant {
+        let is_length = |it: &&Constant| matches!(it, Constant::Matcher(MatcherKind::Length, _));
+        match ty.constraints(self.db).find(|it| !is_length(it)) {
+            Some(constraint) => constraint.clone(),
+            None if ty.root(self.db) == Ty::UNICODE => Constant::ANY,
+            None => {
+                let ends = ["\0", "\x7F"].map(Constant::of);
+                let operands = ends.into_iter().chain([false; 2].map(Constant::of));
+                Constant::Matcher(MatcherKind::Range, operands.collect())
+            }
+        }
+    }
+
     fn text_template(&mut self, syntax: &ast::Expr) -> Expr {
         let template = self.check(syntax, Want::TEMPLATE);
+        let template = self.open_defaults(template);
         if template.ty.is_text(self.db) {
             template
         } else {
             self.wrong_kind(&template, "a character string")
         }
     }
+}
+
+fn quoted(part: &ast::Expr) -> Option<&[u32]> {
+    if let ExprKind::Text(characters) = &part.kind { Some(characters) } else { None }
 }
 
 /// Whether a name and a `}` or `[` come next. Braces around anything else stand for themselves.

@@ -27,6 +27,9 @@ impl<'db> Checker<'db> {
         if let Some(value) = self.configured_parameter(syntax) {
             return value;
         }
+        if let Some(part) = self.earlier_own_part(syntax) {
+            return part;
+        }
         match (self.resolve(syntax), &syntax.kind) {
             (Some(Resolved::Binding(Binding::Stored(stored))), _) => stored.read(span),
             (Some(Resolved::Binding(Binding::Template(_))), _) => {
@@ -60,7 +63,10 @@ impl<'db> Checker<'db> {
     }
 
     fn holder(&mut self, syntax: &ast::Expr) -> Expr {
-        self.infer(syntax, Want::TEMPLATE)
+        // `substr` gives a template only where one is asked for, and `substr(..)[0]` may be a value.
+        let is_substr = matches!(&syntax.kind, ExprKind::Call(callee, _)
+            if matches!(&callee.kind, ExprKind::Name(name) if name == "substr"));
+        self.infer(syntax, if is_substr { Want::VALUE } else { Want::TEMPLATE })
     }
 
     fn global_reference(&mut self, entry: &Entry, syntax: &ast::Expr, want: Want) -> Expr {

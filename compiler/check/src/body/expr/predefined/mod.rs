@@ -10,6 +10,7 @@ use sstc_syntax::ast;
 
 use crate::Ty;
 use crate::body::{Checker, Want};
+use crate::modules::Lookup;
 use crate::typed::Expr;
 use table::PREDEFINED;
 
@@ -109,6 +110,9 @@ impl Checker<'_> {
             return call;
         }
         let Some(function) = Predefined::named(name) else {
+            if let Some(value) = self.untyped_enumerator(name, arguments, want, span) {
+                return value;
+            }
             let known: Vec<&str> =
                 Predefined::all().map(|it| it.name).chain(["setverdict"]).collect();
             return self.unknown_name(name, name_span, &known);
@@ -135,6 +139,19 @@ impl Checker<'_> {
                 self.op(op, operands, result, span)
             }
         }
+    }
+
+    /// `name(number)` where the enumerated type is not what is expected, but only one has the name.
+    fn untyped_enumerator(
+        &mut self,
+        name: &str,
+        arguments: &[ast::Argument],
+        want: Want,
+        span: Span,
+    ) -> Option<Expr> {
+        let Lookup::Found(entry) = self.scope.lookup_enumerator(name) else { return None };
+        let want = Want::new(Ty::of_definition(self.db, entry.def), want.form);
+        self.numbered_enumerator(name, arguments, want, span)
     }
 
     /// The argument for each parameter. `None` after an error, such as that one is missing.

@@ -8,7 +8,7 @@ use sstc_syntax::ast::{self, ExprKind, Restriction};
 use super::Call;
 use crate::body::{Checker, Want};
 use crate::diagnostic::Code;
-use crate::typed::Expr;
+use crate::typed::{Expr, Form};
 use crate::{Shape, Ty};
 
 impl Checker<'_> {
@@ -52,6 +52,23 @@ impl Checker<'_> {
         let operand = self.inspected(call.at(0));
         let of_operand = Expr::type_operand(operand.ty, call.span);
         self.op(Op::TtcnToString, vec![of_operand, operand], Ty::CHARS, call.span)
+    }
+
+    pub(super) fn string_to_ttcn(&mut self, call: &Call<'_>) -> Expr {
+        let (span, mut statements) = (call.span, Vec::new());
+        let text = self.value(call.at(0), Ty::UNICODE);
+        let text = self.hoist(text, &mut statements);
+        let Some(mut target) = self.target(call.at(1)) else { return Expr::invalid(span) };
+        self.pin(&mut target, &mut statements);
+        let old = self.current(&target, target.place.path.len());
+        let (ty, is_template) = (target.ty, target.want.form.is_template());
+        let operands =
+            vec![text, old, Expr::type_operand(ty, span), Expr::boolean(is_template, span)];
+        let form = if is_template { Form::TEMPLATE } else { Form::Optional };
+        let new = self.op(Op::StringToTtcn, operands, ty, span).with_form(form);
+        let new = self.coerce(new, target.want);
+        self.store(target, new, &mut statements);
+        Expr::absent(span).with_type(Ty::Void).after(statements)
     }
 
     pub(super) fn random(&mut self, call: &Call<'_>) -> Expr {
@@ -109,7 +126,8 @@ impl Checker<'_> {
     }
 
     pub(super) fn inquiry(&mut self, op: Op, call: &Call<'_>) -> Expr {
-        let (operand, span) = (self.inspected(call.at(0)), call.span);
+        let step = if op == Op::IsPresent { Op::PartIfCertain } else { Op::PartIfAny };
+        let (operand, span) = (self.inspected_with(step, call.at(0)), call.span);
         let needs_type = op == Op::IsValue && self.may_omit_mandatory_field(&operand);
         let ty = needs_type.then(|| Expr::type_operand(operand.ty, span));
         self.op(op, std::iter::once(operand).chain(ty).collect(), Ty::Boolean, span)
@@ -124,7 +142,7 @@ impl Checker<'_> {
             );
         };
         let union = self.probe(union);
-        let union = self.probed_holder(union, Some(&name.name));
+        let union = self.probed_holder(Op::PartIfAny, union, Some(&name.name));
         if !matches!(union.ty.shape(self.db), Shape::Union(_)) {
             return self.wrong_kind(&union, "a union");
         }
@@ -143,13 +161,32 @@ impl Checker<'_> {
             return self.wrong_kind(&whole, "a string or a list");
         }
         let ty = whole.ty.unconstrained(self.db);
+        let [index, count] = bounds.map(|bound| self.value(bound, Ty::Integer));
+        if replacement.is_none() && Want::new(ty, whole.form).takes_matchers() {
+            let part = self.op(Op::TemplateSubstr, vec![whole, index, count], ty, span);
+            let part = part.with_form(Form::Template(Restriction::Present));
+            // In the standard the result is a value. Titan lets a template keep each `?`.
+            if want.takes_matchers() && !ty.is_text(self.db) && !self.is_held_to_standard() {
+                return part;
+            }
+            return self.restrict(part, Restriction::Value).with_form(Form::Value);
+        }
         if whole.form.is_template() {
             whole = self.restrict(whole, Restriction::Value);
         }
-        let mut operands = vec![whole];
-        operands.extend(bounds.map(|bound| self.value(bound, Ty::Integer)));
-        operands.extend(replacement.map(|replacement| self.value(replacement, ty)));
+        let mut operands = vec![whole, index, count];
+        operands.extend(replacement.map(|replacement| self.replacement(replacement, ty)));
         self.op(if replacement.is_some() { Op::Replace } else { Op::Substr }, operands, ty, span)
+    }
+
+    /// The last argument of `replace`. Titan takes a template that holds a value.
+    fn replacement(&mut self, syntax: &ast::Expr, ty: Ty) -> Expr {
+        let mut replacement = self.infer(syntax, Want::value(ty));
+        if replacement.form.is_template() && !self.is_held_to_standard() {
+            let specific = Want { ty: None, form: Form::Template(Restriction::Value) };
+            replacement = self.coerce(replacement, specific).with_form(Form::Value);
+        }
+        self.coerce(replacement, Want::value(ty))
     }
 
     pub(super) fn regexp(&mut self, call: &Call<'_>, nocase: bool) -> Expr {

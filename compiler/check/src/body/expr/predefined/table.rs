@@ -120,9 +120,7 @@ pub(super) const PREDEFINED: &[Predefined] = &[
     }),
     generic("any2unistr", &["invalue", "format?"], |checker, call| checker.any_to_unistr(call)),
     generic("ttcn2string", &["invalue"], |checker, call| checker.ttcn_to_string(call)),
-    generic("string2ttcn", &["text", "outpar"], |checker, call| {
-        checker.unsupported("`string2ttcn`", call.span)
-    }),
+    generic("string2ttcn", &["text", "outpar"], |checker, call| checker.string_to_ttcn(call)),
     Predefined {
         name: "log2str",
         rule: Rule::Variadic(|checker, arguments, span| checker.log_to_str(arguments, span)),
