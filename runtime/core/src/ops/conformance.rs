@@ -15,7 +15,7 @@ pub enum StandardRule {
     NaturalCount,
     /// What a superset, subset or permutation may hold (clauses B.1.2.6, B.1.2.7 and B.1.3.3).
     PlainMembers,
-    /// A length is not on `omit`, and agrees with the members of a superset or subset.
+    /// A length on a superset or subset agrees with the number of its members.
     PossibleLength,
     /// A pattern for `charstring` names no other characters (clause B.1.5.5).
     SevenBitPattern,
@@ -66,7 +66,6 @@ fn length_fault(template: &Value) -> Result<Option<&'static str>> {
     Ok(match (set.operands_of(Kind::Superset), set.operands_of(Kind::Subset)) {
         (Some(members), _) if min < members.len() => Some("allows fewer elements than it lists"),
         (_, Some(members)) if max > members.len() => Some("allows more elements than it lists"),
-        _ if set.is_omit() => Some("gives a length to `omit`"),
         _ => None,
     })
 }

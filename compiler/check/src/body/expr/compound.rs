@@ -39,9 +39,17 @@ impl Checker<'_> {
         }
         let (mut before, is_used) = (Vec::new(), Cell::new(false));
         let is_template = old.form.is_template();
+        let is_list_of_templates = matches!(
+            old.constant(),
+            Some(Constant::Matcher(MatcherKind::OneOf | MatcherKind::Complement, _))
+        );
         let base = Base { old: self.hoist(old, &mut before), is_used: &is_used, by_index: false };
         let mut new = self.changed(changes, want, Some(base));
         if is_used.get() {
+            if is_list_of_templates && self.configuring.is_none() {
+                let message = "the base is a list of templates, so it has no parts to keep";
+                self.refuse_if_strict(Code::InvalidTemplate, changes.span, message);
+            }
             let form = if is_template { Form::TEMPLATE } else { new.form };
             new = self.omit_implicitly(new.after(before).with_form(form));
         }
