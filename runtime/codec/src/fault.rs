@@ -47,8 +47,12 @@ impl Fault {
     }
 
     /// Places the fault, unless it has a place already.
-    pub(super) fn at(mut self, reader: &BitReader) -> Self {
-        self.offset.get_or_insert(reader.position() / 8);
+    pub(super) fn at(self, reader: &BitReader) -> Self {
+        self.at_offset(reader.position() / 8)
+    }
+
+    pub(super) fn at_offset(mut self, octets: usize) -> Self {
+        self.offset.get_or_insert(octets);
         self
     }
 

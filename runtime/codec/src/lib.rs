@@ -4,72 +4,30 @@
 //! This is a part of `sstc-runtime`. Only what that crate re-exports is promised to stay.
 
 mod bits;
+mod described;
+mod digits;
+mod encodings;
 mod fault;
 pub mod ip;
+pub mod json;
 pub mod layout;
 mod ops;
 mod outcome;
 mod parts;
 pub mod raw;
+pub mod text;
 
-use sstc_core::types::{Type, TypeId, Types};
+use sstc_core::types::{TypeId, Types};
 use sstc_core::{Result, Value};
 
+pub use described::Description;
+use encodings::encodings;
+pub use encodings::{
+    CodedPort, Encoding, JSON, OtherEncodings, RAW, TEXT, are_akin, has_encoding, is_known,
+    is_textual,
+};
 pub use ops::operation;
 pub use outcome::{DecodeError, Decoded, Loss, Reading, Remark};
-
-/// Titan's encoding for binary protocols. A type that names no encoding has this one.
-pub const RAW: &str = "RAW";
-
-const ENCODINGS: &[Encoding] = &[
-    Encoding { name: RAW, codec: &raw::Raw },
-    Encoding { name: layout::NAS, codec: &layout::Layouts },
-    Encoding { name: layout::IP, codec: &layout::Layouts },
-];
-
-/// What `encode "NAME"` stands for.
-#[derive(Clone, Copy)]
-pub struct Encoding {
-    pub name: &'static str,
-    pub codec: &'static dyn Codec,
-}
-
-impl Encoding {
-    #[inline]
-    pub fn named(name: &str) -> Option<Self> {
-        ENCODINGS.iter().find(|encoding| encoding.name == name).copied()
-    }
-
-    /// That of a port type whose messages cross it as octets.
-    pub fn on_port(port: &Type) -> Option<Self> {
-        let name = port.encoding.as_deref().unwrap_or(RAW);
-        let is_coded = layout::has_layouts(name) || port.plans.attributes::<CodedPort>().is_some();
-        Self::named(name).filter(|_| is_coded)
-    }
-}
-
-/// Whether `encode "NAME"` names a codec of sstc.
-pub fn is_known(encoding: &str) -> bool {
-    Encoding::named(encoding).is_some()
-}
-
-/// Among the attributes of a type that has more encodings than its usual one: their names.
-#[derive(Debug, PartialEq)]
-pub struct OtherEncodings(pub Vec<String>);
-
-/// Among the attributes of a port type with `extension "coded"`.
-#[derive(Debug, PartialEq)]
-pub struct CodedPort;
-
-pub fn has_encoding(ty: &Type, name: &str) -> bool {
-    encodings(ty).any(|it| it == name)
-}
-
-/// The names of a type's encodings, the usual one first.
-fn encodings(ty: &Type) -> impl Iterator<Item = &str> {
-    let others = ty.plans.attributes().into_iter().flat_map(|OtherEncodings(names)| names);
-    std::iter::once(ty.encoding.as_deref().unwrap_or(RAW)).chain(others.map(String::as_str))
-}
 
 pub trait Codec: Sync {
     /// The octet string of a complete value. What does not fit is an error that names the field.
@@ -79,6 +37,16 @@ pub trait Codec: Sync {
     /// octets, it has found the value to be complete.
     fn encode_directly(&self, _types: &Types, _ty: TypeId, _value: &Value) -> Option<Value> {
         None
+    }
+
+    /// Whether [`Self::encode`] has a form for some unbound parts, and refuses the others itself.
+    fn takes_incomplete_values(&self) -> bool {
+        false
+    }
+
+    /// Whether its octets are characters, so that a character string may hold them.
+    fn is_textual(&self) -> bool {
+        false
     }
 
     /// Decodes the start of `octets`. It is an outer error if no octets could ever be decoded.

@@ -45,7 +45,9 @@ fn encode_octets(types: &Types, operands: &[Value]) -> Result<Value> {
     if let Some(octets) = codec.encode_directly(types, ty, value) {
         return Ok(octets);
     }
-    query::require_value(types, ty, value)?;
+    if !codec.takes_incomplete_values() {
+        query::require_value(types, ty, value)?;
+    }
     codec.encode(types, ty, value)
 }
 

@@ -7,14 +7,14 @@ pub const MAX_LENGTH: usize = 1 << 26;
 /// The most bytes that the values and queues of one test may take together.
 pub const MAX_MEMORY: usize = 1 << 30;
 /// The most bits in the magnitude of an integer.
-pub(crate) const MAX_INTEGER_BITS: u64 = 1 << 20;
+pub const MAX_INTEGER_BITS: u64 = 1 << 20;
 /// How deeply a value or template may nest and still be compared, matched, converted or shown.
 pub(crate) const MAX_NESTING: u16 = 1000;
 /// The bytes of stack that an operation may need on a value nested that deeply.
 pub const STACK_FOR_NESTING: usize = if cfg!(debug_assertions) { 4 << 20 } else { 1 << 20 };
 /// How deeply a value may nest and still be coded by its layout. Its numbers and strings count.
 pub const MAX_LAYOUT_NESTING: usize = 48;
-/// The same in RAW, where only a level that has parts counts.
+/// The same in RAW, TEXT and JSON, where only a level that has parts counts.
 pub const MAX_RAW_NESTING: usize = 200;
 /// How deeply the parentheses of a character pattern may nest.
 pub(crate) const MAX_PATTERN_NESTING: usize = 50;

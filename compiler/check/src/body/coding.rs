@@ -2,10 +2,11 @@
 //! `decmatch` (B.1.2.9) and `=>` (clause 7.3).
 
 use sstc_core::value::MatcherKind;
-use sstc_core::{Action, Constant, Op};
+use sstc_core::{Constant, Op};
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind, Restriction};
 
+use super::encoding_choice::Choice;
 use super::{Checker, Want};
 use crate::diagnostic::{Code, Problem, Severity};
 use crate::typed::{self, Expr, Form, Stmt};
@@ -19,9 +20,6 @@ pub(super) struct Decoding {
     pub(super) rest: Expr,
     error: Expr,
 }
-
-/// The name of one of a type's encodings, unless its usual one is meant.
-pub(super) type Choice = Option<Expr>;
 
 impl Checker<'_> {
     /// A call of `encvalue`, `decvalue` or one of their kin, with an argument or none for each
@@ -72,36 +70,6 @@ impl Checker<'_> {
         }
     }
 
-    /// Reads a `dynamic_encoding`. Refuses an encoding that the type or sstc is known to lack.
-    fn chosen_encoding(&mut self, ty: Ty, dynamic: Option<&ast::Expr>, span: Span) -> Choice {
-        let chosen = dynamic.map(|dynamic| self.value(dynamic, Ty::UNICODE));
-        let name = match &chosen {
-            None if self.header.is_some() && self.has_choice_of_codec(ty) => {
-                return Some(Expr::action(
-                    Action::EncodingOf,
-                    vec![Expr::type_operand(ty, span)],
-                    Ty::UNICODE,
-                    span,
-                ));
-            }
-            Some(chosen) if chosen.constant().is_none() => return Some(chosen.clone()),
-            _ => chosen.as_ref().and_then(|it| it.constant()?.value().text()),
-        };
-        let usual = || ty.encoding(self.db).unwrap_or_else(|| sstc_codec::RAW.to_owned());
-        let name = name.filter(|name| !name.is_empty()).unwrap_or_else(usual);
-        let place = chosen.map_or(span, |chosen| chosen.span);
-        match self.named_encoding(ty, &name, place) {
-            Err(why) => Some(self.error(Code::InvalidArguments, place, why)),
-            Ok(choice) if sstc_codec::is_known(&name) => choice,
-            Ok(_) => Some(self.unsupported(&format!("the encoding \"{name}\""), span)),
-        }
-    }
-
-    /// Whether `setencode` can make a difference.
-    fn has_choice_of_codec(&self, ty: Ty) -> bool {
-        !ty.other_encodings(self.db).is_empty()
-    }
-
     /// The type by which a value is coded. A local variable may add RAW variants to that of its own.
     fn coded_type(&mut self, syntax: &ast::Expr, ty: Ty) -> Ty {
         let ExprKind::Name(name) = &syntax.kind else { return ty };
@@ -121,18 +89,6 @@ impl Checker<'_> {
         let (span, is_plain) =
             (serialization.span, ty.has_no_coding(self.db) && !serialization.is_invalid());
         if is_plain { Expr::text("UTF-8", span) } else { serialization }
-    }
-
-    /// Fails if the type does not have this encoding.
-    pub(super) fn named_encoding(&self, ty: Ty, name: &str, span: Span) -> Result<Choice, String> {
-        let usual = ty.encoding(self.db).unwrap_or_else(|| sstc_codec::RAW.to_owned());
-        if name == usual || ty.is_error(self.db) {
-            return Ok(None);
-        }
-        match ty.other_encodings(self.db).iter().any(|other| other == name) {
-            true => Ok(Some(Expr::text(name, span))),
-            false => Err(format!("`{}` has the encoding {usual:?}, not {name}", ty.name(self.db))),
-        }
     }
 
     /// The encoding as a bit string, if `string` is one, and otherwise as octets.
@@ -172,6 +128,25 @@ impl Checker<'_> {
         match string.ty.is_text(self.db) {
             true => self.op(Op::UnicharToOct, vec![string, serialization], Ty::OCTETS, span),
             false => string,
+        }
+    }
+
+    /// The input of a decoder as a binary string. Characters are taken in UTF-8.
+    pub(super) fn coded_input(&mut self, string: Expr) -> Expr {
+        let span = string.span;
+        match string.ty.shape(self.db) == Ty::CHARS.shape(self.db) {
+            // Joining nothing to it leaves its units, each of which is an octet.
+            true => self.op(Op::Concat, vec![string], Ty::OCTETS, span),
+            false => self.as_binary(string, Expr::text("UTF-8", span)),
+        }
+    }
+
+    /// The reverse: a binary string from a codec as a value of the type `string`.
+    pub(super) fn coded_output(&mut self, binary: Expr, string: Ty) -> Expr {
+        let span = binary.span;
+        match string.shape(self.db) == Ty::CHARS.shape(self.db) {
+            true => self.op(Op::OctToChar, vec![binary], Ty::CHARS, span),
+            false => self.octets_as(string, binary, Expr::text("UTF-8", span)),
         }
     }
 
@@ -337,14 +312,14 @@ impl Checker<'_> {
         if inner.is_invalid() || serialization.is_invalid() {
             return Expr::invalid(span);
         }
-        self.chosen_encoding(inner.ty, None, inner.span);
+        let before = Vec::from_iter(self.lack_of_usual_codec(inner.ty, inner.span));
         let serialization = self.serialization_for(inner.ty, serialization);
         let unit = Expr::integer(self.unit_bits(ty).unwrap_or(8), span);
         let mut operands = vec![Expr::type_operand(inner.ty, span), inner, unit];
         operands.extend(ty.is_text(self.db).then_some(serialization));
         // Its operands number a type, so it is no constant.
         let kind = typed::ExprKind::Op(Op::NewMatcher(MatcherKind::DecMatch), operands);
-        Expr { kind, ty, form: Form::TEMPLATE, span }
+        Expr { kind, ty, form: Form::TEMPLATE, span }.after(before)
     }
 
     /// The value of a constant expression that stands in the text of an attribute.

@@ -1,15 +1,17 @@
 //! The bodies of external functions: the runtime's natives, and the encoders and decoders that
 //! Titan's `extension` attributes ask for. Any other is an error only when it is called.
 
-use sstc_codec::is_known;
+use sstc_codec::{RAW, is_known, is_textual, layout};
 use sstc_core::types::StringKind;
 use sstc_core::{Action, Op};
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, Ident};
 
-use super::coding::{Choice, Decoding};
+use super::codec_request::{self, argument};
+use super::coding::Decoding;
+use super::encoding_choice::Choice;
 use super::{Checker, Want};
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Problem};
 use crate::effects::Influence;
 use crate::modules::declared;
 use crate::typed::{Expr, LocalId, Stmt, StmtKind, Variable};
@@ -31,13 +33,6 @@ const PROTOTYPES: [(&str, Prototype, &str); 4] = [
     ("sliding", Prototype::Sliding, "(inout A a, out B b) return integer"),
 ];
 
-/// The argument of the last `word(..)` in the texts, without options such as `:BER_ACCEPT_ALL`.
-fn argument<'a>(texts: &'a [String], word: &str) -> Option<&'a str> {
-    let items = texts.iter().flat_map(|text| text.split(')')).filter_map(|it| it.split_once('('));
-    let mut named = items.filter(|(before, _)| before.split_whitespace().last() == Some(word));
-    Some(named.next_back()?.1.split(':').next()?.trim())
-}
-
 fn returning(value: Expr) -> Stmt {
     Stmt { span: value.span, kind: StmtKind::Return(Some(value)) }
 }
@@ -48,7 +43,9 @@ impl Checker<'_> {
         let own = declared(self.db, self.def).map_or(&[][..], |it| &it.definition.attributes);
         let attributes = self.def.entry(self.db).map(|entry| entry.inherited.within(own));
         let extensions = attributes.map(|it| it.extensions).unwrap_or_default();
-        let why = match (argument(&extensions, "encode"), argument(&extensions, "decode")) {
+        let requested =
+            |word| Some(codec_request::encoding(argument(&extensions, word)?, &extensions));
+        let why = match (requested("encode"), requested("decode")) {
             (Some(_), Some(_)) => {
                 let message = "a function cannot both encode and decode";
                 return vec![self.error(Code::InvalidAttribute, *span, message).statement()];
@@ -57,9 +54,7 @@ impl Checker<'_> {
                 let prototype = argument(&extensions, "prototype");
                 return self
                     .codec_function(prototype, encoding, encodes.is_some(), header, *span)
-                    .unwrap_or_else(|why| {
-                        vec![self.error(Code::InvalidAttribute, *span, why).statement()]
-                    });
+                    .unwrap_or_else(|why| vec![self.faulty_codec_function(encoding, why, *span)]);
             }
             (Some(other), _) | (_, Some(other)) => {
                 format!("needs the {other} codec, which sstc lacks")
@@ -75,6 +70,18 @@ impl Checker<'_> {
         }
         self.effects.note_influence(Influence::Acts);
         vec![self.lack(&format!("`{name}` {why}"), *span).statement()]
+    }
+
+    /// A suite may declare a function for TEXT, JSON or another codec wrongly and never call it,
+    /// so only one for RAW or a layout is refused.
+    fn faulty_codec_function(&mut self, encoding: &str, why: String, span: Span) -> Stmt {
+        if encoding == RAW || layout::has_layouts(encoding) {
+            return self.error(Code::InvalidAttribute, span, why).statement();
+        }
+        let help = "a test that calls this function ends in `error`".to_owned();
+        self.problems.push(Problem::warning(Code::InvalidAttribute, span, &why).help(help));
+        self.effects.note_influence(Influence::Acts);
+        self.lack(&why, span).statement()
     }
 
     /// A run-time error for something that sstc lacks. No `@try` takes it.
@@ -110,10 +117,13 @@ impl Checker<'_> {
             return Ok(Vec::new());
         }
         let (string, message) = if encodes { (to, from) } else { (from, to) };
-        if !matches!(string.shape(self.db), Shape::String(StringKind::Octet | StringKind::Bit)) {
+        let is_binary =
+            matches!(string.shape(self.db), Shape::String(StringKind::Octet | StringKind::Bit));
+        if !(is_binary || is_textual(encoding) && string.is_text(self.db)) {
+            let first = if is_textual(encoding) { "a character string, an" } else { "an" };
             let found = string.name(self.db);
             return Err(format!(
-                "a {encoding} encoding is an octetstring or a bitstring, not `{found}`"
+                "a {encoding} encoding is {first} octetstring or a bitstring, not `{found}`"
             ));
         }
         let choice = self.named_encoding(message, encoding, span)?;
@@ -127,9 +137,13 @@ impl Checker<'_> {
             }
             (_, true) => {
                 let encoded = self.encode(input, string, choice, span);
+                let encoded = self.coded_output(encoded, string);
                 self.coerce(encoded, Want::value(to))
             }
-            (_, false) => self.decode_or_fail(input, to, choice),
+            (_, false) => {
+                let input = self.coded_input(input);
+                self.decode_or_fail(input, to, choice)
+            }
         };
         Ok(vec![match prototype {
             Prototype::Convert => returning(output),
@@ -140,7 +154,9 @@ impl Checker<'_> {
     /// A decoder that returns a status. One that `slides` takes the message off its input.
     fn try_decoding(&mut self, input: Expr, ty: Ty, choice: Choice, slides: bool) -> Vec<Stmt> {
         let (span, mut body) = (input.span, Vec::new());
+        let (string, input) = (input.ty, self.coded_input(input));
         let Decoding { status, value, rest, .. } = self.decode(input, ty, choice, &mut body);
+        let rest = self.coded_output(rest, string);
         let mut stores = vec![Stmt::set(Variable::Local(LocalId(1)), value)];
         stores.extend(slides.then(|| Stmt::set(Variable::Local(LocalId(0)), rest)));
         if slides {

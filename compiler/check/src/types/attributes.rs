@@ -28,9 +28,10 @@ impl Attributes {
     pub(crate) fn within(&self, own: &[ast::Attribute]) -> Self {
         let mut inner = self.clone();
         let own = || own.iter().filter(|attribute| attribute.targets.is_empty());
-        // Of several encodings, the last that sstc has is the usual one.
+        // Of several encodings, the last that sstc has is the usual one. A binary one goes first.
+        let rank = |name| (sstc_codec::is_known(name), !sstc_codec::is_textual(name));
         let encodings = own().filter(|attribute| attribute.kind == AttributeKind::Encode);
-        if let Some(chosen) = encodings.clone().max_by_key(|it| sstc_codec::is_known(&it.text)) {
+        if let Some(chosen) = encodings.clone().max_by_key(|it| rank(&it.text)) {
             inner.variants = self.variants_for(Some(&chosen.text)).to_vec();
             inner.encoding = Some(chosen.text.clone());
             let others = encodings.map(|it| &it.text).filter(|&name| *name != chosen.text);
@@ -101,7 +102,7 @@ impl Ty {
     }
 
     /// Whether this is a port type with `extension "coded"`.
-    pub(super) fn asks_for_coding(self, db: &dyn Db) -> bool {
+    pub(crate) fn asks_for_coding(self, db: &dyn Db) -> bool {
         let definitions = self.lineage(db).filter_map(|ty| declared(db, ty.declaration(db)?.0));
         let mut attributes = definitions.flat_map(|it| &it.definition.attributes);
         matches!(self.shape(db), Shape::Port(_))
@@ -182,11 +183,6 @@ pub(super) fn layout_problems(db: &dyn Db, ty: Ty, node: Node<'_>) -> Vec<Proble
     let has_layout = ty.encoding(db).is_some_and(|encoding| layout::has_layouts(&encoding))
         || ty.has_secondary(db, layout::has_layouts)
             && parts().any(|field| !ty.variants(db, field).is_empty());
-    if ty.asks_for_coding(db)
-        && let Some(name) = ty.encoding(db).filter(|name| !sstc_codec::is_known(name))
-    {
-        return vec![Problem::unsupported(&format!("the encoding \"{name}\""), node.name_span)];
-    }
     if !is_data || !has_layout {
         let layouts = node.fields().iter().filter_map(|field| field.layout.as_ref());
         let message = "a layout needs an encoding that sstc knows";

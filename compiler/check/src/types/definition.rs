@@ -257,6 +257,7 @@ pub(crate) fn type_problems(db: &dyn Db, def: DefId) -> Vec<Problem> {
         }
         problems.extend(attributes::layout_problems(db, Ty::Defined(key), node));
         problems.extend_from_slice(super::raw::problems(db, key));
+        problems.extend_from_slice(super::textual::problems(db, key));
     }
     problems
 }

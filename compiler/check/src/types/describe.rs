@@ -102,7 +102,7 @@ impl Describer {
 }
 
 fn plans(db: &dyn Db, ty: Ty) -> Plans {
-    let mut plans = Plans::new(ty.raw_description(db));
+    let mut plans = ty.with_textual_attributes(db, Plans::new(ty.raw_description(db)));
     let others = ty.other_encodings(db);
     if !others.is_empty() {
         plans = plans.with(Arc::new(OtherEncodings(others)));

@@ -14,6 +14,7 @@ pub(crate) mod raw;
 mod recursion;
 mod shape;
 mod signature;
+mod textual;
 
 use sstc_core::types::{StringKind, Traffic};
 use sstc_syntax::ast::BuiltinType;

@@ -3,6 +3,7 @@
 use super::Builder;
 use crate::ast::{Attribute, AttributeKind, Expr, ExprKind, ImportElement};
 use crate::grammar::{Node, Rule};
+use crate::tokens::{Kind, literal};
 
 impl Builder<'_> {
     /// The entries of the `with` clause among the children of `node`.
@@ -32,8 +33,17 @@ impl Builder<'_> {
             local: node.has(Rule::local_attribute),
             targets,
             encodings: encodings.unwrap_or_default(),
-            text: self.strings(node).concat(),
+            text: match kind {
+                AttributeKind::Variant => self.variant_text(node),
+                _ => self.strings(node).concat(),
+            },
         }
+    }
+
+    fn variant_text(&self, node: Node) -> String {
+        let tokens = node.all(Rule::text).map(|text| text.first());
+        let whole = tokens.filter(|&token| self.tokens[token].kind == Kind::Text);
+        whole.map(|token| literal::unquote_variant(self.source(token))).collect()
     }
 
     fn target(&mut self, node: Node) -> Expr {

@@ -91,6 +91,14 @@ pub(crate) fn unquote(token: &str, in_pattern: bool) -> String {
     text
 }
 
+/// The text of a `variant`. It keeps its backslashes, except those before a quote or the end of a
+/// line: it may hold patterns and strings, whose escapes only its codec can tell apart.
+pub(crate) fn unquote_variant(token: &str) -> String {
+    let text = unquote(token, true);
+    let pieces = text.split("\\\\").map(|it| it.replace("\\\"", "\"").replace("\\\n", ""));
+    pieces.collect::<Vec<_>>().join("\\\\")
+}
+
 /// What a backslash before `rest` stands for, and how much of `rest` it takes. These are C's
 /// escapes, as Titan reads them. Before anything else a backslash is itself.
 fn escape(rest: &str) -> (Option<char>, usize) {

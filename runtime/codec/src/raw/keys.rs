@@ -46,7 +46,7 @@ pub(super) fn hold(keys: &[Key], value: &Value) -> bool {
 
 /// The same for a record of which only the first fields may be known.
 #[inline(always)]
-pub(super) fn hold_among(keys: &[Key], fields: &[Value]) -> bool {
+pub(crate) fn hold_among(keys: &[Key], fields: &[Value]) -> bool {
     for key in keys {
         if fields.get(key.path[0]).is_some_and(|field| is_at(field, &key.path[1..], key)) {
             return true;

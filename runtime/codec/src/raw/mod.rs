@@ -9,7 +9,7 @@ mod decoder;
 mod description;
 mod direct;
 mod encoder;
-mod keys;
+pub(crate) mod keys;
 mod number;
 mod order;
 mod plan;

@@ -10,6 +10,7 @@ use std::cmp::Ordering;
 
 pub use explain::{Mismatch, explain};
 pub(crate) use list::{Bounds, Position, is_single, position, run_bounds, span};
+pub use pattern::regular_expression;
 
 use crate::ops::operand;
 use crate::types::Types;

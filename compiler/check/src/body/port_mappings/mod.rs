@@ -7,14 +7,15 @@ mod functions;
 mod notation;
 mod translation;
 
-use sstc_codec::is_known;
+use sstc_codec::{is_known, is_textual};
 use sstc_core::Action;
 use sstc_core::Constant;
 use sstc_core::value::Kind;
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, Name};
 
-use super::coding::{Choice, Decoding};
+use super::coding::Decoding;
+use super::encoding_choice::Choice;
 use super::{Checker, Want};
 use crate::modules::declared;
 use crate::typed::{Code, Expr, Form, Link, LocalId, Stmt, StmtKind, Variable};
@@ -40,9 +41,12 @@ fn finish(outcome: Expr) -> Vec<Stmt> {
 }
 
 impl Checker<'_> {
-    /// A new port, with the mappings of its type.
+    /// A new port, with the mappings of its type. A coded one cannot be made without its codec.
     pub(super) fn with_mappings(&mut self, port: Expr) -> Expr {
         let Expr { ty, span, .. } = port;
+        let is_coded = ty.asks_for_coding(self.db);
+        let lack = is_coded.then(|| self.lack_of_usual_codec(ty, span)).flatten();
+        let port = port.after(Vec::from_iter(lack));
         let Some(def) = self.port_type(ty).and_then(|it| it.mappings) else { return port };
         Expr::action(
             Action::Translate,
@@ -105,9 +109,12 @@ impl Checker<'_> {
                 let span = value.span;
                 let choice = self.mapping_encoding(value.ty, codec, span);
                 let encoded = self.encode(value, to, choice, span);
+                let encoded =
+                    if is_textual(codec) { self.coded_output(encoded, to) } else { encoded };
                 self.succeed(encoded, to)
             }
             Method::Decode(codec) if is_known(codec) => {
+                let value = if is_textual(codec) { self.coded_input(value) } else { value };
                 if self.unit_bits(value.ty).is_none() {
                     return vec![self.wrong_kind(&value, "a binary string").statement()];
                 }
@@ -127,8 +134,13 @@ impl Checker<'_> {
     }
 
     /// A type that lacks the encoding of its mapping is coded in its own.
-    fn mapping_encoding(&self, ty: Ty, name: &str, span: Span) -> Choice {
-        self.named_encoding(ty, name, span).ok().flatten()
+    fn mapping_encoding(&mut self, ty: Ty, name: &str, span: Span) -> Choice {
+        let named = self.named_encoding(ty, name, span);
+        let own = |_| {
+            let lack = self.lack_of_usual_codec(ty, span)?;
+            Some(Expr::text("", span).after(vec![lack]))
+        };
+        named.unwrap_or_else(own)
     }
 
     /// Passes a message on, and goes on translating.

@@ -3,6 +3,7 @@
 use sstc_syntax::ast::{self, Attribute, AttributeKind};
 use sstc_syntax::{Dialect, Span, parse_expression};
 
+use crate::body::codec_request;
 use crate::diagnostic::{Code, Problem};
 
 /// What becomes of the messages of one type.
@@ -83,8 +84,8 @@ impl MappingReader<'_> {
     fn target(&self, text: &str) -> Result<MappingTarget, Problem> {
         let (ty, how) =
             text.split_once(':').ok_or_else(|| self.expected("`Type: method`", text))?;
-        let (word, argument, _options) = call(how).unwrap_or((how, "", ""));
-        let codec = || argument.split(':').next().unwrap_or_default().trim().to_owned();
+        let (word, argument, options) = call(how).unwrap_or((how, "", ""));
+        let codec = || codec_request::encoding(argument, &[options]).to_owned();
         let method = match word.trim() {
             "discard" => return Ok(MappingTarget::Discard),
             "simple" => Method::Simple,

@@ -6,7 +6,7 @@ mod site;
 
 use std::sync::Arc;
 
-use sstc_codec::raw::{Description, Format, Part};
+use sstc_codec::raw::{Description, Format, Key, Part};
 use sstc_codec::{RAW, layout};
 use sstc_syntax::Span;
 use sstc_syntax::ast::{self, AttributeKind, ExprKind};
@@ -17,7 +17,7 @@ use crate::diagnostic::{Code, Problem, Severity};
 use crate::ids::TypeKey;
 use crate::modules::declared;
 use crate::{Db, DefId};
-use notation::{Fault, Read, Rule};
+use notation::{Fault, Identification, Read, Rule};
 use rules::Resolver;
 use site::{AttributeSite, Written};
 
@@ -101,6 +101,20 @@ pub(crate) fn outer_problems(module: &ast::Module) -> Vec<Problem> {
         }
     };
     variants.filter_map(|variant| Some(problem(check(variant).err()?, variant.span))).collect()
+}
+
+/// Reads `name, field = value; ..`, whose fields are those of `record`.
+pub(super) fn conditions(
+    db: &dyn Db,
+    def: DefId,
+    record: Ty,
+    text: &str,
+) -> Result<Vec<(String, Vec<Key>)>, String> {
+    let resolver = Resolver { db, def, ty: record };
+    let resolve = |it: Identification| Ok((it.name, resolver.keys(record, &it.keys)?));
+    let read =
+        notation::identifications(text).and_then(|all| all.into_iter().map(resolve).collect());
+    read.map_err(|fault| problem(fault, Span::default()).message)
 }
 
 pub(super) fn is_raw_variant(attribute: &ast::Attribute) -> bool {

@@ -141,8 +141,8 @@ fn rule(name: &str, argument: &str) -> Read<Rule> {
     Ok(match name {
         "LENGTHINDEX" => Rule::LengthIndex(path(argument)?),
         "PRESENCE" => Rule::Presence(keys(argument)?),
-        "TAG" => Rule::Tag(each(argument, &[';'], identification)?),
-        "CROSSTAG" => Rule::CrossTag(each(argument, &[';'], identification)?),
+        "TAG" => Rule::Tag(identifications(argument)?),
+        "CROSSTAG" => Rule::CrossTag(identifications(argument)?),
         "FORCEOMIT" => Rule::ForceOmit(each(argument, &[','], path)?),
         "EXTENSION_BIT_GROUP" => match split(argument, &[',']).collect::<Vec<_>>()[..] {
             [extension, first, last] => Rule::ExtensionGroup {
@@ -230,10 +230,15 @@ fn length_to(fields: &str, offset: &str) -> Read<Rule> {
     Ok(Rule::LengthTo { fields: each(fields, &[','], identifier)?, offset })
 }
 
+pub(super) fn identifications(text: &str) -> Read<Vec<Identification>> {
+    each(&tidy(text), &[';'], identification)
+}
+
 fn identification(text: &str) -> Read<Identification> {
     let incomplete = || format!("expected `name, field = value`, found `{text}`");
     let (name, rest) = text.split_once(',').ok_or_else(incomplete)?;
-    let keys = if rest.trim() == "OTHERWISE" { Vec::new() } else { keys(rest.trim())? };
+    let is_otherwise = rest.trim().eq_ignore_ascii_case("OTHERWISE");
+    let keys = if is_otherwise { Vec::new() } else { keys(rest.trim())? };
     Ok(Identification { name: identifier(name)?, keys })
 }
 

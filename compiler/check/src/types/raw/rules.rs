@@ -180,7 +180,7 @@ impl<'db> Resolver<'db> {
         }
     }
 
-    fn keys(&self, ty: Ty, keys: &[notation::Key]) -> Read<Vec<Key>> {
+    pub(super) fn keys(&self, ty: Ty, keys: &[notation::Key]) -> Read<Vec<Key>> {
         let resolve = |key: &notation::Key| {
             let (path, field) = self.path(ty, &key.path)?;
             let value = match field {

@@ -58,9 +58,11 @@ impl AttributeSite {
         let mut site = Self { format, is_record, ..Self::default() };
         site.read_outer(db, def, path);
         if let (Some(declared), Some(target)) = (declared(db, def), field_names(db, def, path)) {
-            let needs_name = is_raw_beside_layout(db, Ty::of_definition(db, def));
+            let whole = Ty::of_definition(db, def);
+            let needs_name = is_raw_beside_layout(db, whole);
             let attributes = declared.definition.attributes.iter();
             let attributes = attributes.filter(|it| !needs_name || !it.encodings.is_empty());
+            let attributes = attributes.filter(|it| !whole.has_textual_variant(db, &it.text));
             for attribute in attributes.filter(|it| is_raw_variant(it) && is_for(it, &target)) {
                 site.read(attribute, ty.shape(db));
             }

@@ -90,6 +90,11 @@ impl Pattern {
     }
 }
 
+/// A pattern in the syntax of regular expressions, without anchors.
+pub fn regular_expression(pattern: &str) -> Result<String> {
+    Ok(translate::translate(pattern)?.0)
+}
+
 /// The text of a pattern, in which a character that Unicode lacks is written as `\q{..}`.
 pub(crate) fn source(pattern: &Value) -> Result<String> {
     budget::spend(pattern.breadth())?;
