@@ -1,15 +1,7 @@
 # examples/sgsn passes against the real osmo-sgsn, and its known departures fail where they should.
 
-# The package would start a service of its own, unless this policy forbids it.
-(
-  policy=/usr/sbin/policy-rc.d
-  if ! command -v osmo-sgsn >/dev/null && [ ! -e "$policy" ]; then
-    trap 'rm "$policy"' EXIT
-    printf '#!/bin/sh\nexit 101\n' >"$policy"
-    chmod +x "$policy"
-  fi
-  apt_install osmo-sgsn iproute2 jq
-)
+apt_install_without_service osmo-sgsn
+apt_install iproute2 jq
 
 # The daemon's ports are fixed, so it gets a loopback interface of its own where that is allowed.
 run_against_sgsn() {

@@ -4,6 +4,7 @@
 //! This is a part of `sstc-runtime`. Only what that crate re-exports is promised to stay.
 
 pub mod allowance;
+mod framing;
 pub mod serial;
 pub mod socket;
 pub mod stream;
@@ -20,6 +21,7 @@ pub const NATIVES: &[(&str, NativeAction)] = &[
     ("tcp_listen", tcp::listen),
     ("udp_bind", udp::bind),
     ("udp_close", close),
+    ("udp_connect", udp::connect),
 ];
 
 /// A result whose error is the rest of a sentence that starts with a peer's name: `has hung up`.

@@ -7,7 +7,8 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use sstc_core::{Error, Result, Value, bail};
-use sstc_exec::adapter::{LONGEST_NAP, misfit};
+use sstc_exec::adapter::{Crossing, LONGEST_NAP, misfit};
+use sstc_exec::trace::{Direction, Flow};
 
 /// The host and port of an `Endpoint`.
 pub fn endpoint(value: &Value) -> Result<(String, u16)> {
@@ -64,4 +65,34 @@ pub fn prepared(stream: TcpStream) -> io::Result<TcpStream> {
     stream.set_nodelay(true)?;
     stream.set_nonblocking(true)?;
     Ok(stream)
+}
+
+/// What has crossed a socket, until a capture takes it.
+pub(crate) struct Tap {
+    is_stream: bool,
+    pub(crate) crossings: Vec<Crossing>,
+}
+
+impl Tap {
+    pub(crate) fn new(is_stream: bool) -> Self {
+        Self { is_stream, crossings: Vec::new() }
+    }
+
+    pub(crate) fn note(
+        &mut self,
+        direction: Direction,
+        [own, peer]: [SocketAddr; 2],
+        octets: &[u8],
+    ) {
+        let (source, destination) =
+            if direction == Direction::Sent { (own, peer) } else { (peer, own) };
+        let flow = Flow { is_stream: self.is_stream, source, destination };
+        self.crossings.push(Crossing { direction, flow, octets: octets.to_vec() });
+    }
+
+    pub(crate) fn extend_last(&mut self, octets: &[u8]) {
+        if let Some(last) = self.crossings.last_mut() {
+            last.octets.extend(octets);
+        }
+    }
 }

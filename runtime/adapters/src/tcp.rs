@@ -1,21 +1,20 @@
-//! The adapter behind a `TcpPort`: one connection at a time, cut into messages.
+//! The adapter behind a `TcpPort` or a coded port: one connection at a time, cut into messages.
 
-use std::io::ErrorKind;
+use std::io::{self, ErrorKind};
 use std::net::{SocketAddr, TcpListener, TcpStream};
 use std::time::Duration;
 
 use rustix::event::{PollFd, PollFlags};
 use sstc_core::ops::operand::exactly;
 use sstc_core::types::{TypeId, Types};
-use sstc_core::{Error, Result, Value, View, bail};
-use sstc_exec::adapter::{Adapter, Arrival, Channel, Content, Incoming, State, misfit};
-use sstc_exec::trace::Time;
-use sstc_exec::{Caller, Performed};
+use sstc_core::{Error, Result, Value, bail};
+use sstc_exec::adapter::{Adapter, Arrival, Channel, Content, Crossing, State, misfit};
+use sstc_exec::trace::{Direction, Time};
+use sstc_exec::{Caller, FreePort, Performed};
 
-use super::socket;
+use super::framing::Framing;
+use super::socket::{self, Tap};
 use super::stream::{Stream, is_transient};
-
-const LONGEST_MESSAGE: usize = 8 << 20;
 
 const CONNECT_PATIENCE: Duration = Duration::from_secs(10);
 const CHANNEL: Channel = "stream";
@@ -24,12 +23,12 @@ const CHANNEL: Channel = "stream";
 pub(crate) fn connect(caller: &mut Caller, arguments: &[Value]) -> Performed<Value> {
     let [port, remote, framing] = exactly(arguments)?;
     let port = caller.free_port(port)?;
-    let (mut tcp, (host, number)) = (Tcp::new(framing, port.incoming)?, socket::endpoint(remote)?);
+    let (mut tcp, (host, number)) = (Tcp::new(framing, port)?, socket::endpoint(remote)?);
     let failure =
         |error| Error::new(format!("cannot connect to {host}, TCP port {number}: {error}"));
     let attempt =
         socket::connect(&host, number, CONNECT_PATIENCE, &mut || caller.check_wall_clock())?;
-    tcp.adopt(attempt.map_err(failure)?);
+    attempt.and_then(|it| tcp.adopt(it)).map_err(failure)?;
     caller.attach(tcp, &[(CHANNEL, port)])?;
     Ok(Value::UNBOUND)
 }
@@ -38,57 +37,11 @@ pub(crate) fn connect(caller: &mut Caller, arguments: &[Value]) -> Performed<Val
 pub(crate) fn listen(caller: &mut Caller, arguments: &[Value]) -> Performed<Value> {
     let [port, local, framing] = exactly(arguments)?;
     let port = caller.free_port(port)?;
-    let mut tcp = Tcp::new(framing, port.incoming)?;
+    let mut tcp = Tcp::new(framing, port)?;
+    port.incoming.named("TcpAccepted")?;
     let address = tcp.listen(socket::address(local)?)?;
     caller.attach(tcp, &[(CHANNEL, port)])?;
     Ok(socket::endpoint_value(address))
-}
-
-/// Where one message ends and the next begins.
-enum Framing {
-    AsItComes,
-    Delimiter(Vec<u8>),
-    LengthField { offset: usize, size: usize, uncounted: usize },
-}
-
-impl Framing {
-    /// Reads the union `Framing`.
-    fn of(value: &Value) -> Result<Self> {
-        let number = |value: &Value| value.small().and_then(|it| usize::try_from(it).ok());
-        let View::Union(_, choice) = value.view() else { bail!("the framing is unbound") };
-        let framing = match choice.view() {
-            View::Record([]) => Some(Self::AsItComes),
-            View::Bytes(delimiter @ [_, ..]) => Some(Self::Delimiter(delimiter.to_vec())),
-            View::Record([offset, size, uncounted]) => (number(offset).zip(number(size)))
-                .zip(number(uncounted))
-                .map(|((offset, size), uncounted)| Self::LengthField { offset, size, uncounted }),
-            _ => None,
-        };
-        framing.ok_or_else(|| Error::new("the framing is incomplete"))
-    }
-
-    fn next<'a>(&self, stream: &'a mut Stream<TcpStream>) -> Result<Option<&'a [u8]>> {
-        let unread = stream.unread();
-        let length = match *self {
-            Self::AsItComes => unread.len().max(1),
-            Self::Delimiter(_) if unread.len() > LONGEST_MESSAGE => unread.len(),
-            Self::Delimiter(ref delimiter) => {
-                return Ok(stream.take_until(delimiter.len(), |end| end == delimiter));
-            }
-            Self::LengthField { offset, size, uncounted } => {
-                let Some(field) = unread.get(offset..offset + size) else { return Ok(None) };
-                let counted = field.iter().fold(0, |sum, &octet| sum << 8 | usize::from(octet));
-                if counted + uncounted < offset + size {
-                    bail!("the TCP peer has sent a length of {counted}, which is too short");
-                }
-                counted + uncounted
-            }
-        };
-        if length > LONGEST_MESSAGE {
-            bail!("the TCP peer has sent a message of more than {} MiB", LONGEST_MESSAGE >> 20);
-        }
-        Ok((length <= unread.len()).then(|| stream.take(length)))
-    }
 }
 
 struct Tcp {
@@ -96,26 +49,46 @@ struct Tcp {
     connection: Option<Stream<TcpStream>>,
     framing: Framing,
     is_finishing: bool,
-    message: TypeId,
-    accepted: TypeId,
+    /// Absent on a coded port, which takes octets.
+    message: Option<TypeId>,
+    accepted: Option<TypeId>,
     closed: TypeId,
+    /// The addresses of the latest connection: the own one, and that of the peer.
+    ends: [SocketAddr; 2],
+    tap: Tap,
 }
 
 impl Tcp {
-    fn new(framing: &Value, incoming: Incoming<'_>) -> Result<Self> {
+    fn new(framing: &Value, port: FreePort<'_>) -> Result<Self> {
+        let FreePort { incoming, encoding, .. } = port;
+        let (accepted, closed) = (incoming.named("TcpAccepted").ok(), incoming.named("TcpClosed")?);
+        let messages =
+            incoming.ids.iter().copied().filter(|&ty| ty != closed && Some(ty) != accepted);
+        let (framing, message) = match encoding {
+            Some(encoding) => {
+                (Framing::of(framing)?.or_by_codec(incoming.types, encoding, messages), None)
+            }
+            None => (Framing::of(framing)?, Some(incoming.named("octetstring")?)),
+        };
+        let (ends, tap) = ([SocketAddr::from(([0; 4], 0)); 2], Tap::new(true));
         Ok(Self {
             listener: None,
             connection: None,
-            framing: Framing::of(framing)?,
+            framing,
             is_finishing: false,
-            message: incoming.named("octetstring")?,
-            accepted: incoming.named("TcpAccepted")?,
-            closed: incoming.named("TcpClosed")?,
+            message,
+            accepted,
+            closed,
+            ends,
+            tap,
         })
     }
 
-    fn adopt(&mut self, connection: TcpStream) {
+    fn adopt(&mut self, connection: TcpStream) -> io::Result<()> {
+        // A peer that has gone already has no address, and reading will show that it has gone.
+        self.ends = [connection.local_addr()?, connection.peer_addr().unwrap_or(self.ends[1])];
         self.connection = Some(Stream::new(connection));
+        Ok(())
     }
 
     /// Gives the address that the socket has got.
@@ -129,11 +102,13 @@ impl Tcp {
 
     fn accept(&mut self, arrivals: &mut Vec<Arrival>) -> Result<()> {
         let Some(listener) = &self.listener else { return Ok(()) };
-        match listener.accept().and_then(|(stream, peer)| Ok((socket::prepared(stream)?, peer))) {
-            Ok((stream, peer)) => {
-                self.adopt(stream);
-                let fields = [socket::endpoint_value(peer)];
-                arrivals.push(arrival(self.accepted, Value::record(fields), 0));
+        let accepted = listener.accept();
+        match accepted
+            .and_then(|(stream, peer)| self.adopt(socket::prepared(stream)?).map(|()| peer))
+        {
+            Ok(peer) => {
+                let news = Value::record([socket::endpoint_value(peer)]);
+                arrivals.extend(self.accepted.map(|ty| arrival(Content::Value(ty, news), 0)));
             }
             Err(error) if is_transient(&error) || error.kind() == ErrorKind::ConnectionAborted => {}
             Err(error) => bail!("cannot accept a TCP connection: {error}"),
@@ -142,32 +117,45 @@ impl Tcp {
     }
 }
 
-fn arrival(ty: TypeId, value: Value, size: usize) -> Arrival {
-    Arrival { channel: CHANNEL, content: Content::Value(ty, value), size }
+fn arrival(content: Content, size: usize) -> Arrival {
+    Arrival { channel: CHANNEL, content, size }
 }
 
 impl Adapter for Tcp {
     fn send(&mut self, _: &Types, _: Time, _: Channel, content: Content) -> Result<()> {
-        let Content::Value(_, octets) = content else { return Err(misfit()) };
+        let octets = match &content {
+            Content::Octets(octets) => octets,
+            Content::Value(_, string) => string.bytes().ok_or_else(misfit)?,
+        };
         let Some(stream) = &mut self.connection else {
             bail!("cannot send: the TCP port has no connection")
         };
         stream.require_room().map_err(|fault| Error::new(format!("the TCP peer {fault}")))?;
-        stream.write(octets.bytes().ok_or_else(misfit)?);
+        self.tap.note(Direction::Sent, self.ends, octets);
+        stream.write(octets);
         stream.flush();
         Ok(())
     }
 
-    fn serve(&mut self, _: &Types, _: Time, arrivals: &mut Vec<Arrival>) -> Result<()> {
+    fn serve(&mut self, types: &Types, _: Time, arrivals: &mut Vec<Arrival>) -> Result<()> {
         let Some(stream) = &mut self.connection else { return self.accept(arrivals) };
         stream.exchange();
-        while let Some(octets) = self.framing.next(stream)? {
-            arrivals.push(arrival(self.message, Value::from_bytes(octets), octets.len()));
+        while let Some(octets) = self.framing.next(types, stream)? {
+            let content = match self.message {
+                Some(ty) => Content::Value(ty, Value::from_bytes(octets)),
+                None => Content::Octets(octets.to_vec()),
+            };
+            arrivals.push(arrival(content, octets.len()));
+            self.tap.note(Direction::Received, self.ends, octets);
+            self.tap.extend_last(self.framing.delimiter());
         }
         if stream.has_ended() {
             let rest = stream.unread();
             let closed = Value::record([Value::from_bytes(rest)]);
-            arrivals.push(arrival(self.closed, closed, rest.len()));
+            arrivals.push(arrival(Content::Value(self.closed, closed), rest.len()));
+            if !rest.is_empty() {
+                self.tap.note(Direction::Received, self.ends, rest);
+            }
             self.connection = None;
         }
         Ok(())
@@ -184,6 +172,14 @@ impl Adapter for Tcp {
             (true, true) => State::Busy,
             (true, false) => State::Ended,
         }
+    }
+
+    fn event_types(&self) -> Vec<TypeId> {
+        self.accepted.into_iter().chain([self.closed]).collect()
+    }
+
+    fn traffic(&mut self) -> Option<&mut Vec<Crossing>> {
+        Some(&mut self.tap.crossings)
     }
 
     fn unfinished(&self) -> &[u8] {

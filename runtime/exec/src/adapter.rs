@@ -7,10 +7,11 @@
 use std::time::Duration;
 
 use rustix::event::{PollFd, Timespec, poll};
+pub use sstc_codec::Encoding;
 use sstc_core::types::{TypeId, Types};
 use sstc_core::{Error, Result, Value};
 
-use crate::trace::Time;
+use crate::trace::{Direction, Flow, Time};
 
 /// The name under which an adapter knows one of the ports that it stands behind.
 pub type Channel = &'static str;
@@ -30,6 +31,15 @@ pub trait Adapter {
     /// What has been read of a message whose end has not come.
     fn unfinished(&self) -> &[u8] {
         &[]
+    }
+    /// The types that it gives as values even to a coded port, such as the news that its peer has
+    /// gone. No octets decode as one of these.
+    fn event_types(&self) -> Vec<TypeId> {
+        Vec::new()
+    }
+    /// Present if it notes its own traffic for captures. The caller empties the list.
+    fn traffic(&mut self) -> Option<&mut Vec<Crossing>> {
+        None
     }
     /// Present if the peer shares the virtual clock. Any other makes the test run in real time.
     fn lock_step(&mut self) -> Option<&mut dyn LockStep> {
@@ -79,6 +89,13 @@ pub struct Arrival {
     pub size: usize,
 }
 
+/// Octets that have crossed a socket.
+pub struct Crossing {
+    pub direction: Direction,
+    pub flow: Flow,
+    pub octets: Vec<u8>,
+}
+
 /// The types that a port can receive.
 #[derive(Clone, Copy)]
 pub struct Incoming<'a> {
@@ -88,7 +105,8 @@ pub struct Incoming<'a> {
 
 impl Incoming<'_> {
     pub fn named(self, name: &str) -> Result<TypeId> {
-        self.ids.iter().copied().find(|&ty| self.types[ty].name == name).ok_or_else(misfit)
+        let found = self.ids.iter().copied().find(|&ty| self.types[ty].name == name);
+        found.ok_or_else(|| Error::new(format!("this port needs `{name}` in its `in` list")))
     }
 }
 

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use sstc_codec::{DecodeError, Encoding, Loss, Reading, Remark};
-use sstc_core::types::{Shape, StringKind, TypeId, Types};
-use sstc_core::{Result, Value, place};
+use sstc_codec::{DecodeError, Encoding, Loss, Reading, Remark, layout};
+use sstc_core::types::{Field, Shape, StringKind, TypeId, Types};
+use sstc_core::{Constant, Result, Value, View, matching, place, show};
 
 use super::message::Payload;
 use super::port::Port;
@@ -22,10 +22,10 @@ pub(super) struct Wire {
 /// What a port does with a message whose octets hold more than its value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Strictness {
-    /// A faulty element makes the message malformed. Anything else that is lost dundecodeds a warning.
+    /// A faulty element makes the message malformed. Anything else that is lost draws a warning.
     #[default]
     Strict,
-    /// A faulty element too dundecodeds only a warning.
+    /// A faulty element too draws only a warning.
     Lenient,
     /// For a component that plays a receiver of the protocol, and judges nothing.
     Silent,
@@ -66,6 +66,10 @@ impl Coding {
         Ok(Rc::new(Wire { string, fault: None, remarks: Vec::new() }))
     }
 
+    pub(super) fn never_decode_as(&mut self, types: &[TypeId]) {
+        self.candidates.retain(|ty| !types.contains(ty));
+    }
+
     pub(super) fn note_sent(&mut self, wire: &Wire) -> Result<()> {
         match &mut self.sent {
             Some(sent) => place::append(sent, &[Value::list([wire.string.clone()])]),
@@ -76,6 +80,7 @@ impl Coding {
     pub(super) fn decode(&self, types: &Types, string: Value) -> Payload {
         let octets = string.bytes().unwrap_or_default();
         let reading = self.encoding.codec.read_message(types, &self.candidates, octets);
+        let reading = reading.and_then(|it| self.within_its_type(types, it));
         let (ty, value, fault, remarks) = match reading.and_then(|it| self.weigh(it)) {
             Ok(Reading { ty, value, remarks }) => (Some(ty), value, None, remarks),
             Err(fault) => {
@@ -84,6 +89,22 @@ impl Coding {
             }
         };
         Payload { ty, value, wire: Some(Rc::new(Wire { string, fault, remarks })) }
+    }
+
+    /// A peer that breaks a subtype must not match `?`. Layouts see to that while they decode.
+    fn within_its_type(
+        &self,
+        types: &Types,
+        reading: Reading,
+    ) -> std::result::Result<Reading, DecodeError> {
+        let is_checked = layout::has_layouts(self.encoding.name);
+        match (!is_checked).then(|| stray_part(types, reading.ty, &reading.value)).flatten() {
+            None => Ok(reading),
+            Some(fault) => {
+                let message = format!("{}{fault}", types[reading.ty].name);
+                Err(DecodeError { recognised: Some(reading.ty), incomplete: false, message })
+            }
+        }
     }
 
     fn weigh(&self, reading: Reading) -> std::result::Result<Reading, DecodeError> {
@@ -134,4 +155,34 @@ impl Context<'_> {
 
 fn is_octets(types: &Types, ty: TypeId) -> bool {
     types[ty].shape == Shape::String(StringKind::Octet)
+}
+
+/// The path to the first part of a decoded value that its type does not allow, and why.
+fn stray_part(types: &Types, ty: TypeId, value: &Value) -> Option<String> {
+    let declared = &types[ty];
+    let is_met = |it: &Constant| matching::matches(types, value, &it.template()) != Ok(false);
+    if !value.is_omit() && !declared.constraints.iter().all(is_met) {
+        return Some(format!(
+            ": {} is not a value of `{}`",
+            show::line(types, ty, value),
+            declared.name
+        ));
+    }
+    let in_field = |(field, value): (&Field, &Value)| {
+        Some(format!(".{}{}", field.name, stray_part(types, field.ty, value)?))
+    };
+    match (&declared.shape, value.view()) {
+        (Shape::Record(fields), View::Record(values)) => {
+            fields.iter().zip(values).find_map(in_field)
+        }
+        (Shape::Union(alternatives), View::Union(index, chosen)) => {
+            in_field((&alternatives[index], chosen))
+        }
+        (Shape::List(item) | Shape::SetOf(item) | Shape::Array { element: item, .. }, _) => {
+            let mut items = value.items()?.iter().enumerate();
+            items
+                .find_map(|(index, it)| Some(format!("[{index}]{}", stray_part(types, *item, it)?)))
+        }
+        _ => None,
+    }
 }

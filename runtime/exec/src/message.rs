@@ -280,9 +280,13 @@ impl Context<'_> {
             PortState::Stopped => dispatch.refuse("it is stopped")?,
         }
         let Dispatch { has_backlog, deferred, .. } = dispatch;
+        let is_captured =
+            world.ports[from].is_adapted && self.scene.capture_behind(&mut world, from);
         if let Some(wire) = &payload.wire {
-            let direction = world.ports[from].direction();
-            self.scene.capture(&mut world, from, direction, wire.octets());
+            if !is_captured {
+                let direction = world.ports[from].direction();
+                self.scene.capture(&mut world, from, direction, None, wire.octets());
+            }
             world.ports[from].coding.iter_mut().try_for_each(|coding| coding.note_sent(wire))?;
         }
         let is_rushing = world.rush.count_message();

@@ -1,6 +1,7 @@
 //! The external functions of the standard library that need a running test: how one is found by its
 //! name, and what it may do to the test.
 
+use sstc_codec::Encoding;
 use sstc_core::types::Shape;
 use sstc_core::{Result, Value, bail};
 
@@ -80,6 +81,8 @@ pub struct Caller<'c, 'a>(&'c mut Context<'a>);
 pub struct FreePort<'a> {
     id: PortId,
     pub incoming: Incoming<'a>,
+    /// Present if it is a coded port.
+    pub encoding: Option<Encoding>,
 }
 
 impl<'a> Caller<'_, 'a> {
@@ -119,7 +122,8 @@ impl<'a> Caller<'_, 'a> {
             Shape::Port { incoming, .. } => &incoming[..],
             _ => &[],
         };
-        Ok(FreePort { id, incoming: Incoming { types, ids } })
+        let encoding = world.ports[id].coding.as_ref().map(|it| it.encoding);
+        Ok(FreePort { id, incoming: Incoming { types, ids }, encoding })
     }
 
     /// Puts each channel of the adapter behind a port, and returns when the peer is ready.
@@ -129,7 +133,13 @@ impl<'a> Caller<'_, 'a> {
         channels: &[(Channel, FreePort<'_>)],
     ) -> Result<()> {
         let world = &mut *self.0.world();
-        channels.iter().for_each(|(_, port)| world.ports[port.id].is_adapted = true);
+        for (_, port) in channels {
+            let port = &mut world.ports[port.id];
+            port.is_adapted = true;
+            port.coding
+                .iter_mut()
+                .for_each(|coding| coding.never_decode_as(&adapter.event_types()));
+        }
         world.outside.add(Box::new(adapter), channels.iter().map(|(name, port)| (*name, port.id)));
         let ready = self.0.scene.await_peers(world);
         if world.outside.needs_real_time() {

@@ -9,7 +9,7 @@ use super::pacing::RealClock;
 use super::port::PortId;
 use super::task::Signal;
 use super::world::{Scene, World};
-use crate::adapter::{Adapter, Arrival, Channel, Content, LockStep, State, nap};
+use crate::adapter::{Adapter, Arrival, Channel, Content, Crossing, LockStep, State, nap};
 use crate::trace::{Direction, Octets};
 
 /// The memory that a peer's messages may take in one queue, and what each takes beyond its size.
@@ -148,11 +148,14 @@ impl Scene<'_> {
         if attachment.is_released {
             return served;
         }
+        let crossings = attachment.adapter.traffic().map(std::mem::take);
+        let is_captured =
+            self.capture_all(world, attachment.ports.first().map(|it| it.1), crossings);
         for Arrival { channel, content, size } in arrivals {
             let found = attachment.ports.iter_mut().find(|it| it.0 == channel);
             let Some((_, port, backlog)) = found else { continue };
-            if let Content::Octets(octets) = &content {
-                self.capture(world, *port, Some(Direction::Received), octets);
+            if let (Content::Octets(octets), false) = (&content, is_captured) {
+                self.capture(world, *port, Some(Direction::Received), None, octets);
             }
             if world.admit(types, *port, content)
                 && backlog.add(size, world.ports[*port].queue.len()) > MOST_QUEUED
@@ -162,6 +165,26 @@ impl Scene<'_> {
             }
         }
         served
+    }
+
+    /// Captures what the adapter behind a port has noted. False if it notes nothing itself.
+    pub(super) fn capture_behind(self, world: &mut World, port: PortId) -> bool {
+        let traffic = world.outside.behind(port).and_then(|(it, _)| it.adapter.traffic());
+        let crossings = traffic.map(std::mem::take);
+        self.capture_all(world, Some(port), crossings)
+    }
+
+    fn capture_all(
+        self,
+        world: &mut World,
+        port: Option<PortId>,
+        crossings: Option<Vec<Crossing>>,
+    ) -> bool {
+        let Some((port, crossings)) = port.zip(crossings) else { return false };
+        for Crossing { direction, flow, octets } in crossings {
+            self.capture(world, port, Some(direction), Some(flow), &octets);
+        }
+        true
     }
 
     /// Serves the adapters until no peer has the turn.

@@ -15,8 +15,8 @@ use super::world::{Scene, World};
 use super::{Context, Performed, operand};
 use crate::image::SiteId;
 use crate::trace::{
-    Activity, ActivityKind, Detail, Direction, Event, Evidence, Exchange, Frame, Message, Octets,
-    Packet, Position,
+    Activity, ActivityKind, Detail, Direction, Event, Evidence, Exchange, Flow, Frame, Message,
+    Octets, Packet, Position,
 };
 
 /// How a message is written in a trace.
@@ -59,22 +59,27 @@ impl Scene<'_> {
         world: &mut World,
         port: PortId,
         direction: Option<Direction>,
+        flow: Option<Flow>,
         octets: &[u8],
     ) {
         const OVERHEAD: usize = 128;
         let is_wanted = world.capture_room > 0 && self.run.sink.wants_packets();
-        let Some(coding) = world.ports[port].coding.as_ref().filter(|_| is_wanted) else { return };
+        let encoding = world.ports[port].coding.as_ref().map(|it| it.encoding);
+        if !is_wanted || encoding.is_none() && flow.is_none() {
+            return;
+        }
         let types = &self.run.image.types;
-        let dissector = match &types[world.ports[port].ty].shape {
-            Shape::Port { incoming, outgoing } => {
-                let codec = coding.encoding.codec;
+        let dissector = match (&types[world.ports[port].ty].shape, encoding) {
+            (Shape::Port { incoming, outgoing }, Some(encoding)) => {
+                let codec = encoding.codec;
                 [incoming, outgoing].into_iter().find_map(|it| codec.dissector(types, it, octets))
             }
             _ => None,
         };
         self.run.sink.emit(Event::Packet(Box::new(Packet {
             time: world.clock.now,
-            encoding: coding.encoding.name,
+            encoding: encoding.map_or("", |it| it.name),
+            flow,
             dissector: dissector.map(str::to_owned),
             direction,
             phase: world.progress.phase,

@@ -5,11 +5,12 @@ use std::rc::Rc;
 use sstc_core::Action;
 use sstc_core::value::Kind;
 use sstc_core::{Constant, Op};
-use sstc_syntax::Span;
 use sstc_syntax::ast::{self, DeclarationKind};
+use sstc_syntax::{Dialect, Span};
 
 use super::names::{Binding, LocalTemplate, Resolved, Stored};
 use super::{Checker, Want};
+use crate::database::is_strict;
 use crate::diagnostic::{Code, Problem};
 use crate::limits::MOST_RESOURCES;
 use crate::signature::Deferral;
@@ -359,6 +360,7 @@ impl Checker<'_> {
         };
         if let (Some(inherited), Form::Template(own)) = (inherited, own)
             && !inherited.meets(own)
+            && (is_strict(self.db) || self.dialect == Dialect::Sst)
         {
             let message = "the modified template is more restricted than this, its base";
             self.report(Problem::warning(Code::InvalidTemplate, base.span, message));

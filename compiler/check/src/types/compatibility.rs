@@ -188,10 +188,11 @@ impl Comparison<'_> {
             && actual.result_form == wanted.result_form
             && same(actual.result, wanted.result)
             && actual.parameters.len() == wanted.parameters.len()
-            && actual
-                .parameters
-                .iter()
-                .zip(&wanted.parameters)
-                .all(|(a, b)| a.passing == b.passing && a.form == b.form && same(a.ty, b.ty))
+            && actual.parameters.iter().zip(&wanted.parameters).all(|(a, b)| {
+                a.passing == b.passing
+                    && a.deferral.is_some() == b.deferral.is_some()
+                    && a.form == b.form
+                    && same(a.ty, b.ty)
+            })
     }
 }

@@ -2,10 +2,11 @@
 //!
 //! Each is an "exported PDU", which names its own dissector, so Wireshark needs no preference.
 
+use std::net::IpAddr;
 use std::path::{Path, PathBuf};
 
 use sstc_runtime::codec;
-use sstc_runtime::trace::{Direction, Event, Packet, Phase, Time};
+use sstc_runtime::trace::{Direction, Event, Flow, Packet, Phase, Time};
 
 use super::Reporter;
 use crate::atomic;
@@ -24,6 +25,13 @@ const OPTION_TIME_RESOLUTION: u16 = 9;
 const END_OF_OPTIONS: [u8; 4] = [0; 4];
 const NANOSECONDS: u8 = 9;
 const TAG_DISSECTOR: u16 = 12;
+const TAG_TABLE: u16 = 14;
+// The tag of the destination follows each of these three.
+const TAG_IPV4_SOURCE: u16 = 20;
+const TAG_IPV6_SOURCE: u16 = 22;
+const TAG_SOURCE_PORT: u16 = 25;
+const TAG_PORT_TYPE: u16 = 24;
+const TAG_TABLE_KEY: u16 = 32;
 const TAG_DIRECTION: u16 = 35;
 
 /// Wireshark takes a file with a longer packet for a damaged one.
@@ -63,6 +71,7 @@ impl Capture {
 
     fn add(&mut self, packet: &Packet) {
         let (dissector, bearer, octets) = match (packet.encoding, &packet.octets.0[..]) {
+            (_, octets) if packet.flow.is_some() => ("", None, octets),
             // No IP version is 0, so a packet does not start as an NSAPI does.
             (codec::IP, [nsapi @ ..16, rest @ ..]) => ("ip", Some(*nsapi), rest),
             (codec::IP, octets) => ("ip", None, octets),
@@ -70,7 +79,7 @@ impl Capture {
             (_, octets) => ("data", None, octets),
         };
         let dissector = packet.dissector.as_deref().unwrap_or(dissector);
-        let whole = exported_pdu(dissector, packet.direction, octets);
+        let whole = exported_pdu(dissector, packet, octets);
         let kept = &whole[..whole.len().min(LONGEST_PACKET)];
         let (interface, time) = ([0; 4], (self.test_start + packet.time).0.to_be_bytes());
         let [kept_length, length] = [kept.len(), whole.len()].map(|it| (it as u32).to_be_bytes());
@@ -117,13 +126,37 @@ impl Reporter for Capture {
 }
 
 /// Its tags are laid out as options are, but that their lengths count the padding.
-fn exported_pdu(dissector: &str, direction: Option<Direction>, octets: &[u8]) -> Vec<u8> {
-    let mut pdu = option(TAG_DISSECTOR, &padded(dissector.into()));
-    if let Some(direction) = direction {
+fn exported_pdu(dissector: &str, packet: &Packet, octets: &[u8]) -> Vec<u8> {
+    let mut pdu = match packet.flow.filter(|_| dissector.is_empty()) {
+        Some(flow) => dissector_of_port(flow),
+        None => option(TAG_DISSECTOR, &padded(dissector.into())),
+    };
+    pdu.extend(packet.flow.into_iter().flat_map(addresses));
+    if let Some(direction) = packet.direction {
         let is_received = u32::from(direction == Direction::Received);
         pdu.extend(option(TAG_DIRECTION, &is_received.to_be_bytes()));
     }
     [&pdu, &END_OF_OPTIONS[..], octets].concat()
+}
+
+/// Has Wireshark choose by the lower port, as it does for a whole packet.
+fn dissector_of_port(flow: Flow) -> Vec<u8> {
+    let table = if flow.is_stream { "tcp.port" } else { "udp.port" };
+    let port = u32::from(flow.source.port().min(flow.destination.port()));
+    [option(TAG_TABLE, table.as_bytes()), option(TAG_TABLE_KEY, &port.to_be_bytes())].concat()
+}
+
+fn addresses(flow: Flow) -> Vec<u8> {
+    let port_type: u32 = if flow.is_stream { 2 } else { 3 };
+    let mut tags = option(TAG_PORT_TYPE, &port_type.to_be_bytes());
+    for (end, after_source) in [(flow.source, 0), (flow.destination, 1)] {
+        tags.extend(match end.ip() {
+            IpAddr::V4(ip) => option(TAG_IPV4_SOURCE + after_source, &ip.octets()),
+            IpAddr::V6(ip) => option(TAG_IPV6_SOURCE + after_source, &ip.octets()),
+        });
+        tags.extend(option(TAG_SOURCE_PORT + after_source, &u32::from(end.port()).to_be_bytes()));
+    }
+    tags
 }
 
 fn block(kind: u32, fields: &[&[u8]], options: &[Vec<u8>]) -> Vec<u8> {

@@ -6,6 +6,7 @@ use sstc_core::value::Kind;
 use sstc_core::{Constant, Value, matching, show};
 
 use super::notation::{Enclosure, Filler, Notation};
+use super::number::NumberForm;
 use super::plan::{Layout, layout};
 use super::remark::Remarks;
 use crate::Loss;
@@ -20,6 +21,14 @@ const MOST_RETRIES: usize = 1 << 20;
 pub(super) struct Extent {
     pub(super) bits: Option<usize>,
     pub(super) items: Option<usize>,
+    pub(super) number: NumberForm,
+}
+
+impl Extent {
+    /// What holds for the value inside a notation.
+    pub(super) fn within(self, notation: &Notation) -> Self {
+        Self { bits: notation.width(self.bits), number: self.number.with(notation.number), ..self }
+    }
 }
 
 pub(super) struct Decoder<'a> {
@@ -60,7 +69,7 @@ impl<'a> Decoder<'a> {
         items: Option<usize>,
         reader: &mut BitReader,
     ) -> Coded<Value> {
-        let extent = Extent { bits: None, items };
+        let extent = Extent { items, ..Extent::default() };
         let mark = self.remarks.mark();
         let value = self.framed(notation, extent, reader, |decoder, extent, reader| {
             decoder.value(field.ty, extent, reader)
@@ -98,7 +107,7 @@ impl<'a> Decoder<'a> {
         let name = &declared.name;
         let mut number = || {
             let bits = extent.bits.ok_or_else(|| format!("`{name}` has no size in its layout"))?;
-            take_number(reader, bits).map(|number| number as i64)
+            extent.number.decode(reader, bits)
         };
         match &declared.shape {
             Shape::Integer => Ok(number()?.into()),
@@ -181,6 +190,16 @@ impl Decoder<'_> {
         reader: &mut BitReader,
         inner: impl FnOnce(&mut Self, Extent, &mut BitReader) -> Coded<Value>,
     ) -> Coded<Value> {
+        self.fillers(&notation.leading, reader)?;
+        if let Enclosure::Exact(boundary) = notation.frame {
+            let mut frame = boundary.read(reader)?;
+            let value =
+                self.filled(notation, outer, &mut frame, inner).map_err(Fault::in_whole_frame)?;
+            return match frame.remaining() {
+                0 => Ok(value),
+                bits => Err(Fault::from(format!("{} left over", amount(bits))).at(&frame)),
+            };
+        }
         let Enclosure::Length(bits) = notation.frame else {
             return self.filled(notation, outer, reader, inner);
         };
@@ -200,7 +219,7 @@ impl Decoder<'_> {
         inner: impl FnOnce(&mut Self, Extent, &mut BitReader) -> Coded<Value>,
     ) -> Coded<Value> {
         self.fillers(&notation.before, reader)?;
-        let extent = Extent { bits: notation.width(outer.bits), ..outer };
+        let extent = outer.within(notation);
         let read = |decoder: &mut Self, reader: &mut BitReader| {
             let start = *reader;
             match notation.coding {

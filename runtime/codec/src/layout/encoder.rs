@@ -5,6 +5,7 @@ use sstc_core::types::{Field, Shape, TypeId, Types};
 use sstc_core::{Value, View};
 
 use super::bit_rate;
+use super::decoder::Extent;
 use super::notation::{Announcement, Enclosure, Filler, Notation, Role, Tag};
 use super::plan::{FieldLayout, Layout, layout};
 use crate::bits::{BitWriter, amount};
@@ -20,19 +21,21 @@ pub(super) struct Encoder<'a> {
 impl<'a> Encoder<'a> {
     pub(super) fn encode(types: &'a Types, ty: TypeId, value: &Value) -> Coded<Vec<u8>> {
         let mut encoder = Self { types, writer: BitWriter::default(), depth: 0 };
-        encoder.value(ty, None, value)?;
+        encoder.value(ty, Extent::default(), value)?;
         whole_octets(encoder.writer.position())?;
         Ok(encoder.writer.into_octets())
     }
 
-    fn value(&mut self, ty: TypeId, bits: Option<usize>, value: &Value) -> Coded<()> {
+    fn value(&mut self, ty: TypeId, outer: Extent, value: &Value) -> Coded<()> {
         if self.depth == MAX_LAYOUT_NESTING {
             return Err(nested_deeper_than(MAX_LAYOUT_NESTING).into());
         }
         require_room(self.writer.position() / 8)?;
         let layout = layout(self.types, ty)?;
         self.depth += 1;
-        self.framed(&layout.own, bits, value, |this, bits| this.contents(ty, layout, bits, value))?;
+        self.framed(&layout.own, outer, value, |this, extent| {
+            this.contents(ty, layout, extent, value)
+        })?;
         self.depth -= 1;
         Ok(())
     }
@@ -42,9 +45,27 @@ impl<'a> Encoder<'a> {
     fn framed(
         &mut self,
         notation: &Notation,
-        outer: Option<usize>,
+        outer: Extent,
         value: &Value,
-        inner: impl FnOnce(&mut Self, Option<usize>) -> Coded<()>,
+        inner: impl FnOnce(&mut Self, Extent) -> Coded<()>,
+    ) -> Coded<()> {
+        self.fillers(&notation.leading);
+        let Enclosure::Exact(boundary) = notation.frame else {
+            return self.filled(notation, outer, value, inner);
+        };
+        let before = std::mem::take(&mut self.writer);
+        self.filled(notation, outer, value, inner)?;
+        let contents = std::mem::replace(&mut self.writer, before);
+        whole_octets(contents.position())?;
+        boundary.write(&contents.into_octets(), &mut self.writer)
+    }
+
+    fn filled(
+        &mut self,
+        notation: &Notation,
+        outer: Extent,
+        value: &Value,
+        inner: impl FnOnce(&mut Self, Extent) -> Coded<()>,
     ) -> Coded<()> {
         let length_at = self.writer.position();
         if let Enclosure::Length(bits) = notation.frame {
@@ -54,7 +75,7 @@ impl<'a> Encoder<'a> {
         let start = self.writer.position();
         match notation.coding {
             Some(coding) => self.writer.units(&(coding.encode)(value)?, 8),
-            None => inner(self, notation.width(outer))?,
+            None => inner(self, outer.within(notation))?,
         }
         let written = self.writer.position() - start;
         if let Some(size) = notation.size.filter(|it| !(it.least..=it.most).contains(&written)) {
@@ -84,15 +105,16 @@ impl<'a> Encoder<'a> {
         &mut self,
         ty: TypeId,
         layout: &Layout,
-        bits: Option<usize>,
+        extent: Extent,
         value: &Value,
     ) -> Coded<()> {
         let declared = &self.types[ty];
         let name = &declared.name;
         match (&declared.shape, value.view()) {
             (Shape::Integer | Shape::Boolean | Shape::Enumerated(_), _) => {
-                let bits = bits.ok_or_else(|| format!("`{name}` has no size in its layout"))?;
-                self.writer.number(parts::number(value, bits)?, bits);
+                let bits =
+                    extent.bits.ok_or_else(|| format!("`{name}` has no size in its layout"))?;
+                self.writer.number(extent.number.encode(value, bits)?, bits);
             }
             (Shape::String(kind), _) => {
                 self.writer.units(parts::units(value)?, super::unit_bits(*kind)?);
@@ -107,7 +129,8 @@ impl<'a> Encoder<'a> {
             }
             (Shape::List(ty) | Shape::SetOf(ty) | Shape::Array { element: ty, .. }, _) => {
                 for (index, item) in parts::items(value)?.iter().enumerate() {
-                    self.value(*ty, None, item).map_err(|fault| fault.in_item(index))?;
+                    self.value(*ty, Extent::default(), item)
+                        .map_err(|fault| fault.in_item(index))?;
                 }
             }
             (Shape::Record(_) | Shape::Union(_), _) => return Err(parts::incomplete(value)),
@@ -117,7 +140,9 @@ impl<'a> Encoder<'a> {
     }
 
     fn field(&mut self, field: &Field, notation: &Notation, value: &Value) -> Coded<()> {
-        self.framed(notation, None, value, |this, bits| this.value(field.ty, bits, value))
+        self.framed(notation, Extent::default(), value, |this, extent| {
+            this.value(field.ty, extent, value)
+        })
     }
 
     fn record(&mut self, fields: &[Field], layout: &Layout, values: &[Value]) -> Coded<()> {

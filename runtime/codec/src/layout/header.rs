@@ -42,13 +42,12 @@ impl Header {
         let Some((protocol, message_type)) = own.protocol.zip(own.message_type) else {
             return Ok(None);
         };
-        let mut fields =
-            fields.iter().zip(layouts).map(|(field, it)| (field, &it.notation)).peekable();
+        let mut fields = fields.iter().zip(layouts).peekable();
         let has_ti = matches!(protocol, Protocol::Half(_))
-            && fields.next_if(|(field, notation)| is_ti(types, field, notation)).is_some();
+            && fields.next_if(|(field, it)| is_ti(types, field, &it.notation)).is_some();
         let field_bits = (own.message_type_octet.unwrap_or(2) - 2) * 8;
         let (mut field_count, mut found) = (usize::from(has_ti), 0);
-        while found < field_bits
+        while (found < field_bits || fields.peek().is_some_and(|(_, it)| it.upper_half))
             && let Some(bits) = fields.next().and_then(|(field, it)| fixed_bits(types, field, it))
         {
             (field_count, found) = (field_count + 1, found + bits);
@@ -127,7 +126,12 @@ fn is_ti(types: &Types, field: &Field, notation: &Notation) -> bool {
     is_plain(field, notation) && notation.coding.or_else(of_type).is_some_and(Coding::is_ti)
 }
 
-fn fixed_bits(types: &Types, field: &Field, notation: &Notation) -> Option<usize> {
+fn fixed_bits(types: &Types, field: &Field, layout: &FieldLayout) -> Option<usize> {
+    let notation = &layout.notation;
+    if notation.frame == Enclosure::Half && notation.tag.is_none() {
+        // The first of a pair takes the octet.
+        return Some(if layout.upper_half { 0 } else { 8 });
+    }
     let of_type = || {
         let own = Notation::parse(&types[field.ty].variants).ok()?;
         let bits = own.size.and_then(Size::fixed).filter(|_| own.frame == Enclosure::Plain)?;

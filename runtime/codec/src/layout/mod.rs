@@ -2,11 +2,13 @@
 //! `docs/layouts.md` gives. Nothing here knows a particular message.
 
 mod bit_rate;
+mod boundary;
 mod decoder;
 mod encoder;
 mod header;
 mod named;
 mod notation;
+mod number;
 mod packet;
 mod plan;
 mod record_decoder;
@@ -171,7 +173,10 @@ fn is_own_encoding(types: &Types, ty: TypeId) -> bool {
 fn check_encoding(types: &Types, ty: TypeId) -> Coded<()> {
     match types[ty].encoding.as_deref() {
         _ if crate::encodings(&types[ty]).any(has_layouts) || is_own_encoding(types, ty) => Ok(()),
-        Some(RAW) => Err("a coded port does not carry RAW types; use `encvalue_o`".into()),
+        Some(RAW) => {
+            Err("this port codes by layouts; a RAW type needs one with `extension \"coded\"`"
+                .into())
+        }
         Some(encoding) => Err(format!("sstc has no codec for the encoding {encoding:?}").into()),
         None => Err(format!("the type has no encoding, such as `encode {NAS:?}`").into()),
     }

@@ -6,6 +6,7 @@ use std::str::FromStr;
 use sstc_core::Value;
 use sstc_core::types::{Shape, StringKind, TypeId, Types};
 
+use super::number::{decode_varint, encode_varint};
 use super::packet;
 use crate::bits::BitReader;
 use crate::fault::{Coded, Fault, take_octets};
@@ -32,6 +33,9 @@ const CODINGS: &[Coding] = &[
     Coding::new("NSAPI set", "record of integer", encode_nsapis, decode_nsapis),
     Coding::new("IPv4 address", "charstring", encode_ipv4, decode_address::<4, Ipv4Addr>),
     Coding::new("IPv6 address", "charstring", encode_ipv6, decode_address::<16, Ipv6Addr>),
+    Coding::new("varint", "integer", encode_varint::<true>, decode_varint::<true>),
+    Coding::new("big-endian varint", "integer", encode_varint::<false>, decode_varint::<false>),
+    Coding::new("UTF-8", "universal charstring", encode_utf8, decode_utf8),
     Coding::new("IP packet", packet::STRUCTURE, packet::encode, packet::decode),
 ];
 
@@ -70,6 +74,7 @@ fn structure(types: &Types, ty: TypeId, depth: usize) -> String {
         Shape::String(StringKind::Hex) => "hexstring".into(),
         Shape::String(StringKind::Octet) => "octetstring".into(),
         Shape::String(StringKind::Char) => "charstring".into(),
+        Shape::String(StringKind::Universal) => "universal charstring".into(),
         Shape::List(item) => format!("record of {}", inner(*item)),
         shape @ (Shape::Record(fields) | Shape::Union(fields)) => {
             let keyword = if matches!(shape, Shape::Record(_)) { "record" } else { "union" };
@@ -207,4 +212,17 @@ fn decode_address<const N: usize, A: From<[u8; N]> + ToString>(
     reader: &mut BitReader,
 ) -> Coded<Value> {
     Ok(A::from(take_octets(reader)?).to_string().as_str().into())
+}
+
+fn encode_utf8(value: &Value) -> Coded<Vec<u8>> {
+    let text = value.text().ok_or_else(|| parts::incomplete(value))?;
+    match Value::from(text.as_str()) == *value {
+        true => Ok(text.into_bytes()),
+        false => Err("has a character that Unicode lacks".into()),
+    }
+}
+
+fn decode_utf8(reader: &mut BitReader) -> Coded<Value> {
+    let text = String::from_utf8(reader.units(8)).map_err(|_| "is not UTF-8")?;
+    Ok(text.as_str().into())
 }

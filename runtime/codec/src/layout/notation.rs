@@ -2,7 +2,9 @@
 
 use std::fmt;
 
+use super::boundary::Boundary;
 use super::named::Coding;
+use super::number::NumberForm;
 use crate::bits::amount;
 
 /// No element is longer than a two-octet length can say.
@@ -14,9 +16,12 @@ pub(super) const MOST_NUMBER_BITS: usize = 62;
 #[derive(Debug, Default)]
 pub(super) struct Notation {
     pub(super) tag: Option<Tag>,
+    /// Constants that come before the length.
+    pub(super) leading: Vec<Filler>,
     pub(super) frame: Enclosure,
     pub(super) before: Vec<Filler>,
     pub(super) size: Option<Size>,
+    pub(super) number: NumberForm,
     pub(super) after: Vec<Filler>,
     pub(super) coding: Option<Coding>,
     pub(super) condition: Option<Condition<String, String>>,
@@ -76,6 +81,8 @@ pub(super) enum Enclosure {
     Half,
     /// A count of octets, itself of so many bits.
     Length(usize),
+    /// The frame of a protocol outside TS 24.007, which its value must fill.
+    Exact(Boundary),
 }
 
 /// Bits that carry no part of the value.
@@ -157,13 +164,21 @@ impl Notation {
             [range, "octet" | "octets"] => self.size = Some(parse_size(range, 8)?),
             [count, "spare", "bit" | "bits"] => self.fill(Filler::Spare(parse_width(count)?)),
             ["constant", literal] => self.fill(parse_constant(literal)?),
+            ["tag", literal] => self.leading.push(parse_constant(literal)?),
+            ["little-endian"] => self.number.is_little_endian = true,
+            ["signed"] => self.number.is_signed = true,
+            ["length", ..] | ["terminated", ..] => {
+                self.frame = Enclosure::Exact(Boundary::parse(words)?)
+            }
+            ["dissector"] => return Err("the name is missing, as in `dissector nas-5gs`".into()),
             ["protocol", digit] if digit.len() == 1 => {
                 self.protocol = Some(Protocol::Half(parse_hex(digit, 1)?))
             }
             ["protocol", digits] => self.protocol = Some(Protocol::Octet(parse_hex(digits, 2)?)),
             ["message", "type", digits, "in", "octet", place] => {
-                let place = Some(parse_width(place)?).filter(|&place| place > 1);
-                self.message_type_octet = Some(place.ok_or("the first octet has the protocol")?);
+                let place = parse_width(place).ok().filter(|&place| place > 1);
+                self.message_type_octet =
+                    Some(place.ok_or("the message type is in an octet from 2 to 62")?);
                 self.message_type = Some(parse_hex(digits, 2)?);
             }
             ["dissector", name] => self.dissector = Some(name.to_owned()),
@@ -199,7 +214,7 @@ impl Notation {
         let bits = |filler: &Filler| match *filler {
             Filler::Spare(bits) | Filler::Constant { bits, .. } => bits,
         };
-        self.before.iter().chain(&self.after).map(bits).sum()
+        self.leading.iter().chain(&self.before).chain(&self.after).map(bits).sum()
     }
 
     /// The bits of the value, if they are fixed here or by the `outer` bits of the whole.
@@ -207,7 +222,7 @@ impl Notation {
         let whole = match self.frame {
             Enclosure::Half => Some(4),
             Enclosure::Plain => outer,
-            Enclosure::Empty | Enclosure::Length(_) => None,
+            Enclosure::Empty | Enclosure::Length(_) | Enclosure::Exact(_) => None,
         };
         match self.size {
             Some(size) => size.fixed(),
@@ -264,7 +279,7 @@ fn parse_size(range: &str, unit: usize) -> Result<Size, String> {
     if least <= most { Ok(Size { least, most }) } else { Err("the range is empty".into()) }
 }
 
-fn parse_constant(literal: &str) -> Result<Filler, String> {
+pub(super) fn parse_constant(literal: &str) -> Result<Filler, String> {
     let parse = || {
         let (digits, unit) = match literal.strip_prefix('\'')?.split_once('\'')? {
             (digits, "B") => (digits, 1),

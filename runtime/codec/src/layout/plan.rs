@@ -8,6 +8,7 @@ use super::header::Header;
 use super::notation::{
     Announcement, Condition, Enclosure, MOST_NUMBER_BITS, Notation, Role, Size, Tag,
 };
+use super::number::NumberForm;
 
 #[derive(Debug)]
 pub(super) struct Layout {
@@ -69,6 +70,7 @@ fn check_type(types: &Types, ty: TypeId, own: &Notation) -> Result<(), String> {
     if own.tag.is_some() || own.frame == Enclosure::Half || needs_siblings(own) {
         return Err("this layout is for a field of a record, not for a type".into());
     }
+    check_number(&types[ty].shape, own)?;
     if own.protocol.is_some() != own.message_type.is_some() {
         return Err("a message needs both `protocol` and `message type`".into());
     }
@@ -80,6 +82,21 @@ fn check_type(types: &Types, ty: TypeId, own: &Notation) -> Result<(), String> {
             check_value(types, *item, None).map_err(|why| format!("in its items: {why}"))
         }
         _ if own.size.is_some() => check_value(types, ty, None),
+        _ => Ok(()),
+    }
+}
+
+fn check_number(shape: &Shape, notation: &Notation) -> Result<(), String> {
+    let NumberForm { is_little_endian, is_signed } = notation.number;
+    let is_number =
+        matches!(shape, Shape::Integer | Shape::Enumerated(_)) && notation.coding.is_none();
+    if (is_little_endian || is_signed) && !is_number {
+        return Err("`little-endian` and `signed` are for a number of a fixed size".into());
+    }
+    match notation.width(None) {
+        Some(bits) if is_little_endian && !bits.is_multiple_of(8) => {
+            Err("a little-endian number is whole octets".into())
+        }
         _ => Ok(()),
     }
 }
@@ -130,7 +147,7 @@ fn field_layout(
         || needs_siblings(&notation)
     {
         return Err("this layout is for a field of a record; an alternative is told apart by \
-            a constant, such as `constant '10'O`"
+            a constant, such as `constant '10'O` or `tag '10'O`"
             .into());
     }
     let is_lower_half = |it: &FieldLayout| it.notation.frame == Enclosure::Half && !it.upper_half;
@@ -161,6 +178,11 @@ fn check_field(types: &Types, field: &Field, notation: &Notation) -> Result<(), 
     }
     if notation.tag.is_some() && needs_siblings(notation) {
         return Err("an element with an IEI stands alone: it cannot refer to other fields".into());
+    }
+    check_number(shape, notation)?;
+    let is_foreign = matches!(notation.frame, Enclosure::Exact(_)) || !notation.leading.is_empty();
+    if notation.tag.is_some() && is_foreign {
+        return Err("an element with an IEI has no `tag`, `length` or terminator of its own".into());
     }
     match (notation.role, shape) {
         (None, _) | (Some(Role::BitRate(_)), Shape::Integer) => {}

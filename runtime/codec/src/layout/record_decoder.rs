@@ -58,11 +58,13 @@ impl Decoder<'_> {
             if let Some(ti) = ti {
                 (values[0], first) = (ti, 1);
             }
-            let in_header =
-                fields.iter().zip(&layout.fields).zip(&mut *values).take(header.field_count);
-            for ((field, place), value) in in_header.skip(first) {
-                *value = self.field(field, &place.notation, None, &mut others)?;
-            }
+            self.imperative_part(
+                &fields[..header.field_count],
+                layout,
+                first,
+                values,
+                &mut others,
+            )?;
             first = header.field_count;
         }
         self.imperative_part(fields, layout, first, values, reader)?;
@@ -179,7 +181,8 @@ fn split_element<'a>(
     let with_length = |bits| bits + { *reader }.number(bits).unwrap_or(0) as usize * 8;
     let bits = match notation {
         Some(notation) => match notation.frame {
-            Enclosure::Empty => 0,
+            // The layout of a field with an IEI has no other boundary.
+            Enclosure::Empty | Enclosure::Exact(_) => 0,
             Enclosure::Half => 4,
             Enclosure::Plain => notation.width(None).unwrap_or(0) + notation.filler_bits(),
             Enclosure::Length(bits) => with_length(bits),

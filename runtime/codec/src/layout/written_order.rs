@@ -3,11 +3,13 @@
 //! The parts of an element always go on the wire in one order, whatever the order of their clauses,
 //! and of two clauses of one kind only the later counts.
 
+use super::boundary::Boundary;
 use super::notation::{Enclosure, Notation};
 
 /// The parts of an element, in their order on the wire.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Part {
+    Leading,
     /// The IEI and the length.
     Format,
     Filler,
@@ -46,7 +48,13 @@ fn misplaced_clause(texts: &[String]) -> Option<String> {
 }
 
 fn part_of(clause: &Notation) -> Option<Part> {
-    if clause.tag.is_some() || matches!(clause.frame, Enclosure::Length(_)) {
+    if !clause.leading.is_empty() {
+        Some(Part::Leading)
+    } else if matches!(clause.frame, Enclosure::Exact(Boundary::Terminator { .. })) {
+        None
+    } else if clause.tag.is_some()
+        || matches!(clause.frame, Enclosure::Length(_) | Enclosure::Exact(_))
+    {
         Some(Part::Format)
     } else if !clause.before.is_empty() {
         Some(Part::Filler)
@@ -59,11 +67,12 @@ fn part_of(clause: &Notation) -> Option<Part> {
 
 /// Another attribute may amend a layout on purpose, so this looks at one text only.
 fn overridden_clause(text: &str) -> Option<String> {
-    let kinds: [fn(&str, &Notation) -> bool; 7] = [
+    let kinds: [fn(&str, &Notation) -> bool; 8] = [
         |clause, says| clause == "V" || says.tag.is_some() || says.frame != Enclosure::Plain,
         |_, says| says.size.is_some(),
         |_, says| says.coding.is_some(),
         |_, says| says.condition.is_some(),
+        |_, says| says.dissector.is_some(),
         |_, says| says.role.is_some(),
         |_, says| says.protocol.is_some(),
         |_, says| says.message_type.is_some(),

@@ -32,10 +32,14 @@ pub(super) fn length(_: &Types, operands: &[Value]) -> Result<Value> {
 
 pub(super) fn filled_length(_: &Types, operands: &[Value]) -> Result<Value> {
     let [list] = exactly(operands)?;
+    if let Some(units) = list.bytes() {
+        return Ok(units.len().into());
+    }
     Ok((matching::length(list)? - trailing_unbound(list)?).into())
 }
 
 /// How many elements at the end of a list have no value.
+#[inline]
 pub(super) fn trailing_unbound(list: &Value) -> Result<usize> {
     let Some(Sequence::Items(_, elements)) = Sequence::try_of(list) else { return Ok(0) };
     let count = elements.iter().rev().take_while(|element| element.is_unbound()).count();

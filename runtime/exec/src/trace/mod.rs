@@ -64,11 +64,11 @@ pub struct Warning {
     pub time: Time,
 }
 
-/// Octets on their way across a coded port, whether or not anyone goes on to receive them.
+/// Octets on their way across a coded port or a socket, whether or not anyone goes on to receive them.
 #[derive(Clone, Debug, Serialize)]
 pub struct Packet {
     pub time: Time,
-    /// The encoding of the port.
+    /// The encoding of the port, or nothing if it is not coded.
     pub encoding: &'static str,
     /// For Wireshark, if the layout of one of the port's types names it.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -79,6 +79,18 @@ pub struct Packet {
     pub phase: Phase,
     pub step: Option<String>,
     pub octets: Octets,
+    /// Present if they have crossed a socket.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub flow: Option<Flow>,
+}
+
+/// The two ends of a socket, as one packet has them.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct Flow {
+    /// TCP, rather than UDP.
+    pub is_stream: bool,
+    pub source: std::net::SocketAddr,
+    pub destination: std::net::SocketAddr,
 }
 
 /// Something that a component or a control part has done.

@@ -7,9 +7,10 @@ use super::results::{Inout, Twins};
 use crate::body::place::Target;
 use crate::body::{Checker, Want};
 use crate::diagnostic::{Code, Problem};
+use crate::modules::declared;
 use crate::suggest::nearest_or_all;
 use crate::typed::{self, Argument, Expr, Step, Stmt, Variable};
-use crate::{Parameter, Passing, Ty};
+use crate::{Parameter, Passing, Shape, Ty};
 
 /// The arguments of a call, with what must happen around it.
 #[derive(Default)]
@@ -135,6 +136,9 @@ impl Checker<'_> {
                 .map(|name| ast::Expr { span, kind: ExprKind::Name(name) });
             let given = syntax.filter(|it| it.kind != ExprKind::NotUsed).or(member.as_ref());
             let value = match (parameter.passing, given) {
+                (Passing::In, Some(syntax)) if self.takes_coded_ports(ty) => {
+                    self.port_or_coded(syntax, ty)
+                }
                 (Passing::In, Some(syntax)) => {
                     self.defer(parameter.deferral, true, |checker| checker.check(syntax, want))
                 }
@@ -178,6 +182,27 @@ impl Checker<'_> {
             passed.arguments.push(argument);
         }
         is_sound.then_some(passed)
+    }
+
+    /// The library marks the port types of its sockets so, since a socket carries any codec.
+    fn takes_coded_ports(&self, ty: Ty) -> bool {
+        let declaration =
+            ty.declaration(self.db).filter(|_| matches!(ty.shape(self.db), Shape::Port(_)));
+        let attributes = declaration
+            .and_then(|(def, _)| declared(self.db, def))
+            .map(|it| &it.definition.attributes);
+        attributes.is_some_and(|all| all.iter().any(|it| it.text == "or coded"))
+    }
+
+    fn port_or_coded(&mut self, syntax: &ast::Expr, ty: Ty) -> Expr {
+        match self.check(syntax, Want::VALUE) {
+            port if matches!(port.ty.shape(self.db), Shape::Port(_))
+                && port.ty.is_coded_port(self.db) =>
+            {
+                port.with_type(ty)
+            }
+            port => self.coerce(port, Want::value(ty)),
+        }
     }
 
     /// Pins the targets. The values go with them only where the order could show, since a variable

@@ -29,3 +29,23 @@ fn socket_ports_frame_messages_and_name_their_faults() {
         );
     }
 }
+
+#[test]
+fn coded_ports_carry_typed_messages_over_sockets() {
+    for engine in ENGINES {
+        let file = "compiler/sstc/tests/link/typed_sockets.sst";
+        assert_verdicts(
+            &run(&format!("{file} --format json --engine {engine}")),
+            &[
+                ("the_codec_cuts_a_stream", "pass", ""),
+                ("raw_on_a_stream", "pass", ""),
+                ("a_malformed_message_fails", "fail", "Bye at offset 2: 1 octet left over"),
+                ("half_a_message_fails_a_quiet", "fail", "octets that complete no frame: '0105'O"),
+                ("a_bound_port_answers_the_sender", "pass", ""),
+                ("a_stranger_is_no_answer", "error", "and this port is connected to"),
+                ("nobody_to_answer", "error", "nobody has sent to this UDP port"),
+                ("a_close_must_be_heard", "error", "needs `TcpClosed` in its `in` list"),
+            ],
+        );
+    }
+}
