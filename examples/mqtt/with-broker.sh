@@ -9,7 +9,7 @@ broker=$!
 trap 'kill "$broker" 2>/dev/null || true; wait; rm -r "$scratch"' EXIT
 
 for _ in {1..100}; do
-  if grep -q ' running$' "$scratch/log"; then
+  if grep -qs ' running$' "$scratch/log"; then
     "$@"
     exit
   fi

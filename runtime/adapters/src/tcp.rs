@@ -174,10 +174,6 @@ impl Adapter for Tcp {
         }
     }
 
-    fn event_types(&self) -> Vec<TypeId> {
-        self.accepted.into_iter().chain([self.closed]).collect()
-    }
-
     fn traffic(&mut self) -> Option<&mut Vec<Crossing>> {
         Some(&mut self.tap.crossings)
     }

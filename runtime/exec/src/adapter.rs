@@ -32,11 +32,6 @@ pub trait Adapter {
     fn unfinished(&self) -> &[u8] {
         &[]
     }
-    /// The types that it gives as values even to a coded port, such as the news that its peer has
-    /// gone. No octets decode as one of these.
-    fn event_types(&self) -> Vec<TypeId> {
-        Vec::new()
-    }
     /// Present if it notes its own traffic for captures. The caller empties the list.
     fn traffic(&mut self) -> Option<&mut Vec<Crossing>> {
         None

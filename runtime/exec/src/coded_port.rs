@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use sstc_codec::{DecodeError, Encoding, Loss, Reading, Remark, layout};
-use sstc_core::types::{Field, Shape, StringKind, TypeId, Types};
+use sstc_core::types::{Field, Shape, StringKind, Type, TypeId, Types};
 use sstc_core::{Constant, Result, Value, View, matching, place, show};
 
 use super::message::Payload;
@@ -52,8 +52,10 @@ impl Coding {
     pub(super) fn of(types: &Types, port: TypeId) -> Option<Self> {
         let encoding = Encoding::on_port(&types[port])?;
         let Shape::Port { incoming, .. } = &types[port].shape else { return None };
-        let (undecoded, candidates): (Vec<_>, _) =
-            incoming.iter().partition(|&&ty| is_octets(types, ty));
+        let (undecoded, candidates): (Vec<_>, _) = incoming
+            .iter()
+            .filter(|&&ty| !is_news(&types[ty]))
+            .partition(|&&ty| is_octets(types, ty));
         let (undecoded, strictness) = (undecoded.first().copied(), Strictness::default());
         Some(Self { encoding, candidates, undecoded, strictness, sent: None })
     }
@@ -64,10 +66,6 @@ impl Coding {
             false => self.encoding.codec.encode(types, ty, value)?,
         };
         Ok(Rc::new(Wire { string, fault: None, remarks: Vec::new() }))
-    }
-
-    pub(super) fn never_decode_as(&mut self, types: &[TypeId]) {
-        self.candidates.retain(|ty| !types.contains(ty));
     }
 
     pub(super) fn note_sent(&mut self, wire: &Wire) -> Result<()> {
@@ -185,4 +183,10 @@ fn stray_part(types: &Types, ty: TypeId, value: &Value) -> Option<String> {
         }
         _ => None,
     }
+}
+
+/// Whether a type has `encode "none"`: an adapter gives it as a value, to tell of something like a
+/// closed connection, and no octets decode as it.
+fn is_news(ty: &Type) -> bool {
+    ty.encoding.as_deref() == Some("none")
 }

@@ -133,13 +133,7 @@ impl<'a> Caller<'_, 'a> {
         channels: &[(Channel, FreePort<'_>)],
     ) -> Result<()> {
         let world = &mut *self.0.world();
-        for (_, port) in channels {
-            let port = &mut world.ports[port.id];
-            port.is_adapted = true;
-            port.coding
-                .iter_mut()
-                .for_each(|coding| coding.never_decode_as(&adapter.event_types()));
-        }
+        channels.iter().for_each(|(_, port)| world.ports[port.id].is_adapted = true);
         world.outside.add(Box::new(adapter), channels.iter().map(|(name, port)| (*name, port.id)));
         let ready = self.0.scene.await_peers(world);
         if world.outside.needs_real_time() {

@@ -8,11 +8,12 @@ use sstc_syntax::Span;
 use sstc_syntax::ast::{self, ExprKind, Ident};
 
 use super::Checker;
+use super::expr::Passed;
 use super::names::{Binding, Stored};
-use crate::Ty;
 use crate::diagnostic::Code;
 use crate::signature::Deferral;
-use crate::typed::{self, Deferred, Expr, Form, LocalId, Name, Stmt, Variable};
+use crate::typed::{self, Deferred, Expr, Form, LocalId, Name, Slot, Stmt, Variable};
+use crate::{Parameter, Passing, Ty};
 
 /// What such a variable is, in a message that says why it cannot be written.
 pub(super) const DEFERRED: &str = "`@lazy` or `@fuzzy`, and so takes no result of a call";
@@ -174,11 +175,8 @@ impl Checker<'_> {
         out: &mut Vec<Stmt>,
         write: impl FnOnce(&mut Self, &mut Vec<Stmt>),
     ) {
-        let (span, mut root) = (target.span, target);
-        while let ExprKind::Field(base, _) | ExprKind::Index(base, _) = &root.kind {
-            root = base;
-        }
-        let ExprKind::Name(name) = &root.kind else { return write(self, out) };
+        let span = target.span;
+        let ExprKind::Name(name) = &root_of(target).kind else { return write(self, out) };
         let Some((_, stored)) = self.during_snapshot(false, |it| it.written_deferred(name, span))
         else {
             return write(self, out);
@@ -200,6 +198,61 @@ impl Checker<'_> {
             ty = checker.during_snapshot(false, |it| it.target(target)).map(|it| it.ty);
         });
         ty
+    }
+
+    /// Checks the arguments of a call. A deferred one must see what the callee writes through an
+    /// `inout` one, and it has only copies of the locals. So the locals that are passed by reference
+    /// lie in members of the component while the call lasts.
+    pub(super) fn sharing_locals(
+        &mut self,
+        parameters: &[Parameter],
+        arguments: &[ast::Argument],
+        pass: &mut dyn FnMut(&mut Self) -> Option<Passed>,
+    ) -> Option<Passed> {
+        let by_reference = |(position, argument): &(usize, &ast::Argument)| {
+            let named = argument
+                .name
+                .as_ref()
+                .map(|name| parameters.iter().find(|it| it.name == name.name));
+            named
+                .unwrap_or(parameters.get(*position))
+                .is_some_and(|it| it.passing == Passing::InOut)
+        };
+        let has_deferred = parameters.iter().any(|it| it.deferral.is_some());
+        let shared = arguments
+            .iter()
+            .enumerate()
+            .filter(|_| has_deferred)
+            .filter(by_reference)
+            .find_map(|(_, it)| {
+                let ExprKind::Name(name) = &root_of(&it.value).kind else { return None };
+                let Binding::Stored(
+                    stored @ Stored { variable: Variable::Local(local), read_only: None, .. },
+                ) = self.binding(name)?
+                else {
+                    return None;
+                };
+                Some((name, it.value.span, local, stored))
+            });
+        let Some((name, span, local, stored)) = shared else { return pass(self) };
+        let holds = Some((stored.ty.root(self.db), stored.form.is_template()));
+        let member = Variable::Member(Slot {
+            name: format!("{}.{name}", self.def.name(self.db)).into(),
+            holds,
+        });
+        let stand_in = Stored { variable: member.clone(), ..stored.clone() };
+        let (current, mut before, mut passed) = (stand_in.read(span), Vec::new(), None);
+        // A call of this function that is further out may be using the member.
+        let displaced = self.hoist(current.clone(), &mut before);
+        before.push(Stmt::set(member.clone(), stored.read(span)));
+        self.locals[local.0 as usize].always_bound = false;
+        self.with_stand_in(name, stand_in, span, |checker| {
+            passed = checker.sharing_locals(parameters, arguments, pass)
+        });
+        let mut passed: Passed = passed?;
+        passed.before.splice(..0, before);
+        passed.after.extend([Stmt::set(stored.variable, current), Stmt::set(member, displaced)]);
+        Some(passed)
     }
 
     /// The local of something that may be deferred.
@@ -224,4 +277,12 @@ impl Checker<'_> {
             }
         }
     }
+}
+
+/// `a` in `a.b[1]`.
+fn root_of(mut reference: &ast::Expr) -> &ast::Expr {
+    while let ExprKind::Field(base, _) | ExprKind::Index(base, _) = &reference.kind {
+        reference = base;
+    }
+    reference
 }

@@ -9,7 +9,7 @@ use sstc_syntax::ast::{self, Ident, Name};
 use super::{Checker, Want};
 use crate::diagnostic::{Code, Problem};
 use crate::suggest::did_you_mean;
-use crate::typed::{Expr, ExprKind, Form, LocalId, Loop, Stmt, StmtKind};
+use crate::typed::{Expr, ExprKind, Form, LocalId, Loop, Stmt, StmtKind, Variable};
 use crate::{CallableKind, Ty};
 
 /// Where control may go from the statement being checked.
@@ -207,13 +207,18 @@ impl Checker<'_> {
 
     fn try_catch(&mut self, attempt: &ast::Block, name: &Ident, handler: &ast::Block) -> StmtKind {
         let in_interleave = std::mem::take(&mut self.flow.in_interleave);
+        let first_local = self.locals.len();
         self.flow.tries += 1;
         let attempt = self.block(attempt);
         self.flow.tries -= 1;
         self.flow.in_interleave = in_interleave;
         self.scoped(|checker| {
             let text = Expr::action(Action::Caught, Vec::new(), Ty::CHARS, name.span);
-            let mut statements = Vec::new();
+            // An error skips the ends of the blocks, where their timers would have stopped.
+            let locals = (0..).zip(&checker.locals).skip(first_local);
+            let timers = locals.filter(|(_, it)| checker.is_resource(it.ty));
+            let forget = |(id, _)| Stmt::set(Variable::Local(LocalId(id)), Expr::absent(name.span));
+            let mut statements: Vec<Stmt> = timers.map(forget).collect();
             checker.declare(name, Ty::CHARS, Form::Value, None, Some(text), &mut statements);
             statements.extend(checker.block(handler));
             StmtKind::Try(attempt, statements)

@@ -86,7 +86,13 @@ pub(super) fn on_port(db: &dyn Db, def: DefId, traffic: Traffic, nth: usize) -> 
         Traffic::Reply => ("reply", parameters().chain(signature.result.map(value)).collect()),
         Traffic::Exception => ("exception", [value(signature.exceptions[nth])].into()),
     };
-    (format!("{word} {}", def.name(db)), Shape::Record { fields, is_set: false })
+    let name = match traffic {
+        Traffic::Exception => {
+            format!("{word} {} of {}", signature.exceptions[nth].name(db), def.name(db))
+        }
+        _ => format!("{word} {}", def.name(db)),
+    };
+    (name, Shape::Record { fields, is_set: false })
 }
 
 fn field(name: ast::Name, ty: Ty) -> Field {

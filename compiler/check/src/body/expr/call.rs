@@ -131,7 +131,9 @@ impl<'db> Checker<'db> {
         span: Span,
     ) -> Expr {
         self.require_context_of(&called, span);
-        let Some(passed) = self.pass_to(&called, arguments, true, span) else {
+        let mut pass = |checker: &mut Self| checker.pass_to(&called, arguments, true, span);
+        let Some(passed) = self.sharing_locals(&called.header.parameters, arguments, &mut pass)
+        else {
             return Expr::invalid(span);
         };
         let Called { callee, def, header } = called;

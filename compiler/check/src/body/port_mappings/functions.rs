@@ -6,7 +6,7 @@ use sstc_syntax::ast::{self, Name};
 use super::finish;
 use crate::body::{Checker, Want};
 use crate::diagnostic::Code as Fault;
-use crate::typed::{Argument, Expr, ExprKind, Form, Loop, Slot, Stmt, StmtKind, Variable};
+use crate::typed::{Argument, Expr, ExprKind, Form, Slot, Stmt, StmtKind, Variable};
 use crate::{Passing, Ty};
 
 /// What a decoder returns for a message whose end has not come.
@@ -74,42 +74,39 @@ impl Checker<'_> {
         if self.unit_bits(stream).is_none() && !stream.is_text(self.db) {
             return vec![self.wrong_kind(&value.with_type(stream), "a string").statement()];
         }
-        let name = format!("{}.stream{}", self.def.name(self.db), self.port_slots.len()).into();
-        let slot = Slot { name, holds: Some((stream.root(self.db), false)) };
-        self.port_slots.push(slot.clone());
-        let buffer = Variable::Member(slot);
+        // The targets of one mapping share a stream, and each message in it tries them from the first.
+        let name =
+            Name::from(format!("{}.{} stream", self.def.name(self.db), value.ty.name(self.db)));
+        let slot = Slot { name: name.clone(), holds: Some((stream.root(self.db), false)) };
+        let buffer = Variable::Member(slot.clone());
         let unread = Expr::value(ExprKind::Variable(buffer.clone()), stream, span);
-        let value = self.coerce(value, Want::value(stream));
-        let joined = self.op(Op::Concat, vec![unread.clone(), value.clone()], stream, span);
-        let mut statements =
-            vec![Stmt::set(buffer.clone(), self.has_value(unread.clone()).choose(joined, value))];
+        let mut statements = Vec::new();
+        if !self.port_slots.contains(&slot) {
+            self.port_slots.push(slot);
+            let value = self.coerce(value, Want::value(stream));
+            let joined = self.op(Op::Concat, vec![unread.clone(), value.clone()], stream, span);
+            let joined = self.has_value(unread.clone()).choose(joined, value);
+            statements.extend([
+                Stmt::set(buffer.clone(), joined),
+                Stmt { kind: StmtKind::Label(name.clone()), span },
+            ]);
+        }
 
-        let (output, mut turn) = (self.new_local(Name::default(), made, Form::Value), Vec::new());
-        let arguments = [buffer.clone(), Variable::Local(output)].map(Argument::Reference);
-        let status = self.hoist(call(arguments.into()), &mut turn);
+        let output = self.new_local(Name::default(), made, Form::Value);
+        let arguments = [buffer, Variable::Local(output)].map(Argument::Reference);
+        let status = self.hoist(call(arguments.into()), &mut statements);
         let nothing_more = || finish(Expr::of(Constant::OMIT, Ty::Open, span));
         let is_cut = self.identical(status.clone(), Expr::integer(INCOMPLETE, span), span);
-        let has_decoded = self.identical(status, Expr::integer(0i64, span), span);
-        let has_failed = self.not(has_decoded);
-        let give_up = vec![
-            Stmt::set(buffer, Expr::absent(span).with_type(stream)),
-            Stmt { kind: StmtKind::Break, span },
-        ];
         let unread = self.coerce(unread, Want::VALUE);
         let length = self.op(Op::LengthOf, vec![unread], Ty::Integer, span);
         let is_empty = self.identical(length, Expr::integer(0i64, span), span);
-        turn.extend([
-            Stmt::when(is_cut, nothing_more()),
-            Stmt::when(has_failed, give_up),
+        let passing_on = vec![
             self.emit(self.read_local(output, span), to),
             Stmt::when(is_empty, nothing_more()),
-        ]);
-        statements.push(endless(turn, span));
+            Stmt { kind: StmtKind::Goto(name), span },
+        ];
+        statements
+            .extend([Stmt::when(is_cut, nothing_more()), self.on_success(&status, passing_on)]);
         statements
     }
-}
-
-pub(super) fn endless(body: Vec<Stmt>, span: sstc_syntax::Span) -> Stmt {
-    let turns = Loop { is_written: false, before: None, body, step: Vec::new(), after: None };
-    Stmt { kind: StmtKind::Loop(Box::new(turns)), span }
 }

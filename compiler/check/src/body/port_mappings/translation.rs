@@ -8,13 +8,12 @@ use sstc_syntax::Span;
 use sstc_syntax::ast::{self, DefinitionKind, Direction, ExprKind, Name, TypeKind};
 
 use super::finish;
-use super::functions::endless;
 use super::notation::{Mapping, MappingTarget, Method};
 use crate::body::names::{Binding, Stored};
 use crate::body::{Checker, Want};
 use crate::diagnostic::Code;
 use crate::modules::declared;
-use crate::typed::{self, Argument, Expr, Form, Link, Stmt, StmtKind, Variable};
+use crate::typed::{self, Argument, Expr, Form, Link, Loop, Stmt, StmtKind, Variable};
 use crate::types::{Member, members};
 use crate::{Db, DefId, Passing, Shape, Ty};
 
@@ -232,4 +231,9 @@ impl Checker<'_> {
         turn.push(Stmt { kind: StmtKind::Break, span });
         Some(vec![endless(turn, span)])
     }
+}
+
+fn endless(body: Vec<Stmt>, span: Span) -> Stmt {
+    let turns = Loop { is_written: false, before: None, body, step: Vec::new(), after: None };
+    Stmt { kind: StmtKind::Loop(Box::new(turns)), span }
 }
