@@ -38,6 +38,22 @@ def codecs() -> Iterator[bytes]:
         yield b"t" + bytes([len(octets) % 256]) + octets + b"\0\x45\0\0\x14" + bytes(16)
 
 
+def asn1() -> Iterator[bytes]:
+    return files("*.asn")
+
+
+def per() -> Iterator[bytes]:
+    """Whatever looks like octets in the tests of ASN.1, for each variant and type."""
+    text = b"\n".join(files("compiler/sstc/tests/asn1/*", "compiler/sstc/tests/*/asn1.rs"))
+    for digits in set(re.findall(rb"\b(?:[0-9A-Fa-f]{2}){3,}\b", text)):
+        octets = bytes.fromhex(digits.decode())
+        yield from (bytes([variant, ty]) + octets for variant in range(3) for ty in range(8))
+
+
+def ber() -> Iterator[bytes]:
+    return per()
+
+
 def config() -> Iterator[bytes]:
     return files("*.cfg")
 
@@ -95,7 +111,7 @@ def record_session(sstc: Path) -> list[bytes]:
     return sides
 
 
-TARGETS = {it.__name__: it for it in [source, codecs, config, link, tables]}
+TARGETS = {it.__name__: it for it in [source, codecs, asn1, per, ber, config, link, tables]}
 
 
 def seed(target: str, inputs: Iterator[bytes]) -> None:

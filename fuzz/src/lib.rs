@@ -1,5 +1,7 @@
 //! What the fuzz targets share.
 
+pub mod asn1;
+
 use sstc_check::{Database, Diagnostic, Severity, Source};
 use sstc_ir::Program;
 

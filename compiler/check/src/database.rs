@@ -236,7 +236,10 @@ pub(crate) struct Parsed {
 
 #[salsa::tracked(no_eq)]
 pub(crate) fn parse(db: &dyn Db, file: SourceFile) -> Parsed {
-    if crate::modules::is_asn1(file.path(db)) || file.role(db) == Role::Included {
+    if let Some(translated) = crate::modules::asn1::translated(db, file) {
+        return Parsed { tree: translated.tree.clone(), errors: Vec::new() };
+    }
+    if file.role(db) == Role::Included {
         return Parsed { tree: ast::File::default(), errors: Vec::new() };
     }
     let (tree, errors) = sstc_syntax::parse(file.text(db), file.dialect(db));

@@ -11,7 +11,7 @@ use crate::dropped::{UnusedResult, dropped_results};
 use crate::effects::side_effect_problems;
 use crate::ids::ModuleId;
 use crate::modules::{
-    MISPLACED_DIRECTIVE, file_modules, index, may_be_lost, module_diagnostics, user_modules,
+    MISPLACED_DIRECTIVE, asn1, file_modules, index, may_be_lost, module_diagnostics, user_modules,
 };
 use crate::own_checks::lack_of_checks;
 use crate::preprocessing::{expansion_of, preprocessor_diagnostics};
@@ -98,7 +98,7 @@ fn syntax_diagnostics(db: &dyn Db, file: SourceFile) -> Vec<Diagnostic> {
     });
     let placed =
         errors.map(|it| Problem::error(Code::Syntax, it.span, &it.message).placed(file.id(db), 0));
-    placed.chain(preprocessor_diagnostics(db, file)).collect()
+    placed.chain(preprocessor_diagnostics(db, file)).chain(asn1::diagnostics(db, file)).collect()
 }
 
 fn definition_diagnostics(db: &dyn Db, def: DefId) -> Vec<Diagnostic> {

@@ -1,7 +1,9 @@
 //! The `sstc` command: arguments in, reports and an exit status out.
 
+mod additions;
 mod allocator;
 mod atomic;
+mod chosen_type;
 mod commands;
 mod config;
 mod crash;

@@ -14,6 +14,10 @@ pub(crate) struct LinkArguments {
     /// The message is to the UE
     #[arg(long)]
     downlink: bool,
+
+    /// The message is of this type, from the modules that --from names
+    #[arg(long = "type", value_name = "MODULE.TYPE")]
+    pub(crate) ty: Option<String>,
 }
 
 impl LinkArguments {

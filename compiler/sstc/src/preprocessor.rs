@@ -9,7 +9,7 @@ use sstc_syntax::preprocess::{Define, Include};
 
 use crate::text;
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 pub(crate) struct PreprocessorArguments {
     /// Define a macro for .ttcnpp files
     #[arg(short = 'D', long = "define", value_name = "NAME[=VALUE]")]

@@ -12,9 +12,9 @@ use crate::{input, text};
 /// In bytes: some 8,000 lines.
 const LARGE_TEXT: usize = 256 << 10;
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 pub(crate) struct ProjectArguments {
-    /// .sst, .ttcn and .ttcnpp files, or folders of them
+    /// .sst, .ttcn, .ttcnpp and .asn files, or folders of them
     #[arg(default_value = ".", value_name = "PATH")]
     paths: Vec<PathBuf>,
 
@@ -48,7 +48,14 @@ impl ProjectArguments {
         self.load_and(Database::diagnostics)
     }
 
-    /// The same, with lints if there is no error.
+    /// For a command that needs only the types in the files. Warnings are not printed.
+    pub(crate) fn load_only(paths: &[PathBuf]) -> Result<Project, Refusal> {
+        Self { paths: paths.to_vec(), ..Self::default() }.load_and(|db| {
+            db.diagnostics().into_iter().filter(|it| it.severity == Severity::Error).collect()
+        })
+    }
+
+    /// Like [`Self::load`], with lints if there is no error.
     pub(crate) fn load_and_lint(&self) -> Result<Project, Refusal> {
         self.load_and(|db| {
             let mut diagnostics = db.diagnostics();
@@ -61,7 +68,11 @@ impl ProjectArguments {
     }
 
     fn load_and(&self, diagnose: fn(&Database) -> Vec<Diagnostic>) -> Result<Project, Refusal> {
-        let files = input::source_files(&self.paths, input::MODULES)?;
+        let files = if self.paths.is_empty() {
+            Vec::new()
+        } else {
+            input::source_files(&self.paths, input::MODULES)?
+        };
         let (mut sources, mut unreadable) = (Vec::new(), Vec::new());
         for (path, file) in files.iter().zip((0..).map(FileId)) {
             let text = text::read_source(path).unwrap_or_else(|refusal| {

@@ -167,6 +167,12 @@ pub fn usages(word: &str) -> &'static [Usage] {
     BY_WORD.get(word).map_or(&[], |keyword| keyword.usages)
 }
 
+/// Whether the word can never be a name.
+#[doc(hidden)]
+pub fn is_reserved(word: &str) -> bool {
+    BY_WORD.get(word).is_some_and(|keyword| keyword.kind == Kind::Keyword)
+}
+
 /// The kind of token that `word` is, and how the grammar spells it.
 pub(crate) fn classify(word: &str) -> (Kind, &'static str) {
     match BY_WORD.get(word) {

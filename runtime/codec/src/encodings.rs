@@ -2,7 +2,10 @@
 
 use sstc_core::types::Type;
 
+use crate::asn1::UNSTATED;
+use crate::ber::Ber;
 use crate::json::Json;
+use crate::per::Per;
 use crate::{Codec, layout, raw, text};
 
 /// Titan's encoding for binary protocols. A type that names no encoding has this one.
@@ -17,6 +20,17 @@ const ENCODINGS: &[Encoding] = &[
     Encoding::new(TEXT, &text::Text),
     Encoding::new(JSON, &Json { is_pretty: false }),
     Encoding::new("JSON:pretty", &Json { is_pretty: true }).variety_of(JSON, "pretty"),
+    Encoding::of_asn1("BER", &Ber::Basic),
+    Encoding::new("CER", &Ber::Canonical).variety_of(UNSTATED, "BER_ENCODE_CER"),
+    Encoding::new("DER", &Ber::Distinguished).variety_of(UNSTATED, "BER_ENCODE_DER"),
+    Encoding::new("APER", &Per::Aligned).variety_of(UNSTATED, "PER_ALIGNED"),
+    Encoding::of_asn1("UPER", &Per::Unaligned),
+    // The names for PER in Titan, in ES 201 873-7 and in 3GPP's test suites.
+    Encoding::of_asn1("PER", &Per::Unaligned),
+    Encoding::of_asn1("PER-BASIC-ALIGNED", &Per::Aligned),
+    Encoding::of_asn1("PER-BASIC-UNALIGNED", &Per::Unaligned),
+    Encoding::of_asn1("ALIGNED_PER_OctetAligned", &Per::Aligned),
+    Encoding::of_asn1("UNALIGNED_PER_OctetAligned", &Per::Unaligned),
 ];
 
 /// What `encode "NAME"` stands for.
@@ -35,6 +49,10 @@ impl Encoding {
         Self { name, codec, family: name, option: None }
     }
 
+    const fn of_asn1(name: &'static str, codec: &'static dyn Codec) -> Self {
+        Self { family: UNSTATED, ..Self::new(name, codec) }
+    }
+
     /// Makes it what `encode(FAMILY:OPTION)` or `encode(FAMILY) printing(OPTION)` stands for.
     const fn variety_of(self, family: &'static str, option: &'static str) -> Self {
         Self { family, option: Some(option), ..self }
@@ -42,13 +60,18 @@ impl Encoding {
 
     #[inline]
     pub fn named(name: &str) -> Option<Self> {
-        ENCODINGS.iter().find(|encoding| encoding.name == name).copied()
+        let find = |name| ENCODINGS.iter().find(|encoding| encoding.name == name).copied();
+        find(name).or_else(|| {
+            // The year of an edition of ASN.1 may follow, as in `BER:2002`.
+            let (name, _) = name.split_once(':').filter(|(_, year)| year.parse::<u16>().is_ok())?;
+            find(name).filter(|encoding| encoding.family == UNSTATED)
+        })
     }
 
     /// What the attributes of an external function or a port mapping ask for.
     pub fn with_options(family: &str, options: &[&str]) -> Option<Self> {
         let is_picked = |it: &&Self| it.option.is_some_and(|option| options.contains(&option));
-        let variety = ENCODINGS.iter().filter(|it| it.family == family).find(is_picked);
+        let variety = ENCODINGS.iter().filter(|it| are_akin(it.family, family)).find(is_picked);
         variety.copied().or_else(|| Self::named(family))
     }
 

@@ -3,6 +3,8 @@
 //!
 //! This is a part of `sstc-runtime`. Only what that crate re-exports is promised to stay.
 
+pub mod asn1;
+mod ber;
 mod bits;
 mod described;
 mod digits;
@@ -14,6 +16,7 @@ pub mod layout;
 mod ops;
 mod outcome;
 mod parts;
+mod per;
 pub mod raw;
 pub mod text;
 

@@ -6,7 +6,7 @@ use sstc_core::types::{TypeId, Types};
 use sstc_core::value::MatcherKind;
 use sstc_core::{Op, Result, Value, bail};
 
-use crate::{Codec, Encoding, RAW};
+use crate::{Codec, Encoding, RAW, asn1};
 
 /// The code of every operation but [`Op::Native`].
 pub fn operation(op: Op) -> Option<Operation> {
@@ -30,6 +30,7 @@ fn codec(types: &Types, ty: TypeId, choice: &[Value]) -> Result<&'static dyn Cod
     }
     match Encoding::named(name) {
         Some(encoding) => Ok(encoding.codec),
+        None if name == asn1::UNSTATED => bail!("`{}` {}", ty.name, asn1::HOW_TO_STATE),
         None => bail!("`{}` has the encoding {name:?}, for which sstc has no codec", ty.name),
     }
 }

@@ -16,6 +16,9 @@ pub const STACK_FOR_NESTING: usize = if cfg!(debug_assertions) { 4 << 20 } else 
 pub const MAX_LAYOUT_NESTING: usize = 48;
 /// The same in RAW, TEXT and JSON, where only a level that has parts counts.
 pub const MAX_RAW_NESTING: usize = 200;
+/// The same in PER and BER, where every level counts.
+#[doc(hidden)]
+pub const MAX_ASN1_NESTING: usize = 128;
 /// How deeply the parentheses of a character pattern may nest.
 pub(crate) const MAX_PATTERN_NESTING: usize = 50;
 

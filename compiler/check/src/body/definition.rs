@@ -43,10 +43,14 @@ pub(crate) fn declared_value(db: &dyn Db, def: DefId) -> DeclaredValue {
 pub(crate) fn check_value(
     db: &dyn Db,
     scope: DefId,
+    ty: Option<Ty>,
     syntax: &ast::Expr,
 ) -> Result<(Ty, Constant), Problem> {
     let mut checker = Checker { implicit_omit: true, ..Checker::new(db, scope) };
-    let value = checker.infer(syntax, Want::VALUE);
+    let value = match ty {
+        Some(ty) => checker.value(syntax, ty),
+        None => checker.infer(syntax, Want::VALUE),
+    };
     Ok((value.ty, checker.into_constant(&value)?))
 }
 

@@ -1,7 +1,7 @@
 //! Which of its encodings a value is coded in. One that sstc lacks refuses no suite: it is a
 //! warning, and an error when the coding is reached.
 
-use sstc_codec::{RAW, are_akin, is_known, is_textual};
+use sstc_codec::{RAW, are_akin, asn1, is_known, is_textual};
 use sstc_core::{Action, Op};
 use sstc_syntax::{Span, ast};
 
@@ -23,7 +23,8 @@ impl Checker<'_> {
     ) -> Choice {
         let chosen = dynamic.map(|dynamic| self.value(dynamic, Ty::UNICODE));
         let name = match &chosen {
-            None if self.header.is_some() && !ty.other_encodings(self.db).is_empty() => {
+            None if let Some(name) = self.encoding_of_own_import(ty) => Some(name),
+            None if self.header.is_some() && self.has_choice_of_codec(ty) => {
                 let operands = vec![Expr::type_operand(ty, span)];
                 let set = Expr::action(Action::EncodingOf, operands, Ty::UNICODE, span);
                 return Some(self.with_codec(ty, set));
@@ -38,6 +39,17 @@ impl Checker<'_> {
             Ok(choice) if is_known(&name) => choice,
             Ok(_) => Some(Expr::text(&name, span).after(vec![self.lack_of_codec(ty, &name, span)])),
         }
+    }
+
+    /// Whether `setencode` can make a difference.
+    fn has_choice_of_codec(&self, ty: Ty) -> bool {
+        !ty.other_encodings(self.db).is_empty() || ty.asn1_module(self.db).is_some()
+    }
+
+    /// Where modules import an ASN.1 type with different encodings, each means its own.
+    fn encoding_of_own_import(&self, ty: Ty) -> Option<String> {
+        let own = ty.asn1_encoding_in(self.db, self.def.module(self.db))?;
+        (self.usual_encoding(ty) == asn1::UNSTATED).then_some(own)
     }
 
     /// Fails if the type does not have this encoding.
@@ -72,6 +84,9 @@ impl Checker<'_> {
     }
 
     fn no_codec(&self, ty: Ty, name: &str) -> String {
+        if name == asn1::UNSTATED {
+            return format!("`{}` {}", ty.name(self.db), asn1::HOW_TO_STATE);
+        }
         format!("`{}` has the encoding {name:?}, for which sstc has no codec", ty.name(self.db))
     }
 

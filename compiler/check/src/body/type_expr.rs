@@ -89,6 +89,12 @@ impl Checker<'_> {
 
     fn named_type(&mut self, syntax: &ast::Expr) -> Ty {
         self.record_wanted_type(syntax);
+        // Only the translation of an ASN.1 module can name the type. Elsewhere the word is its value.
+        if matches!(&syntax.kind, ExprKind::Name(name) if name == "NULL")
+            && crate::modules::is_asn1(self.def.module(self.db).file(self.db).path(self.db))
+        {
+            return Ty::asn1_null(self.db);
+        }
         if let Some(ty) = self.as_type(syntax) {
             return ty;
         }

@@ -34,6 +34,9 @@ impl Database {
 }
 
 fn file_lints(db: &dyn Db, file: SourceFile) -> Vec<Diagnostic> {
+    if crate::modules::is_asn1(file.path(db)) {
+        return Vec::new();
+    }
     let errors = || file_diagnostics(db, file).iter().filter(|it| it.severity == Severity::Error);
     let mut lints = Vec::new();
     for &module in file_modules(db, file).iter().filter(|&&it| !scope(db, it).is_incomplete) {

@@ -20,6 +20,9 @@ impl Database {
             Some(it) if self.file(it.file).in_stdlib(self) => {
                 Err(format!("`{name}` belongs to the standard library"))
             }
+            Some(it) if crate::modules::is_asn1(self.file(it.file).path(self)) => {
+                Err(format!("`{name}` belongs to an ASN.1 module"))
+            }
             Some(_) if is_name(name) => Ok(occurrence.span),
             _ => Err(format!("`{name}` has no declaration that can be renamed")),
         }

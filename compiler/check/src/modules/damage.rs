@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use sstc_syntax::ast::{DefinitionKind, Name};
 use sstc_syntax::{LexemeKind, MAX_ERRORS, lexemes};
 
-use super::asn1::is_asn1_word;
+use super::asn1::translated;
 use super::{module_syntax, scope};
 use crate::Db;
 use crate::database::{SourceFile, Workspace, parse};
@@ -53,18 +53,19 @@ fn has_gap(db: &dyn Db, file: SourceFile) -> bool {
         !modules.any(|module| (module.span.start..=module.span.end).contains(&at))
     };
     let is_loss = |at: u32| Some(at) == last_comment || is_outside(at);
+    let mut asn1_errors = translated(db, file).into_iter().flat_map(|it| &it.errors);
     file.is_unreadable(db)
+        || asn1_errors.any(|error| error.kind == sstc_asn1::ErrorKind::Syntax)
         || expansion_of(db, file).is_some_and(|expansion| expansion.doubtful_from.is_some())
         || parsed.errors.len() > MAX_ERRORS
         || parsed.errors.iter().any(|error| is_loss(error.span.start))
 }
 
-/// Whether a broken definition or an ASN.1 module that `module` would see may have this name.
+/// Whether a broken definition that `module` would see may have this name.
 pub(crate) fn may_be_lost(db: &dyn Db, module: ModuleId, name: &str) -> bool {
     let scope = scope(db, module);
     let mut seen = scope.imported_modules().chain([module]);
-    scope.imports_asn1 && is_asn1_word(db, name)
-        || seen.any(|module| damage(db, module).names.contains(name))
+    seen.any(|module| damage(db, module).names.contains(name))
 }
 
 /// Whether the module may be in a file that has an error: one named like it, or whose text has

@@ -8,7 +8,6 @@ use sstc_syntax::ast::{
     BehaviourKind, ImportElement, ImportKind, ImportName, ImportSelection, Visibility,
 };
 
-use super::asn1::asn1_modules;
 use super::damage::damage;
 use super::find_module;
 use super::summary::{DefKind, Entry, Import, Index, index};
@@ -22,8 +21,6 @@ pub(crate) struct Scope {
     imports: Vec<Imported>,
     /// An imported module is missing or damaged, so a name that is not found may well be right.
     pub(crate) is_incomplete: bool,
-    /// It imports from an ASN.1 file that is there, any of whose words may be a name.
-    pub(super) imports_asn1: bool,
 }
 
 #[derive(Debug, PartialEq)]
@@ -210,14 +207,11 @@ pub(crate) fn scope(db: &dyn Db, module: ModuleId) -> Scope {
     let mut pending: Vec<_> = own.imports.iter().rev().map(|it| (module, it.clone())).collect();
     let own_damage = damage(db, module);
     let is_incomplete = own_damage.has_gap || own_damage.has_broken_import;
-    let mut scope = Scope { own, imports: Vec::new(), is_incomplete, imports_asn1: false };
+    let mut scope = Scope { own, imports: Vec::new(), is_incomplete };
     let mut followed = FxHashSet::from_iter([module]);
     while let Some((importer, statement)) = pending.pop() {
         let Some(target) = find_module(db, importer, &statement.syntax.module.name) else {
-            match asn1_modules(db).contains(statement.syntax.module.name.as_str()) {
-                true => scope.imports_asn1 = true,
-                false => scope.is_incomplete = true,
-            }
+            scope.is_incomplete = true;
             continue;
         };
         let index = index(db, target).clone();

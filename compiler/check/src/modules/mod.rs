@@ -1,6 +1,6 @@
 //! Modules: which there are, what each defines, and what each can see.
 
-mod asn1;
+pub(crate) mod asn1;
 mod damage;
 mod editions;
 mod import_lists;

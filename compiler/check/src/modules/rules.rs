@@ -4,7 +4,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use sstc_syntax::ast::{self, DefinitionKind, Ident, Visibility};
 use sstc_syntax::{Dialect, PREPROCESSOR, Span};
 
-use super::asn1::asn1_modules;
 use super::damage::may_be_lost_module;
 use super::editions::edition_problem;
 use super::import_lists::list_problems;
@@ -21,6 +20,10 @@ use crate::{Db, Diagnostic};
 pub(crate) fn module_diagnostics(db: &dyn Db, module: ModuleId) -> Vec<Diagnostic> {
     let Some(syntax) = module_syntax(db, module) else { return Vec::new() };
     let file = module.file(db).id(db);
+    if super::is_asn1(module.file(db).path(db)) {
+        let problem = duplicate_module(db, module, syntax);
+        return problem.iter().map(|problem| problem.placed(file, 0)).collect();
+    }
     let mut problems = duplicate_names(syntax);
     problems.extend(reused_module_names(db, module, syntax));
     problems.extend(duplicate_groups(db, syntax));
@@ -162,14 +165,9 @@ fn item_problems(db: &dyn Db, module: ModuleId, definition: &ast::Definition) ->
 fn import_problems(db: &dyn Db, importer: ModuleId, import: &ast::Import) -> Vec<Problem> {
     let Ident { name, span } = &import.module;
     let target = find_module(db, importer, name);
-    let is_in_asn1 = asn1_modules(db).contains(name.as_str());
-    let says_asn1 = import.language.iter().any(|language| language.starts_with("ASN.1"));
     let mut problems = Vec::new();
-    if says_asn1 || (target.is_none() && is_in_asn1) {
-        problems.push(Problem::unsupported("ASN.1", *span));
-    }
-    let Some(target) = target.filter(|_| !says_asn1) else {
-        if target.is_some() || is_in_asn1 || may_be_lost_module(db, name) {
+    let Some(target) = target else {
+        if may_be_lost_module(db, name) {
             return problems;
         }
         let stdlib = Workspace::get(db).stdlib(db).keys().copied();
@@ -184,6 +182,11 @@ fn import_problems(db: &dyn Db, importer: ModuleId, import: &ast::Import) -> Vec
     };
     if target == importer {
         return vec![Problem::error(Code::InvalidImport, *span, "a module cannot import itself")];
+    }
+    let says_asn1 = import.language.iter().any(|language| language.starts_with("ASN.1"));
+    if says_asn1 && !super::is_asn1(target.file(db).path(db)) {
+        let message = format!("`{name}` is not written in ASN.1");
+        problems.push(Problem::error(Code::InvalidImport, *span, message));
     }
     let is_of_library = |module: ModuleId| module.file(db).in_stdlib(db);
     let reaches_inside =

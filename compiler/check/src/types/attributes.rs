@@ -86,7 +86,11 @@ impl Ty {
         let own =
             |def| of(&Attributes::default().within(&declared(db, def)?.definition.attributes));
         let inherited = |def: DefId| of(&def.entry(db)?.inherited);
-        definitions().find_map(own).or_else(|| definitions().find_map(inherited))
+        let around = || match self.asn1_encoding(db) {
+            Some(name) => Some((name, Vec::new())),
+            None => definitions().find_map(inherited),
+        };
+        definitions().find_map(own).or_else(around)
     }
 
     /// Whether it has an encoding of this kind, though its usual one is of another.

@@ -45,6 +45,7 @@ pub(super) fn type_info(db: &dyn Db, key: TypeKey) -> TypeInfo {
             parent: Some(ty),
             ..TypeInfo::new(ty.name(db).to_owned(), ty.shape(db).clone())
         },
+        Origin::Asn1Null => TypeInfo::new("NULL".to_owned(), super::asn1::null_shape()),
         Origin::Objid => TypeInfo::new(
             "objid".to_owned(),
             Shape::List { element: Ty::Integer, unordered: false },

@@ -107,6 +107,9 @@ fn plans(db: &dyn Db, ty: Ty) -> Plans {
     if !others.is_empty() {
         plans = plans.with(Arc::new(OtherEncodings(others)));
     }
+    if let Some(description) = ty.asn1_description(db) {
+        plans = plans.with(Arc::new(description));
+    }
     if let Some(traffic) = ty.traffic(db) {
         plans = plans.with(Arc::new(traffic));
     }

@@ -1,5 +1,6 @@
 //! Types: their identity, and the questions asked of them.
 
+mod asn1;
 mod attributes;
 mod compatibility;
 mod component;
@@ -68,6 +69,7 @@ pub enum Origin {
     /// What crosses a port for a signature. An exception has the index of its type.
     Procedure(DefId, Traffic, usize),
     Objid,
+    Asn1Null,
     /// The type of a variable that has RAW variants of its own, with their texts.
     Varied(Ty, Vec<String>),
 }

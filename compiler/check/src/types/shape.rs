@@ -86,7 +86,8 @@ impl Shape {
 
     /// With its position.
     pub(crate) fn field(&self, name: &str) -> Option<(usize, &Field)> {
-        self.fields().iter().enumerate().find(|(_, field)| field.name == name)
+        let index = self.fields().iter().position(|field| field.name == name);
+        index.or_else(|| self.open_alternative(name)).map(|index| (index, &self.fields()[index]))
     }
 
     pub(crate) fn has_optional_field(&self) -> bool {

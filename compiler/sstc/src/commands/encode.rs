@@ -4,23 +4,28 @@ use sstc_check::ValueError;
 use sstc_runtime::codec;
 use sstc_runtime::trace::Octets;
 
+use crate::chosen_type::{ChosenType, TypeArguments};
 use crate::exit::{Refusal, Status};
 use crate::nas::{LinkArguments, Messages};
 use crate::output::Output;
-use crate::{report, text};
+use crate::{additions, report, text};
 
 const EXAMPLE: &str = "SmStatus:{ ti := { flag := 0, number := 0 }, cause := invalid_ti }";
 
 const EXAMPLES: &str = "\
 Examples:
   echo 'SmStatus:{ ti := { 0, 0 }, cause := invalid_ti }' | sstc encode --uplink
-  sstc decode --uplink 0a5551 | sstc encode --uplink";
+  sstc decode --uplink 0a5551 | sstc encode --uplink
+  sstc encode --from s1ap/ --type S1AP-PDU-Descriptions.S1AP-PDU --encoding aper < value.sst";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Arguments {
     #[command(flatten)]
     link: LinkArguments,
+
+    #[command(flatten)]
+    source: TypeArguments,
 }
 
 pub(super) fn execute(arguments: &Arguments) -> Result<Status, Refusal> {
@@ -29,9 +34,12 @@ pub(super) fn execute(arguments: &Arguments) -> Result<Status, Refusal> {
         let message = format!("standard input is empty; expected a value such as `{EXAMPLE}`");
         return Err(Refusal::new("usage", message));
     }
-    let mut messages = Messages::load();
     // A value that is copied from a program may bring its semicolon.
     let value = text.trim_end().trim_end_matches(';');
+    if let Some(name) = &arguments.link.ty {
+        return encode_as(&arguments.source.load(name)?, value);
+    }
+    let mut messages = Messages::load();
     let (ty, value) = messages.read(value).map_err(|error| locate(&text, &error))?;
     if !messages.on(link).contains(&ty) {
         let name = &messages.types()[ty].name;
@@ -43,6 +51,21 @@ pub(super) fn execute(arguments: &Arguments) -> Result<Status, Refusal> {
     Ok(match codec::encode(messages.types(), ty, &value) {
         Ok(octets) => {
             Output::verbatim().line(Octets(octets).to_string().to_ascii_lowercase());
+            Status::Success
+        }
+        Err(error) => report::fail(&error.to_string()),
+    })
+}
+
+fn encode_as(chosen: &ChosenType, text: &str) -> Result<Status, Refusal> {
+    let ChosenType { project, definition, declared, types, ty, codec } = chosen;
+    let constant = project.db.read_value_of(*definition, *declared, text);
+    let value = constant.map_err(|error| locate(text, &error))?.value();
+    additions::restore(types, *ty, &value, text).map_err(|why| Refusal::new("value", why))?;
+    Ok(match codec.encode(types, *ty, &value) {
+        Ok(octets) => {
+            let octets = Octets(octets.bytes().unwrap_or_default().to_vec());
+            Output::verbatim().line(octets.to_string().to_ascii_lowercase());
             Status::Success
         }
         Err(error) => report::fail(&error.to_string()),

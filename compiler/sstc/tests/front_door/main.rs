@@ -4,6 +4,7 @@
 //! `INSTA_UPDATE=always cargo test -p sstc`, and read the `.snap` file that appears beside it.
 //! `SSTC_CASE=text` runs only the cases whose path holds that text.
 
+mod asn1;
 mod capture;
 mod cases;
 mod codes;

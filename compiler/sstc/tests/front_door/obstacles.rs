@@ -29,7 +29,6 @@ fn each_kind_of_obstacle_is_listed() {
     let outcome = scratch.sstc("check . --config absent.cfg --format json");
     let expected = [
         "e.ttcn:null file",
-        "a.ttcn:1 unsupported",
         "b.ttcnpp:2 syntax",
         "b.ttcnpp:3 duplicate-name",
         "c.ttcn:1 unknown-module",
@@ -39,7 +38,7 @@ fn each_kind_of_obstacle_is_listed() {
     assert_eq!(errors(&outcome), expected);
     let summary = json!({
         "event": "obstacles",
-        "unsupported": { "ASN.1": 2 },
+        "unsupported": {},
         "missing_modules": { "Gone": 1, "X2": 1 },
         "functions_without_code": ["c.f"],
         "other_errors": 4,
@@ -48,7 +47,7 @@ fn each_kind_of_obstacle_is_listed() {
 }
 
 #[test]
-fn an_asn1_module_excuses_only_the_names_that_it_has() {
+fn an_asn1_module_gives_only_the_names_that_it_has() {
     let module = "module m { import from S1_Types all;
         const Cell_Id a := max_cells, b := S1_Types.max_cells; const integer c := value_;
         const integer d := misspelt }";
@@ -56,7 +55,7 @@ fn an_asn1_module_excuses_only_the_names_that_it_has() {
         max-cells INTEGER ::= 8 value INTEGER ::= 1 END";
     let scratch = Scratch::with(&[("m.ttcn", module), ("s1.asn", types)]);
     let errors = errors(&scratch.sstc("check --format json"));
-    assert_eq!(errors, ["m.ttcn:1 unsupported", "m.ttcn:3 unknown-name"]);
+    assert_eq!(errors, ["m.ttcn:3 unknown-name"]);
 }
 
 #[test]

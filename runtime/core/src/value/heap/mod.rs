@@ -80,6 +80,13 @@ impl Value {
         self.word & self.word.wrapping_neg() > layout::HEAP_MASK
     }
 
+    /// Whether another value has the same block.
+    #[doc(hidden)]
+    pub fn is_shared(&self) -> bool {
+        // SAFETY: this value holds one of the block's references, so the block is alive.
+        self.block().is_some_and(|block| unsafe { (*block).references } > 1)
+    }
+
     #[inline]
     fn block(&self) -> Option<*mut Header> {
         self.is_on_heap().then(|| ptr::with_exposed_provenance_mut(self.word as usize))
