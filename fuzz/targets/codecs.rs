@@ -25,6 +25,7 @@ static RAW: LazyLock<Types> = LazyLock::new(|| {
     let db = sstc_fuzz::checked(&[
         ("a.ttcn", include_str!("../../compiler/sstc/tests/programs/raw/attributes.ttcn")),
         ("b.ttcn", include_str!("../../compiler/sstc/tests/programs/raw/any_octets.ttcn")),
+        ("c.ttcn", include_str!("../../compiler/sstc/tests/programs/raw/pointers.ttcn")),
     ]);
     sstc_fuzz::lower(&db).image.types
 });

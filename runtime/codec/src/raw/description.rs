@@ -52,6 +52,8 @@ pub struct Format {
     pub padding_pattern: Vec<u8>,
     pub repeatable: bool,
     pub unit: Unit,
+    pub is_intx: bool,
+    pub is_utf16: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -114,6 +116,7 @@ impl Default for Unit {
 pub struct Part {
     pub format: Format,
     pub length_to: Option<LengthTo>,
+    pub pointer: Option<Pointer>,
     /// Keys among the fields of the record.
     pub presence: Vec<Key>,
     /// `TAG`: keys within the part.
@@ -132,6 +135,17 @@ pub struct LengthTo {
     pub offset: i64,
     /// `LENGTHINDEX`: the path of the number within the field.
     pub index: Vec<usize>,
+}
+
+/// `POINTERTO`: the field says how many units lie between `base` and `target`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pointer {
+    pub target: usize,
+    /// `PTROFFSET`: the field from whose start it counts, and the bits after that which it skips.
+    pub base: usize,
+    pub offset: usize,
+    /// In bits.
+    pub unit: usize,
 }
 
 /// An alternative, and its keys among the fields of the record. `OTHERWISE` has none.

@@ -1,18 +1,22 @@
-//! From a value to octets, in one pass. A length is written again once its fields are known.
+//! From a value to octets, in one pass. A length or pointer is written again once its fields are
+//! known.
 
 use std::borrow::Cow;
 use std::cell::RefCell;
 
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 use sstc_core::Value;
 use sstc_core::limits::{MAX_RAW_NESTING, nested_deeper_than};
 use sstc_core::value::View;
 
 use super::order::{Order, zeros};
 use super::plan::{Body, Coding, Measure, Member, Node, Plan};
-use super::{Extension, Fill, Key, Unit, keys};
+use super::{Extension, Fill, Key, Pointer, Unit, keys};
 use crate::bits::{BitWriter, RUN, ones};
 use crate::fault::{Coded, Fault, require_room};
+
+/// How often a record is written before its lengths and pointers must have found their sizes.
+const PASSES: usize = 16;
 
 thread_local!(static WRITER: RefCell<BitWriter> = RefCell::default());
 
@@ -102,6 +106,7 @@ impl Encoder<'_> {
             Coding::Integer(integer) | Coding::Enumerated(integer, _) => {
                 integer.put(value, order, self.writer)?;
             }
+            Coding::IntX(intx) => intx.put(value, order.fill, self.writer)?,
             Coding::String(text) => text.put(value, order, self.writer)?,
             Coding::Float(float) => float.put(value, order, self.writer)?,
             &Coding::Boolean(bits) => {
@@ -187,32 +192,70 @@ impl Encoder<'_> {
     fn record(&mut self, body: &Body, record: &Value) -> Written {
         let record = with_keys(body, record)?;
         let fields = record.items().unwrap_or_default();
-        let mut members = body.members.iter().zip(fields);
-        if body.lengths.is_empty() && body.extension_groups.is_empty() {
+        if body.lengths.is_empty() && body.pointers.is_empty() && body.extension_groups.is_empty() {
+            let mut members = body.members.iter().zip(fields);
             return members.try_for_each(|(member, field)| self.member(member, field));
         }
-        let mut starts = SmallVec::<[usize; 32]>::new();
-        for (member, field) in members {
-            starts.push(self.writer.position());
-            match member.holds {
-                Some(length) => self.length(&body.lengths[length], member, field, 0)?,
-                None => self.member(member, field)?,
+        let (start, fill) = (self.writer.position(), self.fill);
+        let mut numbers: SmallVec<[i64; 32]> = smallvec![0; fields.len()];
+        for _ in 0..PASSES {
+            let mut starts = SmallVec::<[usize; 32]>::new();
+            for (index, field) in fields.iter().enumerate() {
+                starts.push(self.writer.position());
+                self.field(body, index, field, numbers[index])?;
             }
+            starts.push(self.writer.position());
+            if self.fill_in(body, fields, &starts, &mut numbers)? {
+                return body.extension_groups.iter().try_for_each(|group| {
+                    let (first, last) = (*group.fields.start(), *group.fields.end());
+                    self.extend(group.extension, starts[first], starts[last + 1])
+                });
+            }
+            self.writer.seek(start);
+            self.fill = fill;
         }
-        let (end, fill) = (self.writer.position(), self.fill);
-        starts.push(end);
+        fail("its lengths and pointers keep changing each other")
+    }
+
+    /// Writes a field. If it holds a length or pointer, that is `number`.
+    #[inline]
+    fn field(&mut self, body: &Body, index: usize, field: &Value, number: i64) -> Written {
+        let member = &body.members[index];
+        match (member.holds, member.rules.pointer) {
+            (Some(length), _) => self.length(&body.lengths[length], member, field, number),
+            (_, Some(_)) if !field.is_omit() => self.member(member, &number.into()),
+            _ => self.member(member, field),
+        }
+    }
+
+    /// Works out the lengths and pointers of fields with these starts, and writes them. Says
+    /// whether each has kept its size: an `IntX` may not, and then moves all that follows.
+    fn fill_in(
+        &mut self,
+        body: &Body,
+        fields: &[Value],
+        starts: &[usize],
+        numbers: &mut [i64],
+    ) -> Result<bool, Box<Fault>> {
         for measure in &body.lengths {
-            let (holder, length) = (measure.holder, measured(measure, fields, &starts));
+            numbers[measure.holder] = measured(measure, fields, starts);
+        }
+        for &(holder, pointer) in &body.pointers {
+            let Member { name, .. } = &body.members[holder];
+            numbers[holder] =
+                distance(body, pointer, fields, starts).map_err(|it| it.in_field(name))?;
+        }
+        let (end, fill, mut is_settled) = (self.writer.position(), self.fill, true);
+        let holders = body.lengths.iter().map(|it| it.holder);
+        for holder in holders.chain(body.pointers.iter().map(|it| it.0)) {
             self.fill = None;
             self.writer.seek(starts[holder]);
-            self.length(measure, &body.members[holder], &fields[holder], length)?;
+            self.field(body, holder, &fields[holder], numbers[holder])?;
+            is_settled &= self.writer.position() == starts[holder + 1];
         }
         self.writer.seek(end);
         self.fill = fill;
-        body.extension_groups.iter().try_for_each(|group| {
-            let (first, last) = (*group.fields.start(), *group.fields.end());
-            self.extend(group.extension, starts[first], starts[last + 1])
-        })
+        Ok(is_settled)
     }
 
     /// Writes the field that holds a length, with `length` in place of what it has.
@@ -245,6 +288,20 @@ fn measured(measure: &Measure, fields: &[Value], starts: &[usize]) -> i64 {
         Unit::Elements => covered.map(|&it| fields[it].items().map_or(0, <[_]>::len)).sum(),
     };
     units as i64 + measure.offset
+}
+
+/// The value of a pointer among fields that start at these positions. Zero stands for `omit`.
+fn distance(body: &Body, pointer: Pointer, fields: &[Value], starts: &[usize]) -> Coded<i64> {
+    let Pointer { target, base, offset, unit } = pointer;
+    let Member { name, optional, .. } = &body.members[target];
+    match (starts[target] - starts[base]).checked_sub(offset) {
+        _ if fields[target].is_omit() => Ok(0),
+        Some(0) if *optional => {
+            Err(format!("it would be 0, which says that `{name}` is omitted").into())
+        }
+        Some(bits) if bits.is_multiple_of(unit) => Ok((bits / unit) as i64),
+        _ => Err(format!("no whole number of its units leads to `{name}`").into()),
+    }
 }
 
 /// The record with the keys that its fields and alternatives call for.

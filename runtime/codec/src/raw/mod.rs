@@ -9,11 +9,13 @@ mod decoder;
 mod description;
 mod direct;
 mod encoder;
+mod intx;
 pub(crate) mod keys;
 mod number;
 mod order;
 mod plan;
 mod string;
+mod utf16;
 
 use direct::Direct;
 use plan::Plan;
@@ -25,7 +27,7 @@ pub use crate::bits::Fill;
 use crate::{Codec, Decoded};
 pub use description::{
     Align, Choice, Description, Extension, ExtensionGroup, Format, Key, Length, LengthTo, Part,
-    Sign, Unit,
+    Pointer, Sign, Unit,
 };
 
 impl HasRawAttributes<Description> for Plans {}

@@ -29,6 +29,9 @@ pub(super) struct Order {
 }
 
 impl Order {
+    pub(super) const BIG_ENDIAN: Self =
+        Self { fill: Fill::FromHigh, from_top: true, reversed: false, low_high: false };
+
     /// `backward` is for a field that has its first unit where a number has its highest bit.
     pub(super) fn of(format: &Format, backward: bool) -> Self {
         let turned = format.reversed_field != backward;

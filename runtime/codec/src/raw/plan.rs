@@ -7,10 +7,13 @@ use sstc_core::Value;
 use sstc_core::types::{Enumerator, Shape, StringKind, TypeId, Types};
 use sstc_core::value::{Kind, View};
 
+use super::intx::IntX;
 use super::number::{Float, Integer};
 use super::order::Order;
 use super::string::Text;
-use super::{Description, Extension, ExtensionGroup, Format, Key, Length, Part, Unit, keys};
+use super::{
+    Description, Extension, ExtensionGroup, Format, Key, Length, Part, Pointer, Unit, keys,
+};
 
 pub(super) struct Plan {
     pub(super) root: Node,
@@ -47,6 +50,7 @@ pub(super) struct Padding {
 /// A structured type names its [`Body`] by index, since types may be recursive.
 pub(super) enum Coding {
     Integer(Integer),
+    IntX(IntX),
     Enumerated(Integer, Box<[RangeInclusive<i64>]>),
     /// In so many bits.
     Boolean(usize),
@@ -68,6 +72,8 @@ pub(super) enum Coding {
 pub(super) struct Body {
     pub(super) members: Vec<Member>,
     pub(super) lengths: Vec<Measure>,
+    /// Each with the member that holds it.
+    pub(super) pointers: Vec<(usize, Pointer)>,
     pub(super) presence: Vec<Key>,
     pub(super) extension_groups: Vec<ExtensionGroup>,
     /// The members in the order in which to try them.
@@ -181,6 +187,7 @@ impl Planner<'_> {
         let integer = |bits| Integer { bits: length.unwrap_or(bits), sign: format.sign };
         let count = length.or(format.exact_length);
         match &self.types[ty].shape {
+            Shape::Integer if format.is_intx => Coding::IntX(IntX(format.sign)),
             Shape::Integer => Coding::Integer(integer(8)),
             Shape::Boolean => Coding::Boolean(length.unwrap_or(1)),
             Shape::Float if length == Some(32) => Coding::Float(Float::Single),
@@ -236,9 +243,12 @@ impl Body {
             members[measure.holder].holds = Some(number);
             measure.fields.iter().for_each(|&field| members[field].covered_by.push(number));
         }
+        let pointer = |(index, member): (usize, &Member)| Some((index, member.rules.pointer?));
+        let pointers: Vec<_> = members.iter().enumerate().filter_map(pointer).collect();
         let groups = &description.extension_groups;
         for (index, member) in members.iter_mut().enumerate() {
             member.is_free = !member.optional
+                && pointers.is_empty()
                 && member.rules == Part { format: member.rules.format.clone(), ..Part::default() }
                 && member.covered_by.is_empty()
                 && !groups.iter().any(|group| group.fields.contains(&index));
@@ -255,6 +265,7 @@ impl Body {
         };
         Self {
             lengths,
+            pointers,
             presence: description.presence.clone(),
             extension_groups: groups.clone(),
             candidates,

@@ -4,12 +4,12 @@ use std::borrow::Cow;
 
 use sstc_core::Value;
 use sstc_core::types::StringKind;
-use sstc_core::value::Sequence;
 
 use super::order::{Field, Order, zeros};
-use super::{Align, Format, Length};
+use super::{Align, Format, Length, utf16};
 use crate::bits::{BitWriter, Fill, RUN, amount, ones};
 use crate::fault::Coded;
+use crate::parts::characters;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Extent {
@@ -32,25 +32,28 @@ pub(super) struct Text {
     swapped_digits: bool,
     /// The highest bit of each octet is for extension, and the order must not move it.
     keeps_top_bit: bool,
+    pub(super) is_utf16: bool,
 }
 
 impl Text {
     pub(super) fn of(kind: StringKind, format: &Format, order: Order) -> Self {
         let unit = kind.unit_bits().unwrap_or(8);
         let is_octets = kind == StringKind::Octet;
+        let is_utf16 = format.is_utf16 && kind == StringKind::Universal;
+        // In UTF-16, the number of characters does not tell that of the octets.
+        let exact = format.exact_length.filter(|_| !is_utf16);
         let extent = match format.length {
             Some(Length::Units(units)) => Extent::Fixed(units),
             Some(Length::Bits(bits)) => Extent::Fixed(bits / unit),
             Some(Length::NullTerminated) => Extent::NullTerminated,
-            Some(Length::Variable) | None => {
-                format.exact_length.map_or(Extent::Variable, Extent::Fixed)
-            }
+            Some(Length::Variable) | None => exact.map_or(Extent::Variable, Extent::Fixed),
         };
         Self {
             kind,
             unit,
             extent,
-            exact: format.exact_length.filter(|_| extent != Extent::NullTerminated),
+            is_utf16,
+            exact: exact.filter(|_| extent != Extent::NullTerminated),
             zeros_first: match kind {
                 StringKind::Octet => format.align == Some(Align::Right),
                 StringKind::Bit => format.align != Some(Align::Left),
@@ -119,14 +122,15 @@ impl Text {
     #[inline]
     fn units(self, value: &Value) -> Coded<Cow<'_, [u8]>> {
         match value.bytes() {
+            _ if self.is_utf16 => Ok(utf16::octets(&characters(value)?).into()),
             Some(units) if self.kind != StringKind::Universal || units.is_ascii() => {
                 Ok(units.into())
             }
-            _ => utf8(value).map(Cow::Owned),
+            _ => Ok(characters(value)?.into_bytes().into()),
         }
     }
 
-    /// The string in a field of `length` units, unless it should be UTF-8 and is not.
+    /// The string in a field of `length` units, unless it should be UTF-8 or UTF-16 and is not.
     pub(super) fn get(
         self,
         order: Order,
@@ -154,6 +158,7 @@ impl Text {
             })
         };
         match self.kind {
+            _ if self.is_utf16 => utf16::string(string.bytes()?),
             StringKind::Universal => str::from_utf8(string.bytes()?).ok().map(Value::from),
             _ => Some(string),
         }
@@ -199,14 +204,5 @@ impl Text {
     /// The rank of a unit in the number that a string spells, and the other way round.
     fn place(self, index: usize, units: usize) -> usize {
         if self.kind == StringKind::Bit { units - 1 - index } else { index }
-    }
-}
-
-fn utf8(string: &Value) -> Coded<Vec<u8>> {
-    let codes = Sequence::of_string(string).map_err(|error| error.to_string())?.units();
-    let character = |code| char::from_u32(code).ok_or(code);
-    match codes.map(character).collect::<Result<String, u32>>() {
-        Ok(text) => Ok(text.into_bytes()),
-        Err(code) => Err(format!("U+{code:04X} has no encoding in UTF-8").into()),
     }
 }

@@ -12,14 +12,25 @@ pub(super) type Path = Vec<String>;
 
 /// An attribute that names fields. The others only change a [`Format`].
 pub(super) enum Rule {
-    LengthTo { fields: Vec<String>, offset: i64 },
+    LengthTo {
+        fields: Vec<String>,
+        offset: i64,
+    },
     LengthIndex(Path),
+    PointerTo(String),
+    /// `PTROFFSET` with a field, and with a number of bits.
+    PointerBase(String),
+    PointerOffset(usize),
     Presence(Vec<Key>),
     CrossTag(Vec<Identification>),
     ForceOmit(Vec<Path>),
     Tag(Vec<Identification>),
     PadAll,
-    ExtensionGroup { extension: Option<Extension>, first: String, last: String },
+    ExtensionGroup {
+        extension: Option<Extension>,
+        first: String,
+        last: String,
+    },
 }
 
 /// `path = value`
@@ -54,8 +65,8 @@ pub(super) type Read<T> = Result<T, Fault>;
 
 const NAMES: &str = "ALIGN BITORDER BITORDERINFIELD BITORDERINOCTET BYTEORDER COMP CROSSTAG \
     EXTENSION_BIT EXTENSION_BIT_GROUP FIELDLENGTH FIELDORDER FORCEOMIT FORMAT HEXORDER LENGTHINDEX \
-    LENGTHTO PADDALL PADDING PADDING_PATTERN PREPADDING PRESENCE REPEATABLE TAG TOPLEVEL UNIT";
-const UNSUPPORTED: [&str; 4] = ["POINTERTO", "PTROFFSET", "IntX", "UTF-16"];
+    LENGTHTO PADDALL PADDING PADDING_PATTERN POINTERTO PREPADDING PRESENCE PTROFFSET PTRUNIT \
+    REPEATABLE TAG TOPLEVEL UNIT";
 
 const BIT_ORDERS: &[(&str, bool)] = &[("lsb", false), ("msb", true)];
 const FILLS: &[(&str, Fill)] = &[("lsb", Fill::FromLow), ("msb", Fill::FromHigh)];
@@ -73,9 +84,6 @@ pub(super) fn read(text: &str, format: &mut Format) -> Read<Vec<(String, Rule)>>
     let (text, mut rules) = (tidy(text), Vec::new());
     for item in split(&text, &[',']) {
         let name = item.split('(').next().unwrap_or(item).trim();
-        if UNSUPPORTED.contains(&name) {
-            return Err(Fault::Unsupported(format!("the RAW attribute {name}")));
-        }
         let rule = match item.split_once('(') {
             None => bare(item, format)?,
             Some((_, rest)) => match rest.rsplit_once(')') {
@@ -95,7 +103,8 @@ pub(super) fn read(text: &str, format: &mut Format) -> Read<Vec<(String, Rule)>>
 fn bare(item: &str, format: &mut Format) -> Read<Option<Rule>> {
     match item.split(' ').collect::<Vec<_>>()[..] {
         ["PADDALL"] => return Ok(Some(Rule::PadAll)),
-        ["UTF-8"] => {}
+        ["UTF-8" | "UTF-16"] => format.is_utf16 = item == "UTF-16",
+        ["IntX"] => format.is_intx = true,
         ["CSN.1", "L/H"] => format.low_high = true,
         ["IEEE754", _] => format.length = Some(Length::Bits(one_of("FORMAT", item, FLOATS)?)),
         [ref sign @ .., bits, "bit" | "bits"] if matches!(sign, [] | ["unsigned"]) => {
@@ -131,7 +140,7 @@ fn with_argument(name: &str, argument: &str, format: &mut Format) -> Read<Option
         "PREPADDING" => format.prepadding = boundary(argument)?,
         "PADDING_PATTERN" => format.padding_pattern = pattern(argument)?,
         "UNIT" if argument == "elements" => format.unit = Unit::Elements,
-        "UNIT" => format.unit = Unit::Bits(unit(argument)?),
+        "UNIT" | "PTRUNIT" => format.unit = Unit::Bits(unit(argument)?),
         _ => return rule(name, argument).map(Some),
     }
     Ok(None)
@@ -140,6 +149,12 @@ fn with_argument(name: &str, argument: &str, format: &mut Format) -> Read<Option
 fn rule(name: &str, argument: &str) -> Read<Rule> {
     Ok(match name {
         "LENGTHINDEX" => Rule::LengthIndex(path(argument)?),
+        "POINTERTO" => Rule::PointerTo(identifier(argument)?),
+        "PTROFFSET" if argument == "0" => Rule::PointerOffset(0),
+        "PTROFFSET" if argument.starts_with(char::is_alphabetic) => {
+            Rule::PointerBase(identifier(argument)?)
+        }
+        "PTROFFSET" => Rule::PointerOffset(positive(argument)?),
         "PRESENCE" => Rule::Presence(keys(argument)?),
         "TAG" => Rule::Tag(identifications(argument)?),
         "CROSSTAG" => Rule::CrossTag(identifications(argument)?),

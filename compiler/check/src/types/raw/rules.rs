@@ -1,6 +1,8 @@
 //! The RAW attributes that name fields, checked against the type and resolved.
 
-use sstc_codec::raw::{Choice, Description, ExtensionGroup, Key, Length, LengthTo, Part, Unit};
+use sstc_codec::raw::{
+    Choice, Description, ExtensionGroup, Key, Length, LengthTo, Part, Pointer, Unit,
+};
 use sstc_core::Constant;
 use sstc_core::types::StringKind;
 
@@ -43,9 +45,7 @@ impl<'db> Resolver<'db> {
                     description.parts[index].is_last_resort |= keys.is_empty();
                 }
             }
-            (Rule::ExtensionGroup { extension, first, last }, Shape::Record { is_set, .. })
-                if !is_set =>
-            {
+            (Rule::ExtensionGroup { extension, first, last }, Shape::Record { .. }) => {
                 let fields = self.field(self.ty, first)?.0..=self.field(self.ty, last)?.0;
                 let groups = &mut description.extension_groups;
                 if fields.is_empty() {
@@ -70,10 +70,10 @@ impl<'db> Resolver<'db> {
         part: &mut Part,
     ) -> Read<()> {
         let shape = self.ty.shape(self.db);
-        let is_record = matches!(shape, Shape::Record { is_set: false, .. });
+        let is_record = matches!(shape, Shape::Record { .. });
         let field = shape.fields().get(index);
         let Some(field) = field.filter(|_| is_record || matches!(rule, Rule::ForceOmit(_))) else {
-            return Err(format!("{name} is for a field of a record").into());
+            return Err(format!("{name} is for a field of a record or set").into());
         };
         let others = || others.rules.iter().map(|written| &written.rule);
         match rule {
@@ -89,9 +89,18 @@ impl<'db> Resolver<'db> {
             Rule::LengthIndex(_) if !others().any(|it| matches!(it, Rule::LengthTo { .. })) => {
                 return Err("LENGTHINDEX needs a LENGTHTO on the same field".into());
             }
+            Rule::PointerTo(target) => {
+                part.pointer = Some(self.pointer(index, target, part.format.unit, others())?);
+            }
+            Rule::PointerBase(_) | Rule::PointerOffset(_)
+                if !others().any(|it| matches!(it, Rule::PointerTo(_))) =>
+            {
+                return Err("PTROFFSET needs a POINTERTO on the same field".into());
+            }
             Rule::Presence(keys) => {
                 let keys = self.keys(self.ty, keys)?;
-                if keys.iter().any(|key| key.path[0] >= index) {
+                let is_ordered = matches!(shape, Shape::Record { is_set: false, .. });
+                if is_ordered && keys.iter().any(|key| key.path[0] >= index) {
                     return Err("PRESENCE can only look at earlier fields".into());
                 }
                 part.presence.extend(keys);
@@ -105,6 +114,40 @@ impl<'db> Resolver<'db> {
             _ => {}
         }
         Ok(())
+    }
+
+    /// The pointer in the field at `index`, which has these `rules`.
+    fn pointer<'r>(
+        &self,
+        index: usize,
+        target: &str,
+        unit: Unit,
+        rules: impl Iterator<Item = &'r Rule>,
+    ) -> Read<Pointer> {
+        let own = self.ty.shape(self.db).fields()[index].ty;
+        if !matches!(own.shape(self.db), Shape::Integer | Shape::Error) {
+            return Err(format!("a pointer is an integer, not `{}`", own.name(self.db)).into());
+        }
+        let Unit::Bits(unit) = unit else { return Err("a pointer cannot count elements".into()) };
+        let mut pointer =
+            Pointer { target: self.field(self.ty, target)?.0, base: index, offset: 0, unit };
+        for rule in rules {
+            match rule {
+                Rule::PointerBase(base) => pointer.base = self.field(self.ty, base)?.0,
+                Rule::PointerOffset(bits) => pointer.offset = *bits,
+                Rule::LengthTo { .. } => {
+                    return Err("a field cannot be a length and a pointer".into());
+                }
+                _ => {}
+            }
+        }
+        if pointer.target <= index || pointer.target < pointer.base {
+            return Err(format!(
+                "`{target}` must come after its pointer and what that counts from"
+            )
+            .into());
+        }
+        Ok(pointer)
     }
 
     /// The path to what holds a length within a field.
@@ -131,9 +174,6 @@ impl<'db> Resolver<'db> {
         let mut fields = Vec::new();
         for name in names {
             let (index, field) = self.field(self.ty, name)?;
-            if fields.contains(&index) {
-                return Err(format!("`{name}` is counted twice").into());
-            }
             let is_list = field.ty.shape(self.db).element().is_some() || field.ty.is_error(self.db);
             if unit == Unit::Elements && (names.len() > 1 || !is_list) {
                 return Err("UNIT(elements) counts the elements of one list".into());
@@ -183,10 +223,14 @@ impl<'db> Resolver<'db> {
     pub(super) fn keys(&self, ty: Ty, keys: &[notation::Key]) -> Read<Vec<Key>> {
         let resolve = |key: &notation::Key| {
             let (path, field) = self.path(ty, &key.path)?;
+            // Real suites test for values that the subtype of the field rules out.
             let value = match field {
                 Some(Field { optional: true, .. }) if key.value == "omit" => Constant::OMIT,
                 _ => Checker::new(self.db, self.def)
-                    .constant_in_text(&key.value, field.map_or(ty, |field| field.ty))
+                    .constant_in_text(
+                        &key.value,
+                        field.map_or(ty, |field| field.ty).unconstrained(self.db),
+                    )
                     .map_err(|why| format!("in `{} = {}`: {why}", key.path.join("."), key.value))?,
             };
             Ok(Key { path, value })

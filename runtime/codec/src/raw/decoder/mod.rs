@@ -1,15 +1,17 @@
 //! From octets to a value. Optional fields, alternatives and elements are found by trying them, so
 //! a failure is cheap, and the work is limited by the length of the input.
 
+mod pointer;
 mod record;
 mod trial;
 
 use std::borrow::Cow;
 use std::cell::RefCell;
 
-use sstc_core::limits::{MAX_LENGTH, MAX_RAW_NESTING, nested_deeper_than};
+use sstc_core::limits::{MAX_INTEGER_BITS, MAX_LENGTH, MAX_RAW_NESTING, nested_deeper_than};
 use sstc_core::{Result, Value, bail, budget};
 
+use super::intx::IntX;
 use super::plan::{Coding, Member, Node, Plan};
 use super::string::{Extent, Text};
 use super::{Decoded, Extension, Fill, Key, keys};
@@ -203,9 +205,23 @@ impl<'a> Decoder<'a> {
             Coding::Float(float) => {
                 Some(float.get(order, octets, self.take(node, float.bits(), want.end)?))
             }
+            Coding::IntX(intx) => self.intx(node, *intx, want.end),
             Coding::String(text) => self.string(node, text, want.end),
             _ => self.structure(node, want),
         }
+    }
+
+    fn intx(&mut self, node: &'a Node, intx: IntX, end: usize) -> Option<Value> {
+        if node.order.fill == Fill::FromLow && !self.position.is_multiple_of(8) {
+            return self
+                .fail(node, Why::Invalid("it starts within an octet, without FIELDORDER(msb)"));
+        }
+        let octets = IntX::size(self.octets, self.position, end);
+        self.spend(node, octets / 16)?;
+        if octets as u64 * 7 > MAX_INTEGER_BITS {
+            return self.fail(node, Why::Invalid("it is larger than the limit for an integer"));
+        }
+        Some(intx.get(self.octets, self.take(node, octets * 8, end)?, octets))
     }
 
     fn string(&mut self, node: &'a Node, text: &Text, end: usize) -> Option<Value> {
@@ -226,7 +242,12 @@ impl<'a> Decoder<'a> {
         self.spend(node, length.min(left) / 16)?;
         self.take(node, length * text.unit + terminator, end)?;
         let string = text.get(node.order, self.octets, start.min(end), length);
-        string.or_else(|| self.fail(node, Why::Invalid("it is not UTF-8")))
+        let why = if text.is_utf16 {
+            "it is not UTF-16 with a byte order mark"
+        } else {
+            "it is not UTF-8"
+        };
+        string.or_else(|| self.fail(node, Why::Invalid(why)))
     }
 
     /// The position after the next octet whose extension bit ends a run.

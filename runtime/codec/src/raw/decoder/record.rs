@@ -3,6 +3,7 @@
 use smallvec::{SmallVec, smallvec};
 use sstc_core::Value;
 
+use super::pointer::Positions;
 use super::{Decoder, Want, Why};
 use crate::raw::plan::{Body, Measure, Member, Node};
 use crate::raw::{Unit, keys};
@@ -17,6 +18,7 @@ struct Progress {
     group_end: usize,
     /// Where each union lies whose keys come later.
     postponed: SmallVec<[(usize, usize); 1]>,
+    positions: Positions,
 }
 
 impl<'a> Decoder<'a> {
@@ -24,7 +26,13 @@ impl<'a> Decoder<'a> {
         self.spend(node, body.members.len())?;
         let (base, start) = (self.stack.len(), self.position);
         let left = smallvec![0; body.lengths.len()];
-        let mut progress = Progress { base, left, group_end: 0, postponed: SmallVec::new() };
+        let mut progress = Progress {
+            base,
+            left,
+            group_end: 0,
+            postponed: SmallVec::new(),
+            positions: Positions::default(),
+        };
         // Looking at the keys as soon as they are read spares the rest of a wrong candidate.
         let keys = if want.tag.is_empty() { &body.presence } else { want.tag };
         let decisive = keys::last_field(keys).filter(|_| body.postponed.is_empty());
@@ -40,6 +48,7 @@ impl<'a> Decoder<'a> {
                 return self.fail(node, Why::Keys);
             }
         }
+        self.position = self.position.max(progress.positions.furthest);
         if !body.postponed.is_empty() {
             self.settle_unions(body, &progress)?;
         }
@@ -56,6 +65,8 @@ impl<'a> Decoder<'a> {
         record: &Want,
         progress: &mut Progress,
     ) -> Option<Value> {
+        let is_pointed_at = body.pointers.is_empty()
+            || self.follow_pointer(body, progress.base, record.end, &mut progress.positions)?;
         let (member, start) = (&body.members[index], self.position);
         let mut want = self.bounds(body, index, record, progress)?;
         let (rules, earlier) = (&member.rules, &self.stack[progress.base..]);
@@ -64,7 +75,8 @@ impl<'a> Decoder<'a> {
             want.given = keys::choose(&rules.choices, earlier);
         }
         let is_possible = || {
-            start < want.end
+            is_pointed_at
+                && start < want.end
                 && !record.omits(index)
                 && keys::hold_among(&rules.presence, earlier)
                 && (rules.choices.is_empty() || want.given.is_some())
@@ -132,7 +144,12 @@ impl<'a> Decoder<'a> {
     }
 
     /// The bits or elements that a length stands for. Its field loses the offset.
-    fn length(&self, measure: &Measure, holder: &Member, field: &mut Value) -> Option<i64> {
+    pub(super) fn length(
+        &self,
+        measure: &Measure,
+        holder: &Member,
+        field: &mut Value,
+    ) -> Option<i64> {
         let Some((text, place)) = self.plan.length_in(measure, holder, field) else {
             return Some(0);
         };

@@ -4,8 +4,8 @@ use sstc_core::Value;
 use sstc_core::limits::MAX_LENGTH;
 
 use super::{Decoder, Limit, Miss, Want, Why};
-use crate::raw::keys;
 use crate::raw::plan::{Body, Coding, Member, Node};
+use crate::raw::{Key, Unit, keys};
 
 impl<'a> Decoder<'a> {
     /// Decodes something that need not be there. If it is not, the position stays.
@@ -60,7 +60,8 @@ impl<'a> Decoder<'a> {
     pub(super) fn set(&mut self, node: &'a Node, body: &'a Body, want: &Want) -> Option<Value> {
         let base = self.stack.len();
         self.stack.resize(base + body.members.len(), Value::OMIT);
-        while self.position < want.end && self.next_of_set(body, base, want)? {}
+        let mut left = vec![0; body.lengths.len()];
+        while self.position < want.end && self.next_of_set(body, base, want, &mut left)? {}
         let mut fields = body.members.iter().zip(&self.stack[base..]);
         match fields.find(|(member, field)| field.is_omit() && !member.optional) {
             Some((missing, _)) if self.position >= want.end => {
@@ -75,19 +76,42 @@ impl<'a> Decoder<'a> {
     }
 
     /// Decodes one more field of a set, or an element of one. Says whether there was any.
-    fn next_of_set(&mut self, body: &'a Body, base: usize, want: &Want) -> Option<bool> {
+    /// `left` has, for each length, the bits or elements that its fields have yet to take.
+    fn next_of_set(
+        &mut self,
+        body: &'a Body,
+        base: usize,
+        want: &Want,
+        left: &mut [i64],
+    ) -> Option<bool> {
         for &index in &body.candidates {
             let member = &body.members[index];
             let (is_new, repeats) = (self.stack[base + index].is_omit(), repeats(member));
             if !(is_new || repeats) || member.optional && want.omits(index) {
                 continue;
             }
-            let inner = Want { given: repeats.then_some(1), ..*want };
+            let Some(mut inner) = self.wanted_in_set(body, member, base, want, left) else {
+                continue;
+            };
+            inner.given = repeats.then_some(1).or(inner.given);
+            let start = self.position;
             let may_be_empty = !member.optional && !repeats;
-            let Some(found) = self.attempt(may_be_empty, |it| it.member(member, index, &inner))?
+            let Some(mut found) =
+                self.attempt(may_be_empty, |it| it.member(member, index, &inner))?
             else {
                 continue;
             };
+            for &length in
+                member.covered_by.iter().filter(|&&it| body.lengths[it].unit != Unit::Elements)
+            {
+                left[length] = left[length].saturating_sub((self.position - start) as i64);
+            }
+            if let Some(length) = member.holds {
+                let Some(whole) = self.length(&body.lengths[length], member, &mut found) else {
+                    return self.fail(&member.node, Why::Invalid("the length is impossible"));
+                };
+                left[length] = left[length].saturating_add(whole);
+            }
             let field = &mut self.stack[base + index];
             match field.items().map(<[_]>::len) {
                 None => *field = found,
@@ -98,6 +122,40 @@ impl<'a> Decoder<'a> {
             return Some(true);
         }
         Some(false)
+    }
+
+    /// What the fields of a set that have been read say about another, unless they rule it out.
+    fn wanted_in_set<'w>(
+        &self,
+        body: &Body,
+        member: &Member,
+        base: usize,
+        set: &Want<'w>,
+        left: &[i64],
+    ) -> Option<Want<'w>> {
+        let (fields, rules) = (&self.stack[base..], &member.rules);
+        let are_known = |keys: &[Key]| keys.iter().all(|key| !fields[key.path[0]].is_omit());
+        if member.optional
+            && are_known(&rules.presence)
+            && !keys::hold_among(&rules.presence, fields)
+        {
+            return None;
+        }
+        let can_choose = rules.choices.iter().all(|choice| are_known(&choice.keys));
+        let given = keys::choose(&rules.choices, fields).filter(|_| can_choose);
+        let mut want = Want { given, ..*set };
+        for &length in &member.covered_by {
+            let (measure, left) = (&body.lengths[length], left[length].max(0) as usize);
+            match measure.unit {
+                _ if fields[measure.holder].is_omit() => {}
+                Unit::Elements => want.given = Some(left),
+                Unit::Bits(unit) if left >= set.end.saturating_sub(self.position) + unit => {
+                    return None;
+                }
+                Unit::Bits(_) => want.end = want.end.min(self.position + left),
+            }
+        }
+        Some(want)
     }
 
     /// Pushes the elements of a list: `count` of them, or as many as there are.

@@ -47,6 +47,7 @@ fn form(node: &Node) -> Form {
 
 fn structure(plan: &Plan, node: &Node, body: &Body) -> Option<Structure> {
     let is_intricate = !body.extension_groups.is_empty()
+        || !body.pointers.is_empty()
         || !body.postponed.is_empty()
         || body.members.iter().any(|member| !member.rules.omitted.is_empty());
     Some(match node.coding {
@@ -157,7 +158,8 @@ fn probe<'a>(plan: &'a Plan, mut node: &'a Node, key: &Key) -> Option<Probe> {
     let (mut offset, mut bit) = (0, 0);
     for &index in &key.path {
         let (Coding::Record(body), true) = (&node.coding, node.is_bare()) else { return None };
-        let (member, earlier) = plan.bodies[*body].members[..=index].split_last()?;
+        let body = Some(&plan.bodies[*body]).filter(|it| it.pointers.is_empty())?;
+        let (member, earlier) = body.members[..=index].split_last()?;
         for member in earlier {
             let leaf = Leaf::of(&member.node, bit).filter(|_| !member.optional)?;
             (offset, bit) = (offset + usize::from(leaf.advance), leaf.next_offset.into());

@@ -1,6 +1,9 @@
 //! What the codecs for text, TEXT and JSON, have in common: how attributes are kept with a type,
 //! and the bounds on a decoder that tries one thing after another.
 
+#[cfg(test)]
+mod tests;
+
 use std::fmt::Debug;
 use std::marker::PhantomData;
 

@@ -1,0 +1,15 @@
+//! Octets through the JSON decoder.
+
+#![no_main]
+
+mod textual;
+
+use std::sync::LazyLock;
+
+use libfuzzer_sys::fuzz_target;
+use sstc_runtime::types::Types;
+
+const MODULE: &str = include_str!("../../compiler/sstc/tests/programs/json/json_attributes.ttcn");
+static TYPES: LazyLock<Types> = LazyLock::new(|| textual::types_of(MODULE));
+
+fuzz_target!(|bytes: &[u8]| textual::decode(&TYPES, "JSON", bytes));
