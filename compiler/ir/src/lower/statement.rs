@@ -132,12 +132,14 @@ impl<'db> Lowerer<'_, 'db> {
         site: SiteId,
         out: &mut Vec<Stmt>,
     ) {
-        let is_part = matches!(self.source.binding(&place.variable), Some(LocalBinding::Part(_)));
         if let Some((old, more)) =
-            self.as_append(&place.variable, value).filter(|_| place.path.is_empty() && !is_part)
+            self.as_append(&place.variable, value).filter(|_| place.path.is_empty())
         {
             if !matches!(&old.kind, Typed::Checked(inner) if self.is_always_bound(inner)) {
                 out.push(Stmt::Eval(self.expr(old), site));
+            }
+            if let Some(LocalBinding::Part(_)) = self.source.binding(&place.variable) {
+                return self.append_to_part(&place.variable, value, more, out);
             }
             let variable = self.variable(&place.variable);
             return out.push(self.append(variable, value, more));
@@ -145,6 +147,27 @@ impl<'db> Lowerer<'_, 'db> {
         let is_unit = matches!(place.path.last(), Some(typed::Step::Unit(..)));
         let (target, value) = (self.locate(&place.variable, &place.path), self.expr(value));
         out.push(self.write_part(target, is_unit, value, site));
+    }
+
+    /// Takes the part out of its holder meanwhile, so that it grows in place and is not copied.
+    fn append_to_part(
+        &mut self,
+        parameter: &typed::Variable,
+        whole: &typed::Expr,
+        more: &'db [typed::Expr],
+        out: &mut Vec<Stmt>,
+    ) {
+        let (part, typing, site) =
+            (self.locate(parameter, &[]), self.typing_of(whole), self.site(whole.span));
+        let more = self.exprs(more).into_iter().map(|it| self.hoist(it, site, out)).collect();
+        let taken = self.temporary(typing);
+        out.extend([
+            Stmt::Assign(taken, self.read_part(&part, typing, site), site),
+            self.write_part(part.clone(), false, Expr::UNBOUND, site),
+            Stmt::Store(taken, Update::Append, more, site),
+            self.write_part(part, false, Expr::load(taken, typing), site),
+            Stmt::Assign(taken, Expr::UNBOUND, site),
+        ]);
     }
 
     /// A list of one element is not built just to be appended.
