@@ -125,7 +125,9 @@ impl Database {
         db
     }
 
-    pub(crate) fn with_storage(storage: salsa::Storage<Self>, sources: Vec<Source>) -> Self {
+    /// For tests that watch which queries run.
+    #[doc(hidden)]
+    pub fn with_storage(storage: salsa::Storage<Self>, sources: Vec<Source>) -> Self {
         let mut db = Self { storage, files: Default::default(), settings: Settings::default() };
         let user_files = sources
             .into_iter()

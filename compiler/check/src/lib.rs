@@ -19,8 +19,6 @@ mod effects;
 mod graph;
 pub mod ide;
 mod ids;
-#[cfg(test)]
-mod incremental_tests;
 mod library;
 mod limits;
 mod modules;

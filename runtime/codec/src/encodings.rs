@@ -17,6 +17,7 @@ const ENCODINGS: &[Encoding] = &[
     Encoding::new(RAW, &raw::Raw),
     Encoding::new(layout::NAS, &layout::Layouts),
     Encoding::new(layout::IP, &layout::Layouts),
+    Encoding::new(layout::GENERAL, &layout::Layouts),
     Encoding::new(TEXT, &text::Text),
     Encoding::new(JSON, &Json { is_pretty: false }),
     Encoding::new("JSON:pretty", &Json { is_pretty: true }).variety_of(JSON, "pretty"),

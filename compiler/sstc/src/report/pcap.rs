@@ -75,7 +75,7 @@ impl Capture {
             // No IP version is 0, so a packet does not start as an NSAPI does.
             (codec::IP, [nsapi @ ..16, rest @ ..]) => ("ip", Some(*nsapi), rest),
             (codec::IP, octets) => ("ip", None, octets),
-            (name, octets) if codec::has_layouts(name) => ("gsm_a_dtap", None, octets),
+            ("TS 24.007", octets) => ("gsm_a_dtap", None, octets),
             (_, octets) => ("data", None, octets),
         };
         let dissector = packet.dissector.as_deref().unwrap_or(dissector);

@@ -32,6 +32,9 @@ pub(crate) const NAS: &str = "TS 24.007";
 /// The encoding of the user plane. It has the same notation, and tells a capture what it holds.
 pub const IP: &str = "IP";
 
+/// The same notation for any other protocol.
+pub(crate) const GENERAL: &str = "layouts";
+
 pub(crate) struct Layouts;
 
 impl Codec for Layouts {
@@ -65,7 +68,7 @@ impl Codec for Layouts {
 
 /// Whether the types of an encoding have layouts. Its ports then carry octets without being told to.
 pub fn has_layouts(encoding: &str) -> bool {
-    [NAS, IP].contains(&encoding)
+    [NAS, IP, GENERAL].contains(&encoding)
 }
 
 /// A fault in the attributes that give a type its layout.

@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex};
 
 use salsa::{EventKind, Storage};
 
-use crate::{Database, FileId, Source};
+use sstc_check::{Database, FileId, Source};
 
 const LIBRARY: &str = "module library {
   type record Pair { integer left, integer right }
