@@ -54,6 +54,7 @@ class Generator:
             self.order = order
             self.across_an_octet()
             self.nested_padding()
+            self.utf16()
         kinds = [self.record] * 8 + [self.synonym] * 3
         kinds += [
             self.tagged_union,
@@ -62,6 +63,9 @@ class Generator:
             self.extended,
             self.grouped,
             self.indexed,
+            self.pointed,
+            self.with_intx,
+            self.measured_set,
         ]
         while len(self.types) < count:
             self.order = self.random.choice(list(self.families))
@@ -412,6 +416,43 @@ class Generator:
         ]
         tags = f"TAG(f0, f0 = {values[0]}; f1, f0 = {values[1]})"
         return self.finish("set", Structure(fields, [tags]), reusable=False)
+
+    def measured_set(self) -> Use:
+        fields = Structure()
+        fields.add(self.length(8).having("LENGTHTO(f1, f2)"))
+        fields.add(self.number(16))
+        fields.add(self.string("octetstring", 1, 5))
+        return self.finish("set", fields, reusable=False)
+
+    # Pointers, IntX and UTF-16
+
+    def pointed(self) -> Use:
+        record, count = Structure(), self.random.randint(1, 3)
+        unit = self.some(self.random.choice(["UNIT(bits)", "PTRUNIT(4)"]))
+        offset = self.some(self.random.choice(["PTROFFSET(8)", "PTROFFSET(f0)"]), share=0.5)
+        for index in range(count):
+            record.add(self.length(16).having(f"POINTERTO(f{count + index})", *unit, *offset))
+        for index in range(count):
+            part = Structure([(self.length(8).having("LENGTHTO(f1)"), False)])
+            part.add(self.string("octetstring", 1, 4))
+            is_optional = index == count - 1 and offset != ("PTROFFSET(8)",)
+            record.add(self.finish("record", part), is_optional)
+        return self.finish("record", record, reusable=False)
+
+    def with_intx(self) -> Use:
+        top = 2 ** self.random.choice([6, 7, 13, 14, 30, 70])
+        sign = self.some("COMP(signbit)", "COMP(2scompl)")[:1]
+        number = self.number(0, 1 - top if sign else 0, top)
+        intx = self.define("integer NAME", replace(number, attributes=("IntX", *sign)), [], False)
+        record = Structure([(self.number(8 if self.order == "lsb" else 4), False), (intx, False)])
+        record.add(self.number(8 if self.order == "lsb" else 4))
+        return self.finish("record", record, reusable=False)
+
+    def utf16(self) -> None:
+        # Titan forgets UTF-16 beside the FIELDORDER that `define` would add.
+        name = f"T{len(self.definitions)}"
+        self.definitions.append(f'type universal charstring {name} with {{ variant "UTF-16" }}')
+        self.types.append(Use(name, lambda: self.literal("charstring", 1, 4)))
 
     # Extension bits
 

@@ -1,4 +1,4 @@
-"""Compares sstc's RAW codec with Titan's on generated types.
+"""Compares sstc's RAW, TEXT and JSON codecs with Titan's on generated types.
 
 Titan encodes some values of each type and decodes what it has encoded. Its answers become the
 expectations of a test case for each type, which sstc runs on both engines.
@@ -15,25 +15,26 @@ import tempfile
 from pathlib import Path
 
 from raw_types import Generator
+from textual_types import JsonGenerator, TextGenerator
 
 VALUES = 4
 CONFIG = (
     '[LOGGING]\nLogFile := "titan.log"\nFileMask := USER | ERROR\n[EXECUTE]\nGenerated.control\n'
 )
 BUILD = (
-    "compiler -w -b -x -X -j -O Generated.ttcn"
+    "compiler -w -b -X -O Generated.ttcn"
     " && g++ -w -O0 -DLINUX -I/usr/include/titan Generated.cc -o titan"
     " -L/usr/lib/titan -lttcn3 -lcrypto -lxml2 && ./titan titan.cfg"
 )
 
 
-def module(generator: Generator, behaviour: list[str]) -> str:
-    lines = ["module Generated {", *generator.definitions, *behaviour, '} with { encode "RAW" }\n']
+def module(definitions: list[str], behaviour: list[str]) -> str:
+    lines = ["module Generated {", *definitions, *behaviour, '} with { encode "RAW" }\n']
     return "\n".join(lines)
 
 
 def ask_titan(
-    folder: Path, generator: Generator, values: dict[str, list[str]]
+    folder: Path, definitions: list[str], values: dict[str, list[str]]
 ) -> list[tuple[str, str, str]]:
     """For each value in turn: its encoding, the status of decoding that, and the decoded value."""
     functions = [
@@ -44,7 +45,7 @@ def ask_titan(
     ]
     calls = [f"show_{name}({value});" for name, each in values.items() for value in each]
     (folder / "Generated.ttcn").write_text(
-        module(generator, [*functions, "control {", *calls, "}"])
+        module(definitions, [*functions, "control {", *calls, "}"])
     )
     (folder / "titan.cfg").write_text(CONFIG)
     done = subprocess.run(
@@ -91,7 +92,11 @@ def compare(sstc: str, folder: Path, seed: int, count: int) -> list[str]:
     generator = Generator(seed)
     generator.grow(count)
     values = {use.type: [use.value() for _ in range(VALUES)] for use in generator.types}
-    answers = ask_titan(folder, generator, values)
+    definitions = generator.definitions
+    for textual in (TextGenerator(seed), JsonGenerator(seed)):
+        definitions.append(textual.group(count // 8))
+        values |= {use.type: [use.value() for _ in range(VALUES)] for use in textual.types}
+    answers = ask_titan(folder, definitions, values)
     remaining, tests = iter(answers), ["type component C {}"]
     for name, each in values.items():
         checks = "\n  ".join(expectation(name, value, next(remaining)) for value in each)
@@ -100,7 +105,7 @@ def compare(sstc: str, folder: Path, seed: int, count: int) -> list[str]:
             f"  {checks}\n  setverdict(pass);\n}}"
         )
     source = folder / "expectations.ttcn"
-    source.write_text(module(generator, tests))
+    source.write_text(module(definitions, tests))
     decoded = sum(status == "0" for _, status, _ in answers)
     print(
         f"seed {seed}: {len(values)} types, {len(answers)} encodings, of which Titan decodes {decoded}"
