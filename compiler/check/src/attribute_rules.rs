@@ -62,15 +62,12 @@ pub(crate) fn of_variant(variant: &Attribute, known: &[&str], is_strict: bool) -
 }
 
 /// The attributes of a module, of its groups and of its imports, whose targets are definitions.
-pub(crate) fn of_module(index: &Index, syntax: &ast::Module) -> Vec<Problem> {
-    let problems = salsa::with_attached_database(|db| {
-        let is_strict = is_strict(db) && index.module.file(db).dialect(db) != Dialect::Sst;
-        let groups = (0..syntax.groups.len()).map(Some).chain([None]);
-        let scopes = groups.map(|group| Scope { db, index, syntax, group, is_strict });
-        let imports = syntax.items.iter().filter(|_| is_strict).flat_map(of_import);
-        scopes.flat_map(|scope| scope.problems()).chain(imports).collect()
-    });
-    problems.expect("only a query asks for the problems of a module")
+pub(crate) fn of_module(db: &dyn Db, index: &Index, syntax: &ast::Module) -> Vec<Problem> {
+    let is_strict = is_strict(db) && index.module.file(db).dialect(db) != Dialect::Sst;
+    let groups = (0..syntax.groups.len()).map(Some).chain([None]);
+    let scopes = groups.map(|group| Scope { db, index, syntax, group, is_strict });
+    let imports = syntax.items.iter().filter(|_| is_strict).flat_map(of_import);
+    scopes.flat_map(|scope| scope.problems()).chain(imports).collect()
 }
 
 fn of_import(item: &ast::Item) -> Vec<Problem> {

@@ -31,7 +31,7 @@ pub(crate) fn module_diagnostics(db: &dyn Db, module: ModuleId) -> Vec<Diagnosti
     if !module.file(db).in_stdlib(db) {
         problems.extend(shadowed_module(db, &syntax.name));
     }
-    problems.extend(crate::attribute_rules::of_module(index(db, module), syntax));
+    problems.extend(crate::attribute_rules::of_module(db, index(db, module), syntax));
     problems.extend(crate::types::raw::outer_problems(syntax));
     for group in &syntax.groups {
         if group.visibility.is_some_and(|visibility| visibility != Visibility::Public) {
