@@ -54,6 +54,21 @@ def ber() -> Iterator[bytes]:
     return per()
 
 
+def text() -> Iterator[bytes]:
+    return quoted_in("compiler/sstc/tests/programs/text/*")
+
+
+def json() -> Iterator[bytes]:
+    return quoted_in("compiler/sstc/tests/programs/json/*")
+
+
+def quoted_in(pattern: str) -> Iterator[bytes]:
+    """Each text in these tests and their snapshots, after a byte that picks the type."""
+    for quoted in set(re.findall(rb'"((?:[^"\\]|\\.|"")*)"', b"\n".join(files(pattern)))):
+        plain = re.sub(rb'\\"|""', b'"', quoted).replace(rb"\r", b"\r").replace(rb"\n", b"\n")
+        yield from (bytes([ty]) + plain for ty in range(16))
+
+
 def config() -> Iterator[bytes]:
     return files("*.cfg")
 
@@ -111,7 +126,9 @@ def record_session(sstc: Path) -> list[bytes]:
     return sides
 
 
-TARGETS = {it.__name__: it for it in [source, codecs, asn1, per, ber, config, link, tables]}
+TARGETS = {
+    it.__name__: it for it in [source, codecs, asn1, per, ber, text, json, config, link, tables]
+}
 
 
 def seed(target: str, inputs: Iterator[bytes]) -> None:
