@@ -52,10 +52,10 @@ fn jumps_stay_within_reach() {
     refused([goto()], "L0 is out of reach");
     refused([goto(), Stmt::Loop(vec![label()], LoopKind::Computing, MAIN)], "L0 is out of reach");
     refused([sequence(goto()), label()], "L0 is out of reach");
-    refused([Stmt::Recover(vec![goto()], MAIN), label()], "L0 is out of reach");
+    refused([goto(), Stmt::Recover(vec![label()], MAIN)], "L0 is out of reach");
     refused([label(), label()], "L0 is defined twice");
     refused([label(), goto()], "the jump back to L0 burns no fuel");
-    refused([sequence(Stmt::Return(int(1), MAIN))], "a return leaves an expression or a `recover`");
+    refused([sequence(Stmt::Return(int(1), MAIN))], "a return leaves an expression");
     refused(
         [Stmt::If(int(1), vec![], vec![], MAIN)],
         "a condition: expected `boolean`, found `integer`",
