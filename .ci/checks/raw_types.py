@@ -452,7 +452,9 @@ class Generator:
         # Titan forgets UTF-16 beside the FIELDORDER that `define` would add.
         name = f"T{len(self.definitions)}"
         self.definitions.append(f'type universal charstring {name} with {{ variant "UTF-16" }}')
-        self.types.append(Use(name, lambda: self.literal("charstring", 1, 4)))
+        # Titan also forgets it for a value that is only a `charstring`.
+        wide = " & char(0, 0, 3, 169)"
+        self.types.append(Use(name, lambda: self.literal("charstring", 1, 4) + wide))
 
     # Extension bits
 
