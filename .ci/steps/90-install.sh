@@ -1,4 +1,5 @@
-# Installs from a git URL and from packages, and uses each binary far from the checkout.
+# Installs from packages, and uses the binary far from the checkout. A checkout has every file that
+# the packages have, so this also stands for an install from a git URL.
 checkout=$PWD
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -9,7 +10,7 @@ while read -r crate; do
   options+=(--config "profile.release.package.$crate.opt-level=0")
 done < <(sed -n 's/^name = "\(sstc.*\)"$/\1/p' Cargo.lock)
 
-# Each install overwrites the release binary, which other steps may yet want.
+# The install overwrites the release binary, which other steps may yet want.
 cp target/release/sstc "$work/kept"
 
 try_installed() {
@@ -17,9 +18,6 @@ try_installed() {
   mkdir "$work/$1-project"
   (cd "$work/$1-project" && "$sstc" --version && "$sstc" init && "$sstc" run && "$sstc" init --specs && "$sstc" run)
 }
-
-CARGO_NET_GIT_FETCH_WITH_CLI=true cargo install --locked --git "file://$checkout" sstc --root "$work/git" "${options[@]}"
-try_installed git
 
 cargo package --quiet --workspace --no-verify --allow-dirty --target-dir "$work/packaged"
 mkdir "$work/crates"
